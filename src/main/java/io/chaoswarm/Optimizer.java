@@ -1,0 +1,195 @@
+package io.chaoswarm;
+
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.method.Method;
+import io.chaoswarm.algorithm.method.Settings;
+import io.chaoswarm.engine.DeviceException;
+import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.model.EvaluationException;
+import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.support.Numbers;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Describes a search and runs it. It is immutable: each setter returns a new optimizer.
+ *
+ * <pre>{@code
+ * Result result = Optimizer.of(problem).seed(1).stop(Stop.evaluations(100_000)).run();
+ * }</pre>
+ */
+public final class Optimizer {
+  private static final int MOST_PARTICLES = 100_000_000;
+  private static final int MOST_THREADS = 4096;
+
+  /** Bounds the memory that {@link #evaluate} takes beside the points themselves. */
+  private static final int NUMBERS_PER_BATCH = 1 << 20;
+
+  private final Model model;
+  private Algorithm algorithm = Algorithm.pso();
+  private Stop stop = Stop.standard();
+  private Device device = Device.auto();
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private @Nullable Integer particles;
+  private @Nullable Long seed;
+  private List<Listeners.Entry> listeners = List.of();
+
+  private Optimizer(Model model) {
+    this.model = model;
+  }
+
+  /** An optimizer with the default method, for 1,000 iterations, on the device that suits. */
+  public static Optimizer of(Problem problem) {
+    return new Optimizer(problem.model());
+  }
+
+  private Optimizer changed(Consumer<Optimizer> change) {
+    Optimizer copy = new Optimizer(model);
+    copy.algorithm = algorithm;
+    copy.stop = stop;
+    copy.device = device;
+    copy.threads = threads;
+    copy.particles = particles;
+    copy.seed = seed;
+    copy.listeners = listeners;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** Sets the method. */
+  public Optimizer algorithm(Algorithm chosen) {
+    return changed(copy -> copy.algorithm = Objects.requireNonNull(chosen, "algorithm"));
+  }
+
+  /** Sets the size of the swarm, in place of the method's own default. */
+  public Optimizer particles(int count) {
+    checkCount("particles", count, MOST_PARTICLES);
+    return changed(copy -> copy.particles = count);
+  }
+
+  /** Sets the seed. Without one, each run draws its own and reports it. */
+  public Optimizer seed(long value) {
+    return changed(copy -> copy.seed = value);
+  }
+
+  /** Sets when the run ends, in place of any earlier rule; {@link Stop#or} combines rules. */
+  public Optimizer stop(Stop rule) {
+    return changed(copy -> copy.stop = Objects.requireNonNull(rule, "rule"));
+  }
+
+  /** Sets where it runs. */
+  public Optimizer device(Device chosen) {
+    return changed(copy -> copy.device = Objects.requireNonNull(chosen, "device"));
+  }
+
+  /** Sets the threads of the Java back end and of a Java objective; the default is one a core. */
+  public Optimizer threads(int count) {
+    checkCount("threads", count, MOST_THREADS);
+    return changed(copy -> copy.threads = count);
+  }
+
+  /**
+   * Adds a listener that is called after the first swarm and after each iteration, on the thread
+   * that runs the search. It leaves the result unchanged.
+   */
+  public Optimizer listener(Consumer<Progress> listener) {
+    return listener(Duration.ZERO, listener);
+  }
+
+  /**
+   * Adds a listener that is called at the start, at the end, and between them at most this often. A
+   * device then need not wait for the host after each iteration.
+   */
+  public Optimizer listener(Duration interval, Consumer<Progress> listener) {
+    Listeners.Entry entry =
+        new Listeners.Entry(
+            Objects.requireNonNull(listener, "listener"), TimeUnit.NANOSECONDS.convert(interval));
+    return changed(
+        copy -> copy.listeners = Stream.concat(listeners.stream(), Stream.of(entry)).toList());
+  }
+
+  private static void checkCount(String what, int count, int most) {
+    if (count < 1 || count > most) {
+      throw new IllegalArgumentException(
+          "the number of "
+              + what
+              + " must be from 1 to "
+              + Numbers.grouped(most)
+              + ", not "
+              + Numbers.grouped(count));
+    }
+  }
+
+  /**
+   * Runs the search to its end. Interrupting the thread ends it early, with the best so far.
+   *
+   * @throws IllegalArgumentException if settings conflict or the swarm cannot fit
+   * @throws DeviceUnavailableException if the device that was asked for is missing
+   * @throws RunFailedException if the objective, a listener or the device fails
+   */
+  public Result run() {
+    try (Run run = start()) {
+      return run.finish();
+    }
+  }
+
+  /** Sets the search up without evaluating anything, for stepping or cancelling. Close it. */
+  public Run start() {
+    long began = System.nanoTime();
+    Settings settings = algorithm.checkedSettings();
+    int size = Objects.requireNonNullElse(particles, algorithm.method().defaultParticles());
+    // Small enough to type, and to pass through a reader that keeps JSON numbers as doubles.
+    long runSeed = seed == null ? ThreadLocalRandom.current().nextLong(1L << 40) : seed;
+    long planned = Referee.plannedIterations(stop, size);
+    Placement.Placed placed = new Placement(model, size, runSeed, threads).place(device, planned);
+    Method.Search search =
+        algorithm.method().search(placed.swarm(), settings, new Method.Plan(runSeed, planned));
+    Result.Setup setup =
+        new Result.Setup(
+            algorithm, size, runSeed, placed.choice(), Duration.ofNanos(System.nanoTime() - began));
+    return new Run(
+        setup, placed.swarm(), search, stop, new Referee(stop, model), new Listeners(listeners));
+  }
+
+  /**
+   * Evaluates points on the chosen device, as given, even outside the box. An exception of the
+   * objective reaches the caller as the cause of an {@link IllegalStateException}.
+   */
+  public List<Solution> evaluate(double[]... points) {
+    for (int i = 0; i < points.length; i++) {
+      if (points[i].length != model.dimension()) {
+        throw new IllegalArgumentException(
+            "point "
+                + (i + 1)
+                + " has "
+                + Numbers.counted(points[i].length, "number")
+                + ", but the problem has "
+                + Numbers.counted(model.dimension(), "variable"));
+      }
+    }
+    int batch = Math.max(1, Math.min(points.length, NUMBERS_PER_BATCH / model.dimension()));
+    List<Solution> solutions = new ArrayList<>();
+    try (Swarm swarm =
+        new Placement(model, batch, 0, threads).place(device, points.length / batch - 1).swarm()) {
+      for (int first = 0; first < points.length; first += batch) {
+        solutions.addAll(
+            swarm.evaluate(
+                Arrays.asList(points).subList(first, Math.min(points.length, first + batch))));
+      }
+    } catch (EvaluationException | DeviceException e) {
+      throw new IllegalStateException(e.getMessage(), e.getCause());
+    }
+    return Collections.unmodifiableList(solutions);
+  }
+}

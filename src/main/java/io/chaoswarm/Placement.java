@@ -1,0 +1,146 @@
+package io.chaoswarm;
+
+import io.chaoswarm.engine.Backend;
+import io.chaoswarm.engine.DeviceException;
+import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.engine.Work;
+import io.chaoswarm.engine.java.JavaBackend;
+import io.chaoswarm.engine.java.Vectors;
+import io.chaoswarm.engine.opencl.OpenClBackend;
+import io.chaoswarm.engine.opencl.OpenClDevice;
+import io.chaoswarm.engine.opencl.OpenClDevices;
+import io.chaoswarm.engine.opencl.WorkShape;
+import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.support.Numbers;
+import io.chaoswarm.support.Workers;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Chooses a device for a run, and sets its back end up. */
+final class Placement {
+  private static final Logger LOG = LoggerFactory.getLogger(Placement.class);
+
+  /** In primitive operations: below this, an iteration takes less time than its launches. */
+  private static final double LEAST_PER_ITERATION = 1e6;
+
+  /** Below this, the whole run takes less time than loading OpenCL. */
+  private static final double LEAST_IN_ALL = 5e8;
+
+  private static final String ASKED = "as asked";
+
+  record Placed(Swarm swarm, DeviceChoice choice) {}
+
+  private final Model model;
+  private final int particles;
+  private final long seed;
+  private final int threads;
+
+  Placement(Model model, int particles, long seed, int threads) {
+    this.model = model;
+    this.particles = particles;
+    this.seed = seed;
+    this.threads = threads;
+  }
+
+  Placed place(Device device, long iterations) {
+    try {
+      return switch (device.kind) {
+        case AUTO -> automatic(iterations);
+        case JAVA -> onJava(ASKED);
+        case OPENCL, GPU -> onOpenCl(find(device), ASKED);
+      };
+    } catch (DeviceException.DoesNotFit e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    } catch (DeviceException e) {
+      throw new DeviceUnavailableException(device, e);
+    }
+  }
+
+  private Placed automatic(long iterations) {
+    double perIteration = particles * Work.perParticle(model);
+    if (model.objective() instanceof Objective.Host) {
+      return onJava("the objective runs on the host, so the swarm stays there too");
+    } else if (perIteration < LEAST_PER_ITERATION) {
+      return onJava("the swarm is too small to gain from OpenCL");
+    } else if (perIteration * ((double) iterations + 1) < LEAST_IN_ALL) {
+      return onJava("the run is too short to gain from OpenCL");
+    }
+    OpenClDevice device;
+    try {
+      device = find(Device.opencl());
+    } catch (DeviceException e) {
+      return onJava(String.valueOf(e.getMessage()));
+    }
+    if (device.isCpu()
+        && threads < Math.min(device.computeUnits, Runtime.getRuntime().availableProcessors())) {
+      return onJava("OpenCL would use more than " + Numbers.counted(threads, "thread"));
+    }
+    try {
+      return onOpenCl(
+          device,
+          device.isGpu() ? "a GPU is present" : "an OpenCL runtime is present, though no GPU");
+    } catch (DeviceException e) {
+      return fallBack(e);
+    }
+  }
+
+  private Placed fallBack(DeviceException failure) {
+    try {
+      Placed placed = onJava(String.valueOf(failure.getMessage()));
+      LOG.warn("running in Java, since {}", failure.getMessage());
+      return placed;
+    } catch (DeviceException.DoesNotFit e) {
+      throw new IllegalArgumentException(
+          e.getMessage() + "; on OpenCL, " + failure.getMessage(), e);
+    }
+  }
+
+  private static OpenClDevice find(Device asked) {
+    OpenClDevices devices = OpenClDevices.find();
+    List<OpenClDevice> all = devices.all();
+    if (all.isEmpty()) {
+      throw new DeviceException(devices.whyNone());
+    }
+    List<OpenClDevice> matching =
+        all.stream()
+            .filter(each -> asked.index == Device.ANY || each.index == asked.index)
+            .filter(each -> asked.kind != Device.Kind.GPU || each.isGpu())
+            .toList();
+    if (matching.isEmpty()) {
+      throw new DeviceException(
+          "OpenCL has only "
+              + all.stream()
+                  .map(each -> "opencl:" + each.index + ", the " + each.kind() + " " + each.name)
+                  .collect(Collectors.joining("; ")));
+    }
+    return matching.stream()
+        .filter(each -> each.hasDouble)
+        .max(Comparator.comparing(OpenClDevice::isGpu).thenComparing(each -> each.computeUnits))
+        .orElseThrow(() -> new DeviceException(matching.get(0).name + " has no double precision"));
+  }
+
+  private Placed onOpenCl(OpenClDevice device, String reason) {
+    Backend backend = OpenClBackend.open(model, particles, seed, device, WorkShape.of(device));
+    return new Placed(
+        new Swarm(model, particles, backend, new Workers(threads)),
+        new DeviceChoice("opencl", device.name, reason));
+  }
+
+  private Placed onJava(String reason) {
+    Workers workers = new Workers(threads);
+    Vectors vectors = Vectors.available();
+    Backend backend = JavaBackend.open(model, particles, seed, workers, vectors);
+    String name =
+        "Java "
+            + Runtime.version().feature()
+            + ", "
+            + Numbers.counted(threads, "thread")
+            + (vectors == Vectors.NEVER ? ", no Vector API" : ", Vector API");
+    return new Placed(
+        new Swarm(model, particles, backend, workers), new DeviceChoice("java", name, reason));
+  }
+}

@@ -1,0 +1,66 @@
+package io.chaoswarm;
+
+import io.chaoswarm.engine.Ranking;
+import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.problem.model.Columns;
+import io.chaoswarm.problem.model.Model;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Applies a run's stop rules. */
+final class Referee {
+  /** The length of a run without a rule, and of a schedule without a budget. */
+  static final long USUAL_ITERATIONS = 1000;
+
+  private final Stop stop;
+  private final double target;
+  private double violation = Double.NaN;
+  private double value = Double.NaN;
+  private long improvedAt;
+
+  Referee(Stop given, Model model) {
+    boolean onlyTargets =
+        !given.hasBudget() && given.stall == Stop.NEVER && given.conditions.isEmpty();
+    stop = onlyTargets ? given.or(Stop.stall(USUAL_ITERATIONS)) : given;
+    double sign = model.columns().maximised().get(0) ? -1 : 1;
+    target = stop.targets.stream().mapToDouble(each -> sign * each).max().orElse(Double.NaN);
+  }
+
+  /** The iterations that the budget allows. It never depends on the clock. */
+  static long plannedIterations(Stop stop, int particles) {
+    long paid = stop.evaluations == Stop.NEVER ? Stop.NEVER : (stop.evaluations - 1) / particles;
+    long planned = Math.min(stop.iterations, paid);
+    return planned == Stop.NEVER ? USUAL_ITERATIONS : planned;
+  }
+
+  /** The rule that ends the run after this many iterations, or null. */
+  @Nullable StopReason verdict(
+      long iterations, Swarm swarm, long nanos, Supplier<Progress> progress) {
+    if (stop.stall != Stop.NEVER || !stop.targets.isEmpty()) {
+      swarm.catchUp();
+      if (Ranking.beats(
+          swarm.bestScore(Columns.VIOLATION), swarm.bestScore(Columns.VALUE), violation, value)) {
+        violation = swarm.bestScore(Columns.VIOLATION);
+        value = swarm.bestScore(Columns.VALUE);
+        improvedAt = iterations;
+      }
+    }
+    if (violation == 0 && value <= target) {
+      return StopReason.TARGET;
+    }
+    for (Predicate<Progress> condition : stop.conditions) {
+      if (condition.test(progress.get())) {
+        return StopReason.CONDITION;
+      }
+    }
+    if (iterations >= stop.iterations) {
+      return StopReason.ITERATIONS;
+    } else if (swarm.evaluations() >= stop.evaluations) {
+      return StopReason.EVALUATIONS;
+    } else if (iterations - improvedAt >= stop.stall) {
+      return StopReason.STALL;
+    }
+    return nanos >= stop.nanos ? StopReason.TIME : null;
+  }
+}

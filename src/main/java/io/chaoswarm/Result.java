@@ -1,0 +1,96 @@
+package io.chaoswarm;
+
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.problem.Solution;
+import io.chaoswarm.support.Numbers;
+import java.time.Duration;
+
+/** What a run found, and all that is needed to repeat it. It is immutable. */
+public final class Result {
+  /** What is settled before the first evaluation. */
+  record Setup(Algorithm algorithm, int particles, long seed, DeviceChoice device, Duration time) {}
+
+  private final Setup setup;
+  private final Progress last;
+  private final StopReason stopReason;
+
+  Result(Setup setup, Progress last, StopReason stopReason) {
+    this.setup = setup;
+    this.last = last;
+    this.stopReason = stopReason;
+  }
+
+  Progress progress() {
+    return last;
+  }
+
+  /** The best point. Evaluating its position gives its value, to the bit. */
+  public Solution best() {
+    return last.best();
+  }
+
+  /** Whether the best point is feasible and has a finite value. */
+  public boolean found() {
+    return best().feasible() && Double.isFinite(best().value());
+  }
+
+  /** Why the run ended. */
+  public StopReason stopReason() {
+    return stopReason;
+  }
+
+  /** The iterations done after the first swarm. */
+  public long iterations() {
+    return last.iterations();
+  }
+
+  /** The points evaluated. */
+  public long evaluations() {
+    return last.evaluations();
+  }
+
+  /** The time spent searching. */
+  public Duration elapsed() {
+    return last.elapsed();
+  }
+
+  /** The time spent before the search, on finding a device, compiling and allocating. */
+  public Duration setupTime() {
+    return setup.time();
+  }
+
+  /** The method and its settings. */
+  public Algorithm algorithm() {
+    return setup.algorithm();
+  }
+
+  /** The size of the swarm. */
+  public int particles() {
+    return setup.particles();
+  }
+
+  /** The seed, whether given or drawn. */
+  public long seed() {
+    return setup.seed();
+  }
+
+  /** Where it ran, and why there. */
+  public DeviceChoice device() {
+    return setup.device();
+  }
+
+  @Override
+  public String toString() {
+    return (found() ? "" : "no feasible point of finite value; ")
+        + best()
+        + " ("
+        + algorithm().name()
+        + ", seed "
+        + seed()
+        + ", "
+        + Numbers.counted(evaluations(), "evaluation")
+        + ", "
+        + device().name()
+        + ")";
+  }
+}

@@ -1,0 +1,104 @@
+package io.chaoswarm.benchmark;
+
+import io.chaoswarm.problem.Bounds;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A classic test function, as a formula like any user's.
+ *
+ * @param halfWidth its box is this far from 0 each way
+ * @param optimum a coordinate of its minimum, by index from 0; null if it cannot be moved
+ * @param whyFixed why it cannot be moved, if so
+ */
+record Classic(
+    String name,
+    String formula,
+    double halfWidth,
+    Size size,
+    @Nullable IntToDoubleFunction optimum,
+    String whyFixed) {
+  /** The dimensions it is defined for. */
+  record Size(int standard, int least, boolean fixed) {}
+
+  private static final Size ANY = new Size(30, 1, false);
+  private static final Size PLANE = new Size(2, 2, true);
+
+  static final List<Classic> ALL =
+      List.of(
+          movable("sphere", "sum(x[i]^2 for i in 1:n)", 100, ANY, d -> 0),
+          movable(
+              "rosenbrock",
+              "sum(100*(x[i+1] - x[i]^2)^2 + (x[i] - 1)^2 for i in 1:n-1)",
+              30,
+              new Size(30, 2, false),
+              d -> 1),
+          movable(
+              "rastrigin", "sum(x[i]^2 - 10*cos(2*pi*x[i]) + 10 for i in 1:n)", 5.12, ANY, d -> 0),
+          movable(
+              "griewank",
+              "1 - prod(cos(x[i]/sqrt(i)) for i in 1:n) + sum(x[i]^2 for i in 1:n)/4000",
+              600,
+              ANY,
+              d -> 0),
+          movable(
+              "ackley",
+              "20*(1 - exp(-0.2*sqrt(mean(x[i]^2 for i in 1:n)))) + (exp(1) -"
+                  + " exp(mean(cos(2*pi*x[i]) for i in 1:n)))",
+              32.768,
+              ANY,
+              d -> 0),
+          new Classic(
+              "schwefel",
+              "sum(418.9828872724338 - x[i]*sin(sqrt(abs(x[i]))) for i in 1:n)",
+              500,
+              ANY,
+              null,
+              "it has lower values just outside its box, which would come inside"),
+          new Classic(
+              "step",
+              "sum(floor(x[i]) for i in 1:n)",
+              5.12,
+              new Size(5, 1, false),
+              null,
+              "its minimum is a corner of the box, and would change its value"),
+          movable(
+              "goldstein-price",
+              "(1 + (x[1] + x[2] + 1)^2 * (19 - 14*x[1] + 3*x[1]^2 - 14*x[2] + 6*x[1]*x[2] +"
+                  + " 3*x[2]^2)) * (30 + (2*x[1] - 3*x[2])^2 * (18 - 32*x[1] + 12*x[1]^2 + 48*x[2]"
+                  + " - 36*x[1]*x[2] + 27*x[2]^2))",
+              2,
+              PLANE,
+              d -> d == 0 ? 0 : -1),
+          movable(
+              "schaffer",
+              "0.5 + (sin(sqrt(x[1]^2 + x[2]^2))^2 - 0.5) / (1 + 0.001*(x[1]^2 + x[2]^2))^2",
+              4,
+              PLANE,
+              d -> 0));
+
+  private static Classic movable(
+      String name, String formula, double halfWidth, Size size, IntToDoubleFunction optimum) {
+    return new Classic(name, formula, halfWidth, size, optimum, "");
+  }
+
+  void checkDimension(int dimension) {
+    Bounds.checkDimension(dimension);
+    if (dimension < size.least() || (size.fixed() && dimension != size.standard())) {
+      throw new IllegalArgumentException(
+          name
+              + " has "
+              + (size.fixed() ? "exactly " : "at least ")
+              + size.least()
+              + " variables, not "
+              + dimension);
+    }
+  }
+
+  void checkMovable() {
+    if (optimum == null) {
+      throw new IllegalArgumentException(name + " cannot be shifted or rotated: " + whyFixed);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package io.chaoswarm.benchmark;
+
+import io.chaoswarm.engine.Threefry;
+import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.support.Numbers;
+import java.util.Arrays;
+
+/** Seeded shifts and rotations, which take a function's minimum off the centre and the axes. */
+final class Motion {
+  /** Making the matrix takes time in the cube of this. */
+  private static final int MOST_ROTATED = 2000;
+
+  private static final double FARTHEST_IN_HALF_WIDTHS = 0.4;
+
+  private Motion() {}
+
+  /** Where a shift takes the minimum. One that would leave the box goes the other way. */
+  static double[] shifted(double[] optimum, Bounds box, long seed) {
+    double[] moved = new double[optimum.length];
+    for (int d = 0; d < moved.length; d++) {
+      double u = Threefry.uniform(seed, Threefry.Purpose.SHIFT.key(0), 0, d);
+      double offset = FARTHEST_IN_HALF_WIDTHS * (box.upper(d) - box.lower(d)) * (u - 0.5);
+      double forward = optimum[d] + offset;
+      moved[d] = box.lower(d) <= forward && forward <= box.upper(d) ? forward : optimum[d] - offset;
+    }
+    return moved;
+  }
+
+  /** A uniformly random orthogonal matrix, row by row: Gram-Schmidt on normal numbers. */
+  static double[] rotation(int size, long seed) {
+    if (size < 2 || size > MOST_ROTATED) {
+      throw new IllegalArgumentException(
+          "a rotation needs from 2 to "
+              + Numbers.grouped(MOST_ROTATED)
+              + " variables, not "
+              + Numbers.grouped(size));
+    }
+    // By hand, since a library's order of sums could change the problem from version to version.
+    double[][] rows = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      double[] row = rows[i];
+      for (int j = 0; j < size; j++) {
+        row[j] = normal(seed, i, j);
+      }
+      for (int earlier = 0; earlier < i; earlier++) {
+        double overlap = dot(row, rows[earlier]);
+        for (int j = 0; j < size; j++) {
+          row[j] -= overlap * rows[earlier][j];
+        }
+      }
+      double length = Math.sqrt(dot(row, row));
+      Arrays.setAll(row, j -> row[j] / length);
+    }
+    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int j = 0; j < a.length; j++) {
+      sum += a[j] * b[j];
+    }
+    return sum;
+  }
+
+  private static double normal(long seed, int row, int column) {
+    double u = Threefry.uniform(seed, Threefry.Purpose.ROTATE.key(0), row, column);
+    double turn = Threefry.uniform(seed, Threefry.Purpose.ROTATE.key(1), row, column);
+    return Math.sqrt(-2 * StrictMath.log(1 - u)) * StrictMath.cos(2 * Math.PI * turn);
+  }
+}

@@ -1,0 +1,5 @@
+/** The built-in problems: {@link Benchmark}. */
+@NullMarked
+package io.chaoswarm.benchmark;
+
+import org.jspecify.annotations.NullMarked;

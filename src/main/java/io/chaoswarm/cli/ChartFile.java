@@ -1,0 +1,71 @@
+package io.chaoswarm.cli;
+
+import io.chaoswarm.support.Failures;
+import java.awt.Color;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.VectorGraphicsEncoder;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYChartBuilder;
+
+/** A picture to be written, as PNG or SVG by its name. */
+final class ChartFile {
+  private final Path path;
+  private final boolean svg;
+
+  ChartFile(Path path) {
+    this.path = path;
+    String name = path.toString().toLowerCase(Locale.ROOT);
+    svg = name.endsWith(".svg");
+    if (!svg && !name.endsWith(".png")) {
+      throw new IllegalArgumentException(
+          "--plot takes a name that ends in .png or .svg, not '" + path + "'");
+    }
+  }
+
+  /** An empty chart in the project's style. */
+  static XYChart chart(String title, String across, String up) {
+    XYChart chart =
+        new XYChartBuilder()
+            .width(900)
+            .height(560)
+            .title(title)
+            .xAxisTitle(across)
+            .yAxisTitle(up)
+            .build();
+    chart
+        .getStyler()
+        .setLegendVisible(false)
+        .setChartBackgroundColor(Color.WHITE)
+        .setChartPadding(16);
+    chart.getStyler().setSeriesColors(new Color[] {new Color(0x1F5FA8)});
+    chart.getStyler().setPlotGridLinesColor(new Color(0xDDDDDD)).setXAxisTickMarkSpacingHint(120);
+    return chart;
+  }
+
+  /** Draws and writes it, and returns what went wrong, if anything did. */
+  Optional<String> write(Supplier<XYChart> drawing) {
+    try {
+      ByteArrayOutputStream picture = new ByteArrayOutputStream();
+      if (svg) {
+        VectorGraphicsEncoder.saveVectorGraphic(
+            drawing.get(), picture, VectorGraphicsEncoder.VectorGraphicsFormat.SVG);
+      } else {
+        BitmapEncoder.saveBitmap(drawing.get(), picture, BitmapEncoder.BitmapFormat.PNG);
+      }
+      Files.write(path, picture.toByteArray());
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of("cannot write " + path + ": " + Failures.describe(e));
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      return Optional.of(
+          "cannot draw " + path + ", for which Java needs fontconfig and a font: " + e);
+    }
+  }
+}

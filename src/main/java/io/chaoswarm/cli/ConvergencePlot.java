@@ -1,0 +1,99 @@
+package io.chaoswarm.cli;
+
+import io.chaoswarm.Progress;
+import io.chaoswarm.Result;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.Solution;
+import io.chaoswarm.support.Numbers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** Draws the best value against evaluations, from a bounded number of points. */
+final class ConvergencePlot implements Watcher {
+  private static final int MOST_POINTS = 4000;
+
+  /** Axes overflow past this. */
+  private static final double LARGEST_DRAWN = 1e300;
+
+  private record Point(double evaluations, double value) {}
+
+  private final ChartFile file;
+  private final Problem problem;
+  private List<Point> points = new ArrayList<>();
+  private long every = 1;
+
+  ConvergencePlot(Path path, Problem problem) {
+    file = new ChartFile(path);
+    this.problem = problem;
+  }
+
+  @Override
+  public void observe(Progress progress) {
+    if (progress.iterations() % every == 0) {
+      add(progress.evaluations(), progress.best());
+    }
+    if (points.size() >= MOST_POINTS) {
+      List<Point> all = points;
+      points =
+          IntStream.range(0, all.size() / 2)
+              .mapToObj(i -> all.get(2 * i))
+              .collect(Collectors.toCollection(ArrayList::new));
+      every *= 2;
+    }
+  }
+
+  private void add(long evaluations, Solution best) {
+    if (best.feasible() && Math.abs(best.value()) <= LARGEST_DRAWN) {
+      points.add(new Point((double) evaluations, best.value()));
+    }
+  }
+
+  @Override
+  public Optional<String> finish(Result result) {
+    add(result.evaluations(), result.best());
+    String title = result.algorithm().name() + " on " + problem + ", seed " + result.seed();
+    return file.write(() -> chart(title));
+  }
+
+  private XYChart chart(String title) {
+    double[] values = points.stream().mapToDouble(Point::value).toArray();
+    double lowest = Arrays.stream(values).min().orElse(0);
+    double highest = Arrays.stream(values).max().orElse(0);
+    double lowestPositive = Arrays.stream(values).filter(value -> value > 0).min().orElse(highest);
+    boolean logarithmic = lowest >= 0 && highest > 100 * lowestPositive;
+    XYChart chart =
+        ChartFile.chart(
+            values.length == 0 ? title + ": no feasible finite value" : title,
+            "evaluations",
+            logarithmic && lowest == 0 ? "best value (0 drawn at the bottom)" : "best value");
+    chart
+        .getStyler()
+        .setxAxisTickLabelsFormattingFunction(count -> Numbers.grouped(Math.round(count)));
+    if (logarithmic) {
+      // The library's own logarithmic axis fails on the range that a converging run spans.
+      Arrays.setAll(
+          values,
+          i -> Math.log10(values[i] == 0 ? lowestPositive : values[i]) - (values[i] == 0 ? 1 : 0));
+      chart
+          .getStyler()
+          .setyAxisTickLabelsFormattingFunction(power -> Numbers.rounded(Math.pow(10, power), 3));
+    } else {
+      chart.getStyler().setyAxisTickLabelsFormattingFunction(value -> Numbers.rounded(value, 10));
+    }
+    XYSeries series =
+        values.length == 0
+            ? chart.addSeries("best", new double[1], new double[] {Double.NaN})
+            : chart.addSeries(
+                "best", points.stream().mapToDouble(Point::evaluations).toArray(), values);
+    series.setMarker(values.length > 2 ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE);
+    return chart;
+  }
+}

@@ -1,0 +1,88 @@
+package io.chaoswarm.cli;
+
+import io.chaoswarm.Optimizer;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.Solution;
+import io.chaoswarm.support.Numbers;
+import io.chaoswarm.table.PointList;
+import io.chaoswarm.table.TextFile;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code chaoswarm eval}. */
+@Command(
+    name = "eval",
+    description = "Print the objective values of given points.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100)
+final class EvalCommand implements Subcommand {
+  @Mixin ProblemOptions problemOptions;
+
+  @Option(
+      names = "--points",
+      required = true,
+      paramLabel = "FILE",
+      description = "One point a row, with or without a header; - is standard input.")
+  String points = "";
+
+  @Mixin DeviceOptions device;
+
+  @Option(names = "--json", description = "Print one JSON object in place of CSV.")
+  boolean json;
+
+  @Override
+  public int run(PrintWriter out, PrintWriter err) {
+    Problem problem = problemOptions.problem(false);
+    Optimizer optimizer = device.applyTo(Optimizer.of(problem));
+    TextFile file =
+        points.equals("-")
+            ? TextFile.of("standard input", System.in)
+            : TextFile.of(Path.of(points));
+    List<Solution> solutions =
+        optimizer.evaluate(
+            PointList.read(file, problem.model().coordinateNames()).toArray(new double[0][]));
+    if (json) {
+      Json.print(out, Map.of("points", solutions.stream().map(EvalCommand::asJson).toList()));
+    } else {
+      printTable(out, solutions);
+    }
+    return ExitCode.DONE;
+  }
+
+  private static Map<String, Object> asJson(Solution solution) {
+    Map<String, Object> point = new LinkedHashMap<>();
+    point.put("values", solution.values());
+    point.put("constraints", solution.constraints());
+    point.put("violation", solution.violation());
+    return point;
+  }
+
+  private static void printTable(PrintWriter out, List<Solution> solutions) {
+    int constraints = solutions.get(0).constraints().length;
+    StringBuilder header = new StringBuilder("value");
+    IntStream.rangeClosed(1, constraints).forEach(i -> header.append(",constraint_").append(i));
+    out.println(header + (constraints == 0 ? "" : ",violation"));
+    for (Solution solution : solutions) {
+      DoubleStream.Builder row = DoubleStream.builder().add(solution.value());
+      Arrays.stream(solution.constraints()).forEach(row);
+      if (constraints > 0) {
+        row.add(solution.violation());
+      }
+      out.print(
+          row.build()
+              .mapToObj(Numbers::exact)
+              .collect(Collectors.joining(",", "", System.lineSeparator())));
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package io.chaoswarm.cli;
+
+import io.chaoswarm.Result;
+import io.chaoswarm.Run;
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.Solution;
+import io.chaoswarm.support.Durations;
+import io.chaoswarm.support.Version;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.slf4j.LoggerFactory;
+
+/** A run for programs to read. Its keys are kept for good. */
+record JsonReport(PrintWriter out, Problem problem, Map<String, Object> details)
+    implements RunReport {
+  @Override
+  public void begin(Run run, Algorithm algorithm) {
+    LoggerFactory.getLogger(JsonReport.class).debug("running on {}", run.device());
+  }
+
+  @Override
+  public void end(Result result, Duration setupTime) {
+    Map<String, Object> report = new LinkedHashMap<>();
+    report.put("problem", problem.name());
+    report.putAll(details);
+    report.put("dimension", problem.bounds().dimension());
+    report.put("algorithm", result.algorithm().name());
+    report.put("settings", result.algorithm().settings());
+    report.put("particles", result.particles());
+    report.put("version", Version.current());
+    report.put("seed", result.seed());
+    report.put("backend", result.device().backend());
+    report.put("device", result.device().name());
+    report.put("device_reason", result.device().reason());
+    report.put("precision", "double");
+    report.put("iterations", result.iterations());
+    report.put("evaluations", result.evaluations());
+    report.put("stopped", result.stopReason().name().toLowerCase(Locale.ROOT));
+    report.put("seconds", Durations.seconds(result.elapsed()));
+    report.put("setup_seconds", Durations.seconds(setupTime));
+    report.put("best", best(result.best()));
+    Json.print(out, report);
+  }
+
+  private Map<String, Object> best(Solution solution) {
+    Map<String, Object> best = new LinkedHashMap<>();
+    best.put("value", solution.value());
+    best.put("position", solution.position());
+    best.put("violation", solution.violation());
+    return best;
+  }
+}

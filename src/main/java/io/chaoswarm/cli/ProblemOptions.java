@@ -1,0 +1,105 @@
+package io.chaoswarm.cli;
+
+import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.problem.Problem;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options that state a problem. */
+final class ProblemOptions {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "PROBLEM",
+      description = "A built-in problem; 'chaoswarm list' names them.")
+  @Nullable String name;
+
+  @Option(
+      names = "--minimize",
+      paramLabel = "FORMULA",
+      description = "Minimise a formula of x[1]..x[n].")
+  @Nullable String minimize;
+
+  @Option(
+      names = "--maximize",
+      paramLabel = "FORMULA",
+      description = "Maximise a formula of x[1]..x[n].")
+  @Nullable String maximize;
+
+  @Option(names = "--dim", paramLabel = "N", description = "The number of variables.")
+  @Nullable Integer dimension;
+
+  @Option(names = "--bounds", paramLabel = "LO:HI", description = "The range of every variable.")
+  OptionValues.@Nullable Range bounds;
+
+  @Option(
+      names = "--shift",
+      paramLabel = "SEED",
+      description = "Move a built-in problem's optimum off the centre.")
+  @Nullable Long shift;
+
+  @Option(
+      names = "--rotate",
+      paramLabel = "SEED",
+      description = "Rotate a built-in problem about its optimum.")
+  @Nullable Long rotate;
+
+  /**
+   * The problem.
+   *
+   * @param searched false if points are only evaluated, so that a formula needs no box
+   */
+  Problem problem(boolean searched) {
+    long stated = Stream.of(name, minimize, maximize).filter(Objects::nonNull).count();
+    if (stated != 1) {
+      throw new IllegalArgumentException(
+          "give "
+              + (stated == 0 ? "a" : "only one")
+              + " problem: a name such as rastrigin, --minimize FORMULA or --maximize FORMULA");
+    }
+    return name == null ? formula(searched) : builtIn(name);
+  }
+
+  private Problem formula(boolean searched) {
+    if (shift != null || rotate != null) {
+      throw new IllegalArgumentException(
+          "--shift and --rotate are for built-in problems, whose optimum is known");
+    } else if (dimension == null) {
+      throw new IllegalArgumentException("a formula needs --dim N, the number of variables");
+    } else if (bounds == null && searched) {
+      throw new IllegalArgumentException("a formula needs --bounds=LO:HI, the range to search");
+    }
+    Bounds box =
+        bounds == null
+            ? Bounds.cube(dimension, 0, 0)
+            : Bounds.cube(dimension, bounds.lower(), bounds.upper());
+    return minimize != null
+        ? Problem.minimize(minimize, box)
+        : Problem.maximize(Objects.requireNonNull(maximize), box);
+  }
+
+  private Problem builtIn(String builtIn) {
+    Benchmark benchmark = Benchmark.named(builtIn);
+    benchmark = dimension == null ? benchmark : benchmark.dimension(dimension);
+    benchmark = bounds == null ? benchmark : benchmark.bounds(bounds.lower(), bounds.upper());
+    benchmark = shift == null ? benchmark : benchmark.shift(shift);
+    benchmark = rotate == null ? benchmark : benchmark.rotate(rotate);
+    return benchmark.problem();
+  }
+
+  /** What a report must add to the problem's name for a run to be repeated. */
+  Map<String, Object> details() {
+    Map<String, Object> details = new LinkedHashMap<>();
+    details.put("minimize", minimize);
+    details.put("maximize", maximize);
+    details.put("shift", shift);
+    details.put("rotate", rotate);
+    details.values().removeIf(Objects::isNull);
+    return details;
+  }
+}

@@ -1,0 +1,113 @@
+package io.chaoswarm.cli;
+
+import io.chaoswarm.Optimizer;
+import io.chaoswarm.Result;
+import io.chaoswarm.Run;
+import io.chaoswarm.RunFailedException;
+import io.chaoswarm.StopReason;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.Solution;
+import io.chaoswarm.support.Numbers;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code chaoswarm run}. */
+@Command(
+    name = "run",
+    description = "Optimise a problem.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100)
+final class RunCommand implements Subcommand {
+  @Mixin ProblemOptions problemOptions;
+  @Mixin SearchOptions search;
+  @Mixin StopOptions stop;
+  @Mixin DeviceOptions device;
+
+  @Option(names = "--json", description = "Print one JSON object in place of the text.")
+  boolean json;
+
+  @Option(
+      names = "--history",
+      paramLabel = "FILE.csv",
+      description = "Write the best value after each iteration.")
+  @Nullable Path historyPath;
+
+  @Option(names = "--plot", paramLabel = "FILE.png|svg", description = "Draw the convergence.")
+  @Nullable Path plotPath;
+
+  @Override
+  public int run(PrintWriter out, PrintWriter err) {
+    long began = System.nanoTime();
+    Problem problem = problemOptions.problem(true);
+    Duration compiling = Duration.ofNanos(System.nanoTime() - began);
+    Optimizer optimizer = device.applyTo(search.applyTo(Optimizer.of(problem))).stop(stop.rule());
+    List<Watcher> watchers = watchers(problem, err);
+    for (Watcher watcher : watchers) {
+      optimizer = optimizer.listener(watcher.interval(), watcher::observe);
+    }
+    try (Run run = optimizer.start();
+        Signals signals = new Signals()) {
+      signals.onInterrupt(run::cancel);
+      RunReport report =
+          json
+              ? new JsonReport(out, problem, problemOptions.details())
+              : new TextReport(out, problem, problemOptions.details());
+      report.begin(run, search.algorithm());
+      List<String> failures = new ArrayList<>();
+      Result result;
+      try {
+        result = run.finish();
+      } catch (RunFailedException e) {
+        result = e.result();
+        failures.add(String.valueOf(e.getMessage()));
+      }
+      for (Watcher watcher : watchers) {
+        watcher.finish(result).ifPresent(failures::add);
+      }
+      report.end(result, compiling.plus(result.setupTime()));
+      failures.forEach(failure -> Main.fail(err, failure, ExitCode.FAILED));
+      return failures.isEmpty() ? exitCode(result, err) : ExitCode.FAILED;
+    }
+  }
+
+  private List<Watcher> watchers(Problem problem, PrintWriter err) {
+    OutputPaths outputs = new OutputPaths(List.of());
+    List<Watcher> watchers = new ArrayList<>();
+    if (ProgressDisplay.onTerminal()) {
+      watchers.add(new ProgressDisplay(stop.rule(), err));
+    }
+    if (historyPath != null) {
+      watchers.add(new HistoryFile(outputs.claim("--history", historyPath)));
+    }
+    if (plotPath != null) {
+      watchers.add(new ConvergencePlot(outputs.claim("--plot", plotPath), problem));
+    }
+    return watchers;
+  }
+
+  private static int exitCode(Result result, PrintWriter err) {
+    if (result.stopReason() == StopReason.INTERRUPTED) {
+      return ExitCode.INTERRUPTED;
+    } else if (result.found()) {
+      return ExitCode.DONE;
+    }
+    Solution best = result.best();
+    String cause =
+        best.violation() > 0
+            ? "no feasible point was found; the least violation is "
+                + Numbers.rounded(best.violation(), 6)
+            : Double.isNaN(best.violation())
+                ? "no feasible point was found: a constraint is NaN"
+                : "no finite value was found to be best: the best value is "
+                    + Numbers.exact(best.value());
+    return Main.fail(err, cause, ExitCode.NOTHING_FOUND);
+  }
+}

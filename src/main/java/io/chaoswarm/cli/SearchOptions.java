@@ -1,0 +1,50 @@
+package io.chaoswarm.cli;
+
+import io.chaoswarm.Optimizer;
+import io.chaoswarm.algorithm.Algorithm;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose the method. */
+final class SearchOptions {
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      description = "The method; the default is pso.")
+  String name = "pso";
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "A setting of the method; may be repeated.")
+  List<String> settings = new ArrayList<>();
+
+  @Option(names = "--particles", paramLabel = "N", description = "The size of the swarm.")
+  @Nullable Integer particles;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Without it a seed is drawn and reported.")
+  @Nullable Long seed;
+
+  Algorithm algorithm() {
+    Algorithm algorithm = Algorithm.named(name);
+    for (String setting : settings) {
+      String[] parts = setting.split("=", 2);
+      if (parts.length < 2) {
+        throw new IllegalArgumentException("--set takes KEY=VALUE, not '" + setting + "'");
+      }
+      algorithm = algorithm.with(parts[0], parts[1]);
+    }
+    return algorithm;
+  }
+
+  Optimizer applyTo(Optimizer optimizer) {
+    Optimizer chosen = optimizer.algorithm(algorithm());
+    chosen = particles == null ? chosen : chosen.particles(particles);
+    return seed == null ? chosen : chosen.seed(seed);
+  }
+}

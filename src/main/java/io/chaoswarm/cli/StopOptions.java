@@ -1,0 +1,50 @@
+package io.chaoswarm.cli;
+
+import io.chaoswarm.Stop;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that end a run. */
+final class StopOptions {
+  @Option(
+      names = "--iterations",
+      paramLabel = "N",
+      description = "Stop after N iterations; 1000 if there is no other rule.")
+  @Nullable Long iterations;
+
+  @Option(
+      names = "--evaluations",
+      paramLabel = "N",
+      description = "Stop after exactly N evaluations.")
+  @Nullable Long evaluations;
+
+  @Option(
+      names = "--time",
+      paramLabel = "TIME",
+      description = "Stop after this long, as in 30s or 5m.")
+  @Nullable Duration time;
+
+  @Option(names = "--target", paramLabel = "VALUE", description = "Stop at a value this good.")
+  @Nullable Double target;
+
+  @Option(
+      names = "--stall",
+      paramLabel = "N",
+      description = "Stop after N iterations without a better point.")
+  @Nullable Long stall;
+
+  Stop rule() {
+    return Stream.of(
+            Optional.ofNullable(iterations).map(Stop::iterations),
+            Optional.ofNullable(evaluations).map(Stop::evaluations),
+            Optional.ofNullable(time).map(Stop::time),
+            Optional.ofNullable(target).map(Stop::target),
+            Optional.ofNullable(stall).map(Stop::stall))
+        .flatMap(Optional::stream)
+        .reduce(Stop::or)
+        .orElse(Stop.standard());
+  }
+}

@@ -1,0 +1,95 @@
+package io.chaoswarm.cli;
+
+import io.chaoswarm.Result;
+import io.chaoswarm.Run;
+import io.chaoswarm.StopReason;
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.support.Durations;
+import io.chaoswarm.support.Names;
+import io.chaoswarm.support.Numbers;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** A run for people to read. */
+record TextReport(PrintWriter out, Problem problem, Map<String, Object> details)
+    implements RunReport {
+  private static final int MOST_COORDINATES = 10;
+
+  @Override
+  public void begin(Run run, Algorithm algorithm) {
+    line("problem", problem + (details.isEmpty() ? "" : ", " + pairs(details, " ")));
+    line(
+        "algorithm",
+        algorithm.name()
+            + ", "
+            + Numbers.counted(run.particles(), "particle")
+            + ", seed "
+            + run.seed());
+    line("settings", pairs(algorithm.settings(), "="));
+    line("device", run.device().toString());
+  }
+
+  @Override
+  public void end(Result result, Duration setupTime) {
+    double seconds = Durations.seconds(result.elapsed());
+    line(
+        "stopped",
+        reason(result.stopReason())
+            + ", after "
+            + Numbers.counted(result.iterations(), "iteration")
+            + " and "
+            + Numbers.counted(result.evaluations(), "evaluation"));
+    line(
+        "time",
+        Numbers.rounded(seconds, 3)
+            + " s, and "
+            + Numbers.rounded(Durations.seconds(setupTime), 2)
+            + " s to set up");
+    out.println();
+    line("best", Numbers.exact(result.best().value()));
+    double[] position = result.best().position();
+    List<String> names = problem.model().coordinateNames();
+    for (int i = 0; i < Math.min(position.length, MOST_COORDINATES); i++) {
+      line("  " + names.get(i), Numbers.exact(position[i]));
+    }
+    if (position.length > MOST_COORDINATES) {
+      out.println(
+          "  and "
+              + Numbers.grouped(position.length - MOST_COORDINATES)
+              + " more; --json prints them all");
+    }
+  }
+
+  private static String reason(StopReason reason) {
+    return switch (reason) {
+      case ITERATIONS -> "at the limit of iterations";
+      case EVALUATIONS -> "at the limit of evaluations";
+      case TIME -> "at the limit of time";
+      case TARGET -> "at the target";
+      case STALL -> "at a stall";
+      case CONDITION -> "on a condition";
+      case INTERRUPTED -> "by an interrupt";
+      case FAILED -> "by a failure";
+    };
+  }
+
+  static String pairs(Map<String, Object> values, String between) {
+    StringJoiner text = new StringJoiner(" ");
+    values.forEach((key, value) -> text.add(key + between + shown(value)));
+    return text.toString();
+  }
+
+  static String shown(Object value) {
+    return value instanceof Double number
+        ? Numbers.exact(number)
+        : Names.printable(value.toString());
+  }
+
+  private void line(String label, String text) {
+    out.println(label + " ".repeat(Math.max(1, 11 - label.length())) + text);
+  }
+}

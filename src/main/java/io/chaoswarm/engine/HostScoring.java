@@ -1,0 +1,74 @@
+package io.chaoswarm.engine;
+
+import io.chaoswarm.problem.model.Evaluator;
+import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.support.Workers;
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Scores a swarm whose objective runs on the host, whichever back end moves it. */
+final class HostScoring implements Evaluator.Batch {
+  private final Model model;
+  private final IntFunction<double[]> positions;
+  private final Workers workers;
+  private final BooleanSupplier ending;
+  private final double[] @Nullable [] scores;
+
+  HostScoring(
+      Model model,
+      IntFunction<double[]> positions,
+      int size,
+      Workers workers,
+      BooleanSupplier ending) {
+    this.model = model;
+    this.positions = positions;
+    this.workers = workers;
+    this.ending = ending;
+    scores = new double[size][];
+  }
+
+  @Override
+  public int size() {
+    return scores.length;
+  }
+
+  @Override
+  public double[] point(int index) {
+    return positions.apply(index);
+  }
+
+  @Override
+  public void answer(int index, double[] answers) {
+    scores[index] = model.columns().scores(answers);
+  }
+
+  @Override
+  public boolean abandoned() {
+    return ending.getAsBoolean();
+  }
+
+  @Override
+  public Workers workers() {
+    return workers;
+  }
+
+  /** A particle's scores, which are NaN if it got no answer. */
+  double[] scores(int index) {
+    double[] known = scores[index];
+    if (known == null) {
+      known = new double[model.columns().count()];
+      Arrays.fill(known, Double.NaN);
+    }
+    return known;
+  }
+
+  int answered() {
+    int count = 0;
+    for (double[] row : scores) {
+      count += row == null ? 0 : 1;
+    }
+    return count;
+  }
+}

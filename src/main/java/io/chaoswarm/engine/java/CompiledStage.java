@@ -1,0 +1,113 @@
+package io.chaoswarm.engine.java;
+
+import io.chaoswarm.formula.Routine;
+import io.chaoswarm.support.RecentlyUsed;
+import java.lang.invoke.MethodHandles;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stage in scalar and in vector code. Vector code is a hundred times slower than scalar code
+ * until the JIT compiler has optimised it, so it gets a small share of the calls until it wins.
+ * Runs share stages, and with them that warm-up. Threads race on the timings, which is harmless.
+ */
+final class CompiledStage {
+  /** A run that spends less than this in a stage would end before the warm-up pays. */
+  private static final long NANOS_BEFORE_TRIAL = 20_000_000;
+
+  private static final long NANOS_BEFORE_GIVING_UP = 10_000_000_000L;
+  private static final int CALLS_PER_SAMPLE = 16;
+  private static final int WINS_NEEDED = 8;
+
+  private static final RecentlyUsed<ByteBuffer, CompiledStage> CACHE =
+      new RecentlyUsed<>(512, dropped -> {});
+
+  private final Stage scalar;
+  private final byte[] vectorClass;
+  private volatile @Nullable Stage vector;
+  private volatile boolean vectorWon;
+
+  private long scalarNanos;
+  private long trialNanos;
+  private float fastestScalarRow = Float.MAX_VALUE;
+  private int wins;
+
+  private CompiledStage(byte[] scalarClass, byte[] vectorClass) {
+    scalar = define(scalarClass);
+    this.vectorClass = vectorClass;
+  }
+
+  static Step compile(StagePlan plan, Vectors vectors) {
+    byte[] scalarClass = StageWriter.write(plan, false);
+    CompiledStage stage;
+    synchronized (CACHE) {
+      stage =
+          CACHE.get(
+              ByteBuffer.wrap(scalarClass),
+              key -> new CompiledStage(scalarClass, StageWriter.write(plan, true)));
+    }
+    Routine[] slow = plan.slowRoutines();
+    return (frame, rows) -> stage.run(frame, slow, rows, vectors);
+  }
+
+  private static Stage define(byte[] bytes) {
+    try {
+      return (Stage)
+          MethodHandles.lookup()
+              .defineHiddenClass(bytes, true)
+              .lookupClass()
+              .getConstructor()
+              .newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private void run(Frame frame, Routine[] slow, int rows, Vectors vectors) {
+    if (vectors == Vectors.ALWAYS || (vectors == Vectors.WHEN_FASTER && vectorWon)) {
+      runVector(frame, slow, rows);
+    } else if (vectors == Vectors.WHEN_FASTER
+        && frame.samples()
+        && trialNanos < NANOS_BEFORE_GIVING_UP) {
+      runTimed(frame, slow, rows);
+    } else {
+      scalar.run(frame, slow, 0, rows * Frame.LANES);
+    }
+  }
+
+  private void runVector(Frame frame, Routine[] slow, int rows) {
+    Stage known = vector;
+    int cells = rows * Frame.LANES;
+    int done = (known == null ? defineVector() : known).run(frame, slow, 0, cells);
+    if (done < cells) {
+      scalar.run(frame, slow, done, cells);
+    }
+  }
+
+  private synchronized Stage defineVector() {
+    Stage known = vector;
+    if (known == null) {
+      known = define(vectorClass);
+      vector = known;
+    }
+    return known;
+  }
+
+  private void runTimed(Frame frame, Routine[] slow, int rows) {
+    long start = System.nanoTime();
+    if (scalarNanos - NANOS_BEFORE_TRIAL > trialNanos) {
+      runVector(frame, slow, rows);
+      long nanos = System.nanoTime() - start;
+      trialNanos += nanos;
+      wins = (float) nanos / (float) rows < fastestScalarRow ? wins + 1 : 0;
+      if (wins >= WINS_NEEDED) {
+        vectorWon = true;
+      }
+    } else {
+      scalar.run(frame, slow, 0, rows * Frame.LANES);
+      long nanos = System.nanoTime() - start;
+      scalarNanos += nanos * CALLS_PER_SAMPLE;
+      fastestScalarRow = Math.min(fastestScalarRow, (float) nanos / (float) rows);
+    }
+  }
+}

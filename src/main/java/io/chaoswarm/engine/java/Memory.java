@@ -1,0 +1,96 @@
+package io.chaoswarm.engine.java;
+
+import io.chaoswarm.formula.Affine;
+import io.chaoswarm.formula.Array;
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Interpreter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Hands out the places in a {@link Frame}, and remembers which array and counter has which. */
+final class Memory {
+  private final Map<Array, Region> regions = new HashMap<>();
+  private final Map<Expr.Counter, Integer> counters = new HashMap<>();
+  private final List<double[]> tables = new ArrayList<>();
+  private long scratchSize = Frame.ALIGNMENT;
+
+  /** A new array that stands for a region. */
+  Array supply(Region region) {
+    Array array = new Array.Supplied(region.perLane());
+    bind(array, region);
+    return array;
+  }
+
+  void bind(Array array, Region region) {
+    regions.put(array, region);
+  }
+
+  /** New rows that each thread has its own copy of. */
+  Region scratch(int rows) {
+    Region region = new Region(Frame.SCRATCH, (int) scratchSize, true);
+    scratchSize += (long) rows * Frame.LANES;
+    if (scratchSize > Integer.MAX_VALUE / 2) {
+      throw new IllegalArgumentException(
+          "the formula's intermediate values need more than the limit of 8 GiB a thread");
+    }
+    return region;
+  }
+
+  /** Whether no scratch has been handed out since the frame was made. */
+  boolean fits(Frame frame) {
+    return frame.arrays[Frame.SCRATCH].length == scratchSize;
+  }
+
+  Region region(Array array) {
+    if (array instanceof Array.Table table && !regions.containsKey(array)) {
+      bind(array, new Region(Frame.FIRST_TABLE + tables.size(), 0, false));
+      tables.add(table.values);
+    }
+    return Objects.requireNonNull(regions.get(array));
+  }
+
+  int place(Expr.Counter counter) {
+    counters.putIfAbsent(counter, counters.size());
+    return Objects.requireNonNull(counters.get(counter));
+  }
+
+  /** An element's address in a stage whose rows are the values of {@code rising}, if any. */
+  Address address(Array array, Affine index, Expr.@Nullable Counter rising) {
+    Map<Integer, Integer> slopes = new TreeMap<>();
+    index.slopes.forEach((counter, slope) -> slopes.put(place(counter), slope.intValue()));
+    int step = rising == null ? 0 : index.slopes.getOrDefault(rising, 0L).intValue();
+    return new Address(region(array), (int) index.offset, slopes, step);
+  }
+
+  /** Computes an index or a loop's bound from a frame's counters. */
+  ToIntFunction<Frame> whole(Expr value) {
+    if (value instanceof Expr.Constant constant) {
+      int known = (int) constant.value;
+      return frame -> known;
+    }
+    List<Expr.Counter> inputs = List.copyOf(value.counters());
+    int[] places = inputs.stream().mapToInt(this::place).toArray();
+    Interpreter interpreter = new Interpreter(value, inputs);
+    return frame -> {
+      double[] current = new double[places.length];
+      for (int i = 0; i < places.length; i++) {
+        current[i] = frame.counters[places[i]];
+      }
+      return (int) interpreter.run(current);
+    };
+  }
+
+  /** A frame with room for all that has been handed out so far. */
+  Frame newFrame(double[] shared) {
+    List<double[]> arrays =
+        new ArrayList<>(List.of(new double[0], new double[(int) scratchSize], shared));
+    arrays.addAll(tables);
+    return new Frame(arrays.toArray(new double[0][]), counters.size());
+  }
+}

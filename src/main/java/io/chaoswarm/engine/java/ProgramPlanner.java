@@ -1,0 +1,89 @@
+package io.chaoswarm.engine.java;
+
+import io.chaoswarm.formula.Array;
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Exprs;
+import io.chaoswarm.formula.Program;
+import io.chaoswarm.formula.Schedule;
+import io.chaoswarm.formula.Simplifier;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a formula's schedule into the steps that score one tile. */
+final class ProgramPlanner {
+  private final Memory memory;
+  private final Schedule.@Nullable Sweep sweep;
+  private final TileMover mover;
+
+  private ProgramPlanner(Memory memory, Schedule.@Nullable Sweep sweep, TileMover mover) {
+    this.memory = memory;
+    this.sweep = sweep;
+    this.mover = mover;
+  }
+
+  /** The step finishes the tile's move as it needs the coordinates, and writes the scores. */
+  static Step plan(Program program, Memory memory, Vectors vectors, TileMover mover, Array scores) {
+    List<Expr> outputs = Simplifier.shareEqualNodes(Simplifier.expandCalls(program.outputs()));
+    Schedule schedule = new Schedule(outputs);
+    Schedule.Sweep sweep = schedule.sweep();
+    StageCutter block = new StageCutter(memory, vectors);
+    if (sweep == null) {
+      block.then(() -> mover::moveRest);
+    }
+    new ProgramPlanner(memory, sweep, mover).add(schedule.steps(), block);
+    for (int column = 0; column < outputs.size(); column++) {
+      block.store(outputs.get(column), scores, Exprs.constant(column));
+    }
+    return block.finish();
+  }
+
+  private void add(List<Schedule.Step> steps, StageCutter block) {
+    for (Schedule.Step step : steps) {
+      if (step instanceof Schedule.Compute compute) {
+        block.compute(compute.node());
+      } else if (step instanceof Schedule.Loop loop) {
+        addLoop(loop, block);
+      } else {
+        addFill((Schedule.Fill) step, block);
+      }
+    }
+  }
+
+  private void addLoop(Schedule.Loop loop, StageCutter outer) {
+    Expr.Reduce node = loop.node();
+    Loops.Range range = range(node.counter, loop.body());
+    Region partial = memory.scratch(1);
+    Region total = outer.receive(node);
+    StageCutter body = outer.inner(range.rising() ? node.counter : null);
+    boolean sweeps = sweep != null && sweep.loop().equals(node);
+    if (sweep != null && sweeps) {
+      int reach = (int) sweep.reach();
+      body.then(
+          () ->
+              (frame, rows) ->
+                  mover.moveThrough(frame, frame.counters[range.counter()] + rows - 1 + reach));
+    }
+    add(loop.body(), body);
+    body.accumulate(node.reduction, node.term, partial);
+    outer.then(() -> Loops.reduce(node.reduction, range, body.finish(), partial, total));
+    if (sweeps) {
+      outer.then(() -> mover::moveRest);
+    }
+  }
+
+  private void addFill(Schedule.Fill fill, StageCutter outer) {
+    Array.Computed array = fill.array();
+    Loops.Range range = range(array.counter, fill.body());
+    memory.bind(array, memory.scratch(array.size()));
+    StageCutter body = outer.inner(range.rising() ? array.counter : null);
+    add(fill.body(), body);
+    body.store(array.element, array, array.counter);
+    outer.then(() -> Loops.inBlocks(range, body.finish(), (frame, rows) -> {}));
+  }
+
+  private Loops.Range range(Expr.Counter counter, List<Schedule.Step> body) {
+    boolean innermost = body.stream().allMatch(Schedule.Compute.class::isInstance);
+    return new Loops.Range(
+        memory.place(counter), memory.whole(counter.from), memory.whole(counter.to), innermost);
+  }
+}

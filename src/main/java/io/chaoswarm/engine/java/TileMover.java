@@ -1,0 +1,201 @@
+package io.chaoswarm.engine.java;
+
+import io.chaoswarm.engine.Field;
+import io.chaoswarm.engine.Pull;
+import io.chaoswarm.engine.Threefry;
+import io.chaoswarm.engine.Topology;
+import io.chaoswarm.engine.Wall;
+import io.chaoswarm.formula.Array;
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Reduction;
+import io.chaoswarm.formula.Trees;
+import io.chaoswarm.problem.Bounds;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Moves a tile, a block of coordinates at a time, so that a formula finds them still in cache. */
+final class TileMover {
+  private static final int PAIRS_PER_BLOCK = Reduction.BLOCK / 2;
+
+  // The start of the shared array; one run of numbers for each coordinate follows.
+  private static final int SEED = 0;
+  private static final int MOVE_KEY = 1;
+  private static final int REDRAW_KEY = 2;
+  private static final int INERTIA = 3;
+  private static final int COGNITIVE = 4;
+  private static final int SOCIAL = 5;
+  private static final int SCALARS = 8;
+
+  /** The numbers that all particles share for each coordinate. */
+  private enum Run {
+    LOWER,
+    UPPER,
+    SPEED_LIMIT,
+    LEADER,
+    /** The coordinate's own index, as the bits of a random number's counter. */
+    INDEX
+  }
+
+  /** The stages differ with these. */
+  private record Variant(Wall wall, boolean local) {}
+
+  private final Bounds bounds;
+  private final TileStore store;
+  private final Memory memory;
+  private final Vectors vectors;
+  private final int pairs;
+  private final Expr.Counter pair;
+  private final int pairPlace;
+  private final double[] shared;
+  private final Region particleBits;
+
+  private final Map<Variant, Step> variants = new HashMap<>();
+
+  private Step stages = (frame, rows) -> {};
+  private int @Nullable [] guides;
+  private @Nullable Region guideRows;
+  private double speedLimit = Double.NaN;
+
+  TileMover(Bounds bounds, long seed, TileStore store, Memory memory, Vectors vectors) {
+    this.bounds = bounds;
+    this.store = store;
+    this.memory = memory;
+    this.vectors = vectors;
+    pairs = (bounds.dimension() + 1) / 2;
+    pair = Expr.Counter.below(pairs);
+    pairPlace = memory.place(pair);
+    particleBits = memory.scratch(1);
+
+    shared = new double[SCALARS + Run.values().length * 2 * pairs];
+    shared[SEED] = Double.longBitsToDouble(seed);
+    for (int d = 0; d < bounds.dimension(); d++) {
+      shared[start(Run.LOWER) + d] = bounds.lower(d);
+      shared[start(Run.UPPER) + d] = bounds.upper(d);
+      shared[start(Run.INDEX) + d] = Double.longBitsToDouble(d);
+    }
+  }
+
+  @SuppressWarnings("EnumOrdinal") // Any order of the runs would do.
+  private int start(Run run) {
+    return SCALARS + run.ordinal() * 2 * pairs;
+  }
+
+  double[] shared() {
+    return shared;
+  }
+
+  /** Sets the position that a global topology follows. */
+  void follow(double[] leader, int first) {
+    System.arraycopy(leader, first, shared, start(Run.LEADER), bounds.dimension());
+  }
+
+  /**
+   * Sets the move of the next pass, which may need more scratch than the frames have.
+   *
+   * @param neighbours whom each particle follows in a local topology
+   */
+  void prepare(Pull pull, long draw, int[] neighbours) {
+    shared[MOVE_KEY] = Double.longBitsToDouble(Threefry.Purpose.MOVE.key(draw));
+    shared[REDRAW_KEY] = Double.longBitsToDouble(Threefry.Purpose.REDRAW.key(draw));
+    shared[INERTIA] = pull.inertia();
+    shared[COGNITIVE] = pull.cognitive();
+    shared[SOCIAL] = pull.social();
+    if (pull.speedLimit() != speedLimit) {
+      speedLimit = pull.speedLimit();
+      for (int d = 0; d < bounds.dimension(); d++) {
+        shared[start(Run.SPEED_LIMIT) + d] = speedLimit * (bounds.upper(d) - bounds.lower(d));
+      }
+    }
+    guides = pull.topology() == Topology.GLOBAL ? null : neighbours;
+    stages = variants.computeIfAbsent(new Variant(pull.wall(), guides != null), this::plan);
+  }
+
+  /** Starts on the frame's tile. If it is not to move, the calls that follow do nothing. */
+  void begin(Frame frame, int tile, boolean moving) {
+    frame.nextPair = moving ? 0 : pairs;
+    double[] scratch = frame.arrays[Frame.SCRATCH];
+    for (int lane = 0; moving && lane < Frame.LANES; lane++) {
+      int particle = tile * Frame.LANES + lane;
+      scratch[particleBits.offset() + lane] = Double.longBitsToDouble(particle);
+      if (guides != null && guideRows != null) {
+        double[] slab = store.slab(guides[particle]);
+        int from = store.start(Field.BEST_POSITION, guides[particle]);
+        for (int cell = 0; cell < bounds.dimension() * Frame.LANES; cell += Frame.LANES) {
+          scratch[guideRows.offset() + lane + cell] = slab[from + cell];
+        }
+      }
+    }
+  }
+
+  void moveThrough(Frame frame, int lastCoordinate) {
+    while (frame.nextPair < pairs && 2 * frame.nextPair <= lastCoordinate) {
+      int rows = Math.min(PAIRS_PER_BLOCK, pairs - frame.nextPair);
+      frame.counters[pairPlace] = frame.nextPair;
+      stages.run(frame, rows);
+      frame.nextPair += rows;
+    }
+  }
+
+  /** The rest of the move, as a {@link Step}. */
+  void moveRest(Frame frame, int unusedRows) {
+    moveThrough(frame, Integer.MAX_VALUE);
+  }
+
+  private Step plan(Variant variant) {
+    Array scalars = memory.supply(new Region(Frame.SHARED, 0, false));
+    Array position = memory.supply(store.region(Field.POSITION));
+    Array velocity = memory.supply(store.region(Field.VELOCITY));
+    Expr particle = memory.supply(particleBits).at(0);
+    MoveFormula.Weights weights =
+        new MoveFormula.Weights(scalars.at(INERTIA), scalars.at(COGNITIVE), scalars.at(SOCIAL));
+    List<Expr> words =
+        MoveFormula.threefry(
+            particle, read(Run.INDEX, pair), scalars.at(SEED), scalars.at(MOVE_KEY));
+    if (variant.local() && guideRows == null) {
+      guideRows = memory.scratch(2 * pairs);
+    }
+    StageCutter block = new StageCutter(memory, vectors).inner(pair);
+    Set<Expr> added = new HashSet<>();
+    addStages(block, words, added);
+    for (int half = 0; half < 2; half++) {
+      Expr d = pair.times(2).plus(half);
+      MoveFormula.Coordinate at =
+          new MoveFormula.Coordinate(
+              position.at(d),
+              velocity.at(d),
+              memory.supply(store.region(Field.BEST_POSITION)).at(d),
+              variant.local()
+                  ? memory.supply(Objects.requireNonNull(guideRows)).at(d)
+                  : read(Run.LEADER, d),
+              read(Run.LOWER, d),
+              read(Run.UPPER, d),
+              read(Run.SPEED_LIMIT, d));
+      Expr redraw =
+          MoveFormula.threefry(
+                  particle, read(Run.INDEX, d), scalars.at(SEED), scalars.at(REDRAW_KEY))
+              .get(0);
+      MoveFormula.Moved moved =
+          MoveFormula.move(at, weights, variant.wall(), words.get(half), redraw);
+      block.cut();
+      addStages(block, List.of(moved.position(), moved.velocity()), added);
+      block.store(moved.position(), position, d);
+      block.store(moved.velocity(), velocity, d);
+    }
+    return block.finish();
+  }
+
+  private static void addStages(StageCutter block, List<Expr> roots, Set<Expr> added) {
+    List<Expr> nodes = Trees.postOrder(roots, added);
+    nodes.forEach(block::compute);
+    added.addAll(nodes);
+  }
+
+  private Expr read(Run run, Expr index) {
+    return memory.supply(new Region(Frame.SHARED, start(run), false)).at(index);
+  }
+}

@@ -1,0 +1,79 @@
+package io.chaoswarm.engine.opencl;
+
+import static org.jocl.CL.CL_SUCCESS;
+
+import io.chaoswarm.engine.DeviceException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Function;
+import java.util.function.IntSupplier;
+import org.jocl.CL;
+import org.jocl.Pointer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks OpenCL's return codes. JOCL's switch for exceptions is global and the application's to
+ * set, so failures are handled both ways.
+ */
+final class Calls {
+  private Calls() {}
+
+  /** Makes a call that returns a status. */
+  static void check(String name, IntSupplier call) {
+    int status = status(call);
+    if (status != CL_SUCCESS) {
+      throw failure(name, status);
+    }
+  }
+
+  /** The status of a call that may fail. */
+  static int status(IntSupplier call) {
+    try {
+      return call.getAsInt();
+    } catch (org.jocl.CLException e) {
+      return e.getStatus();
+    }
+  }
+
+  /** Makes a call that returns an object, and its status through an array. */
+  static <T> T create(String name, Function<int[], T> call) {
+    int[] status = new int[1];
+    T created;
+    try {
+      created = call.apply(status);
+    } catch (org.jocl.CLException e) {
+      throw failure(name, e.getStatus());
+    }
+    if (status[0] != CL_SUCCESS) {
+      throw failure(name, status[0]);
+    }
+    return created;
+  }
+
+  static DeviceException failure(String name, int status) {
+    return new DeviceException(
+        "the OpenCL call " + name + " failed with " + CL.stringFor_errorCode(status));
+  }
+
+  /** One of the clGet...Info calls, for one property. */
+  @FunctionalInterface
+  interface Query {
+    int ask(long size, @Nullable Pointer value, long @Nullable [] sizeNeeded);
+  }
+
+  static String text(String name, Query query) {
+    long[] size = new long[1];
+    check(name, () -> query.ask(0, null, size));
+    byte[] bytes = new byte[(int) size[0] + 1];
+    check(name, () -> query.ask(bytes.length, Pointer.to(bytes), null));
+    return new String(bytes, StandardCharsets.UTF_8).trim();
+  }
+
+  /** An unsigned number of 4 or 8 bytes. */
+  static long number(String name, int bytes, Query query) {
+    ByteBuffer value = ByteBuffer.allocate(bytes).order(ByteOrder.nativeOrder());
+    check(name, () -> query.ask(bytes, Pointer.to(value), null));
+    return bytes == Integer.BYTES ? Integer.toUnsignedLong(value.getInt(0)) : value.getLong(0);
+  }
+}

@@ -1,0 +1,157 @@
+package io.chaoswarm.engine.opencl;
+
+import static org.jocl.CL.CL_KERNEL_WORK_GROUP_SIZE;
+import static org.jocl.CL.CL_MEM_READ_WRITE;
+import static org.jocl.CL.CL_SUCCESS;
+import static org.jocl.CL.clCreateBuffer;
+import static org.jocl.CL.clEnqueueNDRangeKernel;
+import static org.jocl.CL.clEnqueueReadBuffer;
+import static org.jocl.CL.clEnqueueWriteBuffer;
+import static org.jocl.CL.clFinish;
+import static org.jocl.CL.clGetKernelWorkGroupInfo;
+import static org.jocl.CL.clReleaseCommandQueue;
+import static org.jocl.CL.clReleaseKernel;
+import static org.jocl.CL.clReleaseMemObject;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntSupplier;
+import org.jocl.CL;
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_command_queue;
+import org.jocl.cl_kernel;
+import org.jocl.cl_mem;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One run's queue on a device, with the buffers and kernels that closing it releases. */
+final class CommandQueue implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(CommandQueue.class);
+
+  /** Numbers in one transfer, which bounds the native memory that it takes. */
+  private static final int MOST_TRANSFERRED = 1 << 17;
+
+  private final OpenClDevice device;
+  private final Programs programs;
+  private final cl_command_queue queue;
+  private final List<cl_mem> buffers = new ArrayList<>();
+  private final List<cl_kernel> kernels = new ArrayList<>();
+
+  // The replacement for clCreateCommandQueue needs OpenCL 2.0.
+  @SuppressWarnings("deprecation")
+  CommandQueue(OpenClDevice device) {
+    this.device = device;
+    programs = Programs.of(device);
+    queue =
+        Calls.create(
+            "clCreateCommandQueue",
+            status -> CL.clCreateCommandQueue(programs.context, device.id, 0, status));
+  }
+
+  /** A buffer of 64-bit numbers. OpenCL has no empty buffers, so it holds at least one. */
+  cl_mem allocate(long numbers) {
+    cl_mem buffer =
+        Calls.create(
+            "clCreateBuffer",
+            status ->
+                clCreateBuffer(
+                    programs.context,
+                    CL_MEM_READ_WRITE,
+                    Math.max(1, numbers) * Double.BYTES,
+                    null,
+                    status));
+    buffers.add(buffer);
+    return buffer;
+  }
+
+  /** A kernel whose work groups are as large as the device allows, up to a power of two. */
+  Kernel kernel(String source, String name, int largestGroup) {
+    cl_kernel kernel = programs.kernel(source, name);
+    kernels.add(kernel);
+    long allowed =
+        Calls.number(
+            "clGetKernelWorkGroupInfo",
+            Sizeof.size_t,
+            (size, value, needed) ->
+                clGetKernelWorkGroupInfo(
+                    kernel, device.id, CL_KERNEL_WORK_GROUP_SIZE, size, value, needed));
+    return new Kernel(kernel, (int) Math.min(largestGroup, Long.highestOneBit(allowed)));
+  }
+
+  void launch(Kernel kernel, long items) {
+    Calls.check(
+        "clEnqueueNDRangeKernel",
+        () ->
+            clEnqueueNDRangeKernel(
+                queue,
+                kernel.handle,
+                1,
+                null,
+                new long[] {items},
+                new long[] {kernel.groupSize},
+                0,
+                null,
+                null));
+  }
+
+  /** Waits for the queue, and fills the array from the buffer's number {@code first} on. */
+  void read(cl_mem buffer, long first, double[] into) {
+    for (int done = 0; done < into.length; done += MOST_TRANSFERRED) {
+      long offset = (first + done) * Double.BYTES;
+      ByteBuffer bytes = staging(Math.min(MOST_TRANSFERRED, into.length - done));
+      Calls.check(
+          "clEnqueueReadBuffer",
+          () ->
+              clEnqueueReadBuffer(
+                  queue, buffer, true, offset, bytes.limit(), Pointer.to(bytes), 0, null, null));
+      bytes.asDoubleBuffer().get(into, done, bytes.limit() / Double.BYTES);
+    }
+  }
+
+  void write(cl_mem buffer, long first, double[] from) {
+    for (int done = 0; done < from.length; done += MOST_TRANSFERRED) {
+      long offset = (first + done) * Double.BYTES;
+      ByteBuffer bytes = staging(Math.min(MOST_TRANSFERRED, from.length - done));
+      bytes.asDoubleBuffer().put(from, done, bytes.limit() / Double.BYTES);
+      Calls.check(
+          "clEnqueueWriteBuffer",
+          () ->
+              clEnqueueWriteBuffer(
+                  queue, buffer, true, offset, bytes.limit(), Pointer.to(bytes), 0, null, null));
+    }
+  }
+
+  /** JOCL would pin a Java array while the call waits, which stalls every thread's collector. */
+  private static final ThreadLocal<ByteBuffer> STAGING =
+      ThreadLocal.withInitial(
+          () ->
+              ByteBuffer.allocateDirect(MOST_TRANSFERRED * Double.BYTES)
+                  .order(ByteOrder.nativeOrder()));
+
+  private static ByteBuffer staging(int numbers) {
+    return STAGING.get().limit(numbers * Double.BYTES);
+  }
+
+  void finish() {
+    Calls.check("clFinish", () -> clFinish(queue));
+  }
+
+  @Override
+  public void close() {
+    release("clFinish", () -> clFinish(queue));
+    kernels.forEach(kernel -> release("clReleaseKernel", () -> clReleaseKernel(kernel)));
+    buffers.forEach(buffer -> release("clReleaseMemObject", () -> clReleaseMemObject(buffer)));
+    release("clReleaseCommandQueue", () -> clReleaseCommandQueue(queue));
+  }
+
+  /** A failure here must neither hide a result nor keep the other things from being released. */
+  static void release(String name, IntSupplier call) {
+    int status = Calls.status(call);
+    if (status != CL_SUCCESS) {
+      LOG.warn("{}", Calls.failure(name, status).getMessage());
+    }
+  }
+}

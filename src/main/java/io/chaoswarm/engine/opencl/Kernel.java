@@ -1,0 +1,54 @@
+package io.chaoswarm.engine.opencl;
+
+import static org.jocl.CL.clSetKernelArg;
+
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_kernel;
+import org.jocl.cl_mem;
+import org.jspecify.annotations.Nullable;
+
+/** A kernel and its arguments. */
+final class Kernel {
+  /** An argument in local memory. */
+  record Local(int bytes) {}
+
+  final cl_kernel handle;
+  final int groupSize;
+
+  private Object[] current = new Object[0];
+
+  Kernel(cl_kernel handle, int groupSize) {
+    this.handle = handle;
+    this.groupSize = groupSize;
+  }
+
+  /** Sets the arguments that differ from the last call's: buffers, numbers and {@link Local}s. */
+  Kernel with(Object... arguments) {
+    for (int i = 0; i < arguments.length; i++) {
+      if (i >= current.length || !arguments[i].equals(current[i])) {
+        set(i, arguments[i]);
+      }
+    }
+    current = arguments;
+    return this;
+  }
+
+  private void set(int index, Object argument) {
+    if (argument instanceof cl_mem buffer) {
+      set(index, Sizeof.cl_mem, Pointer.to(buffer));
+    } else if (argument instanceof Long number) {
+      set(index, Sizeof.cl_long, Pointer.to(new long[] {number}));
+    } else if (argument instanceof Double number) {
+      set(index, Sizeof.cl_double, Pointer.to(new double[] {number}));
+    } else if (argument instanceof Integer number) {
+      set(index, Sizeof.cl_int, Pointer.to(new int[] {number}));
+    } else {
+      set(index, ((Local) argument).bytes(), null);
+    }
+  }
+
+  private void set(int index, int bytes, @Nullable Pointer value) {
+    Calls.check("clSetKernelArg", () -> clSetKernelArg(handle, index, bytes, value));
+  }
+}

@@ -1,0 +1,48 @@
+package io.chaoswarm.engine.opencl;
+
+import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.support.Resources;
+import java.util.List;
+
+/**
+ * The whole program for one problem and work shape. It does not depend on the swarm's size, the
+ * seed or a method's settings, so many runs share one build.
+ *
+ * @param tables what the buffer {@code tables} holds, one after the other
+ * @param scratchRows the rows of each particle in the buffer {@code scratch}
+ */
+record KernelSource(String text, List<double[]> tables, long scratchRows) {
+  static KernelSource of(Model model, WorkShape shape) {
+    ObjectiveWriter objective =
+        new ObjectiveWriter(
+            model.objective() instanceof Objective.Formulas formulas
+                ? formulas.program().outputs()
+                : List.of());
+    String text =
+        define("LANES", shape.lanes())
+            + define("TILE", shape.tile())
+            + define("DIMENSION", model.dimension())
+            + define("COLUMNS", model.columns().count())
+            + define("SCRATCH_ROWS", objective.scratchRows())
+            + file("lanes")
+            + file("random")
+            + file("move")
+            + objective.source()
+            + file("rank")
+            + file("swarm");
+    return new KernelSource(text, objective.tables(), objective.scratchRows());
+  }
+
+  private static String define(String name, long value) {
+    return "#define " + name + " " + value + "\n";
+  }
+
+  private static String file(String name) {
+    return "\n" + Resources.text("kernels/" + name + ".cl") + "\n";
+  }
+
+  long tableSize() {
+    return tables.stream().mapToLong(table -> table.length).sum();
+  }
+}

@@ -1,0 +1,254 @@
+package io.chaoswarm.engine.opencl;
+
+import io.chaoswarm.formula.Affine;
+import io.chaoswarm.formula.Array;
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Reduction;
+import io.chaoswarm.formula.Routine;
+import io.chaoswarm.formula.Schedule;
+import io.chaoswarm.formula.Trees;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a program as the OpenCL C function {@code move_and_score}. No user's text gets into it.
+ */
+final class ObjectiveWriter {
+  /** With more calls than this, inlining them would make the build slow. */
+  private static final int MOST_INLINED_CALLS = 48;
+
+  private final StringBuilder functions = new StringBuilder();
+  private final Set<String> written = new HashSet<>();
+  private final Map<Array, Long> offsets = new HashMap<>();
+  private final List<double[]> tables = new ArrayList<>();
+  private final Schedule.@Nullable Sweep sweep;
+  private final String source;
+  private long tableSize;
+  private long scratchRows;
+  private int variables;
+  private int calls;
+
+  /** Without outputs, the function only moves. */
+  ObjectiveWriter(List<Expr> outputs) {
+    Schedule schedule = new Schedule(outputs);
+    sweep = schedule.sweep();
+    Body body = new Body();
+    body.line("__global const real *x = move.position;");
+    if (sweep == null) {
+      body.line("move_rest(move);");
+    }
+    body.steps(schedule.steps());
+    for (int column = 0; column < outputs.size(); column++) {
+      body.line("scores[" + column + " * STRIDE] = " + body.name(outputs.get(column)) + ";");
+    }
+    source =
+        "#define ROUTINE "
+            + (calls > MOST_INLINED_CALLS ? "static" : "INLINE")
+            + "\n\n"
+            + functions
+            + "INLINE void move_and_score(Move move, __global const double *tables,"
+            + " __global real *scratch, __global real *scores) {\n"
+            + body.text
+            + "}\n";
+  }
+
+  String source() {
+    return source;
+  }
+
+  /** What the buffer {@code tables} must hold, one after the other. */
+  List<double[]> tables() {
+    return tables;
+  }
+
+  /** The rows that each particle needs in the buffer {@code scratch}. */
+  long scratchRows() {
+    return scratchRows;
+  }
+
+  private String function(Routine routine, String qualifier) {
+    String name = "own_" + routine.name();
+    if (written.add(name)) {
+      Body body = new Body();
+      StringJoiner parameters = new StringJoiner(", ");
+      routine.parameters().forEach(parameter -> parameters.add("real " + body.declare(parameter)));
+      String result = body.computeHere(routine.expand(routine.parameters()));
+      functions.append(
+          qualifier
+              + " real "
+              + name
+              + "("
+              + parameters
+              + ") {\n"
+              + body.text
+              + "  return "
+              + result
+              + ";\n}\n\n");
+    }
+    return name;
+  }
+
+  private long tableOffset(Array.Table table) {
+    if (offsets.putIfAbsent(table, tableSize) == null) {
+      tables.add(table.values);
+      tableSize += table.values.length;
+    }
+    return Objects.requireNonNull(offsets.get(table));
+  }
+
+  /** The statements of one function. */
+  private final class Body {
+    private final StringBuilder text = new StringBuilder();
+    private final Map<Expr, String> names = new HashMap<>();
+    private int depth = 1;
+
+    void line(String statement) {
+      depth -= statement.startsWith("}") ? 1 : 0;
+      text.append("  ".repeat(depth)).append(statement).append('\n');
+      depth += statement.endsWith("{") ? 1 : 0;
+    }
+
+    String declare(Expr node) {
+      String name = (node instanceof Expr.Counter ? "i" : "t") + variables++;
+      names.put(node, name);
+      return name;
+    }
+
+    String name(Expr node) {
+      if (node instanceof Expr.Constant constant) {
+        return Spelling.constant(constant.value);
+      }
+      String name = Objects.requireNonNull(names.get(node));
+      return node instanceof Expr.Counter ? "(real)((double)" + name + ")" : name;
+    }
+
+    void steps(List<Schedule.Step> steps) {
+      for (Schedule.Step step : steps) {
+        if (step instanceof Schedule.Compute compute) {
+          compute(compute.node());
+        } else if (step instanceof Schedule.Loop loop) {
+          loop(loop);
+        } else {
+          fill((Schedule.Fill) step);
+        }
+      }
+    }
+
+    /** Computes an expression without loops, outside the schedule. */
+    String computeHere(Expr root) {
+      List<Expr> nodes = Trees.postOrder(List.of(root), names.keySet());
+      nodes.forEach(this::compute);
+      String result = name(root);
+      // Their variables may be out of scope where they are next needed.
+      nodes.forEach(names::remove);
+      return result;
+    }
+
+    private void compute(Expr node) {
+      if (node instanceof Expr.Constant || node instanceof Expr.Counter) {
+        return;
+      }
+      List<String> operands = node.operands().stream().map(this::name).toList();
+      if (node instanceof Expr.Detour detour) {
+        String needed = operands.get(0) + " > " + Spelling.constant(detour.limit);
+        String slow =
+            function(detour.slow, "NOINLINE")
+                + "("
+                + String.join(", ", operands.subList(2, operands.size()))
+                + ")";
+        String name = declare(node);
+        line("real " + name + " = " + operands.get(1) + ";");
+        line("if (ANY(" + needed + ")) {");
+        line(name + " = " + needed + " ? " + slow + " : " + name + ";");
+        line("}");
+        return;
+      }
+      String value;
+      if (node instanceof Expr.Read read) {
+        value = element(read.array, whole(read.index));
+      } else if (node instanceof Expr.Call call) {
+        calls++;
+        value = function(call.routine, "ROUTINE") + "(" + String.join(", ", operands) + ")";
+      } else {
+        value = Spelling.operation((Expr.Apply) node, operands);
+      }
+      line("const real " + declare(node) + " = " + value + ";");
+    }
+
+    private String element(Array array, String index) {
+      if (array instanceof Array.Table table) {
+        return "(real)(tables[" + tableOffset(table) + "L + " + index + "])";
+      } else if (array instanceof Array.Computed) {
+        return "scratch[(" + offsets.get(array) + "L + " + index + ") * STRIDE]";
+      }
+      return "x[" + index + " * STRIDE]";
+    }
+
+    /** An index or a loop's bound, as an int. */
+    private String whole(Expr value) {
+      Affine affine = Affine.of(value);
+      if (affine == null) {
+        return "(int)FIRST_LANE(" + computeHere(value) + ")";
+      }
+      StringJoiner sum = new StringJoiner(" + ", "(", ")");
+      affine.slopes.forEach(
+          (counter, slope) -> sum.add((slope == 1 ? "" : slope + " * ") + names.get(counter)));
+      return sum.add(Long.toString(affine.offset)).toString();
+    }
+
+    private void loop(Schedule.Loop loop) {
+      Expr.Reduce node = loop.node();
+      String combine = function(node.reduction.routine(), "INLINE");
+      String identity = Spelling.constant(node.reduction.identity);
+      String from = whole(node.counter.from);
+      String to = whole(node.counter.to);
+      String total = declare(node);
+      String i = declare(node.counter);
+      boolean sweeps = sweep != null && sweep.loop().equals(node);
+      line("real " + total + " = " + identity + ";");
+      line("for (int " + i + " = " + from + "; " + i + " <= " + to + ";) {");
+      line("real block = " + identity + ";");
+      line(
+          "for (const int last = min("
+              + to
+              + ", "
+              + i
+              + " + "
+              + (Reduction.BLOCK - 1)
+              + "); "
+              + i
+              + " <= last; "
+              + i
+              + "++) {");
+      if (sweep != null && sweeps) {
+        line("move_through(&move, " + i + " + " + sweep.reach() + ");");
+      }
+      steps(loop.body());
+      line("block = " + combine + "(block, " + name(node.term) + ");");
+      line("}");
+      line(total + " = " + combine + "(" + total + ", block);");
+      line("}");
+      if (sweeps) {
+        line("move_rest(move);");
+      }
+    }
+
+    private void fill(Schedule.Fill fill) {
+      Array.Computed array = fill.array();
+      offsets.put(array, scratchRows);
+      scratchRows += array.size();
+      String i = declare(array.counter);
+      line("for (int " + i + " = 0; " + i + " < " + array.size() + "; " + i + "++) {");
+      steps(fill.body());
+      line(element(array, i) + " = " + name(array.element) + ";");
+      line("}");
+    }
+  }
+}

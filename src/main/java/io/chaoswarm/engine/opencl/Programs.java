@@ -1,0 +1,156 @@
+package io.chaoswarm.engine.opencl;
+
+import static org.jocl.CL.CL_CONTEXT_PLATFORM;
+import static org.jocl.CL.CL_PROGRAM_BINARIES;
+import static org.jocl.CL.CL_PROGRAM_BINARY_SIZES;
+import static org.jocl.CL.CL_PROGRAM_BUILD_LOG;
+import static org.jocl.CL.CL_SUCCESS;
+import static org.jocl.CL.clBuildProgram;
+import static org.jocl.CL.clCreateContext;
+import static org.jocl.CL.clCreateKernel;
+import static org.jocl.CL.clCreateProgramWithBinary;
+import static org.jocl.CL.clCreateProgramWithSource;
+import static org.jocl.CL.clGetProgramBuildInfo;
+import static org.jocl.CL.clGetProgramInfo;
+import static org.jocl.CL.clReleaseProgram;
+
+import io.chaoswarm.engine.DeviceException;
+import io.chaoswarm.support.RecentlyUsed;
+import java.util.HashMap;
+import java.util.Map;
+import org.jocl.CL;
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_context;
+import org.jocl.cl_context_properties;
+import org.jocl.cl_device_id;
+import org.jocl.cl_kernel;
+import org.jocl.cl_program;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A device's context and its built programs, which all runs of the process share. */
+final class Programs {
+  private static final Logger LOG = LoggerFactory.getLogger(Programs.class);
+  private static final String OPTIONS = "-cl-std=CL1.2 -w";
+  private static final Map<OpenClDevice, Programs> BY_DEVICE = new HashMap<>();
+
+  final cl_context context;
+
+  private final OpenClDevice device;
+  private final cl_device_id[] ids;
+  private final @Nullable BinaryCache disk = BinaryCache.ofUser();
+
+  /** Dropping a program is safe while it runs, since its kernels keep it alive. */
+  private final RecentlyUsed<String, cl_program> built = new RecentlyUsed<>(32, Programs::release);
+
+  private Programs(OpenClDevice device) {
+    this.device = device;
+    ids = new cl_device_id[] {device.id};
+    cl_context_properties properties = new cl_context_properties();
+    properties.addProperty(CL_CONTEXT_PLATFORM, device.platform);
+    context =
+        Calls.create(
+            "clCreateContext", status -> clCreateContext(properties, 1, ids, null, null, status));
+  }
+
+  static synchronized Programs of(OpenClDevice device) {
+    return BY_DEVICE.computeIfAbsent(device, Programs::new);
+  }
+
+  /** A new kernel of a program, which is built if need be. The caller releases it. */
+  synchronized cl_kernel kernel(String source, String name) {
+    cl_program program = built.get(source, this::loadOrBuild);
+    return Calls.create("clCreateKernel", status -> clCreateKernel(program, name, status));
+  }
+
+  private cl_program loadOrBuild(String source) {
+    String key = String.join("\n", device.name, device.driver, OPTIONS, source);
+    byte[] binary = disk == null ? null : disk.load(key);
+    if (binary != null) {
+      try {
+        return build(
+            Calls.create(
+                "clCreateProgramWithBinary",
+                status ->
+                    clCreateProgramWithBinary(
+                        context,
+                        1,
+                        ids,
+                        new long[] {binary.length},
+                        new byte[][] {binary},
+                        null,
+                        status)));
+      } catch (DeviceException e) {
+        LOG.debug("the driver refused a cached program: {}", e.getMessage());
+      }
+    }
+    LOG.debug("building kernels for {}", device.name);
+    LOG.trace("{}", source);
+    cl_program program =
+        build(
+            Calls.create(
+                "clCreateProgramWithSource",
+                status ->
+                    clCreateProgramWithSource(context, 1, new String[] {source}, null, status)));
+    if (disk != null) {
+      save(disk, key, program);
+    }
+    return program;
+  }
+
+  private cl_program build(cl_program program) {
+    int status = Calls.status(() -> clBuildProgram(program, 1, ids, OPTIONS, null, null));
+    if (status == CL_SUCCESS) {
+      return program;
+    }
+    try {
+      String log =
+          Calls.text(
+              "clGetProgramBuildInfo",
+              (size, value, needed) ->
+                  clGetProgramBuildInfo(
+                      program, device.id, CL_PROGRAM_BUILD_LOG, size, value, needed));
+      throw new DeviceException(
+          "the kernels do not build on "
+              + device.name
+              + " ("
+              + CL.stringFor_errorCode(status)
+              + "):\n"
+              + log);
+    } finally {
+      release(program);
+    }
+  }
+
+  private static void save(BinaryCache cache, String key, cl_program program) {
+    try {
+      long size =
+          Calls.number(
+              "clGetProgramInfo",
+              Sizeof.size_t,
+              (bytes, value, needed) ->
+                  clGetProgramInfo(program, CL_PROGRAM_BINARY_SIZES, bytes, value, needed));
+      byte[] binary = new byte[(int) size];
+      if (size > 0) {
+        Calls.check(
+            "clGetProgramInfo",
+            () ->
+                clGetProgramInfo(
+                    program,
+                    CL_PROGRAM_BINARIES,
+                    Sizeof.POINTER,
+                    Pointer.to(Pointer.to(binary)),
+                    null));
+        cache.save(key, binary);
+      }
+    } catch (DeviceException e) {
+      LOG.debug("the driver gives no binary to cache: {}", e.getMessage());
+    }
+  }
+
+  private static void release(cl_program program) {
+    CommandQueue.release("clReleaseProgram", () -> clReleaseProgram(program));
+  }
+}

@@ -1,0 +1,237 @@
+package io.chaoswarm.formula;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A node of the expression tree. Every value is a double. Nodes are immutable, may be shared, and
+ * are equal only to themselves.
+ */
+public abstract sealed class Expr {
+  private final List<Expr> operands;
+  private final Set<Counter> counters;
+  private final boolean varying;
+
+  private Expr(List<Expr> operands, Set<Counter> counters, boolean varying) {
+    this.operands = operands;
+    this.counters = counters;
+    this.varying = varying;
+  }
+
+  private Expr(List<Expr> operands) {
+    this(operands, countersOf(operands), anyVarying(operands));
+  }
+
+  /** The values this node combines. Indices and loop bodies are not among them. */
+  public final List<Expr> operands() {
+    return operands;
+  }
+
+  /** The counters of the enclosing loops that the value depends on. */
+  public Set<Counter> counters() {
+    return counters;
+  }
+
+  /** Whether the value differs from particle to particle. */
+  public final boolean varying() {
+    return varying;
+  }
+
+  public final Expr plus(Expr other) {
+    return Exprs.apply(Op.ADD, this, other);
+  }
+
+  public final Expr plus(double other) {
+    return plus(new Constant(other));
+  }
+
+  public final Expr minus(Expr other) {
+    return Exprs.apply(Op.SUBTRACT, this, other);
+  }
+
+  public final Expr minus(double other) {
+    return minus(new Constant(other));
+  }
+
+  public final Expr times(Expr other) {
+    return Exprs.apply(Op.MULTIPLY, this, other);
+  }
+
+  public final Expr times(double other) {
+    return times(new Constant(other));
+  }
+
+  public final Expr over(Expr other) {
+    return Exprs.apply(Op.DIVIDE, this, other);
+  }
+
+  public final Expr negate() {
+    return Exprs.apply(Op.NEGATE, this);
+  }
+
+  public final Expr abs() {
+    return Exprs.apply(Op.ABS, this);
+  }
+
+  public final Expr sqrt() {
+    return Exprs.apply(Op.SQRT, this);
+  }
+
+  private static Set<Counter> countersOf(List<Expr> parts) {
+    Set<Counter> all = Set.of();
+    for (Expr part : parts) {
+      Set<Counter> more = part.counters();
+      if (more.containsAll(all)) {
+        all = more;
+      } else if (!all.containsAll(more)) {
+        all = new LinkedHashSet<>(all);
+        all.addAll(more);
+      }
+    }
+    return all;
+  }
+
+  private static boolean anyVarying(List<Expr> parts) {
+    for (Expr part : parts) {
+      if (part.varying) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A number, or 64 bits carried as one. */
+  public static final class Constant extends Expr {
+    public final double value;
+
+    Constant(double value) {
+      super(List.of());
+      this.value = value;
+    }
+  }
+
+  /** An argument of a {@link Routine}. */
+  public static final class Parameter extends Expr {
+    Parameter() {
+      super(List.of(), Set.of(), true);
+    }
+  }
+
+  /** A loop's counter: it takes each whole value from {@code from} to {@code to}, inclusive. */
+  public static final class Counter extends Expr {
+    public final Expr from;
+    public final Expr to;
+
+    /** Limits that hold whatever values the enclosing counters take. */
+    public final long lowest;
+
+    public final long highest;
+    private final Set<Counter> withEnclosing;
+
+    public Counter(Expr from, Expr to, long lowest, long highest) {
+      super(List.of());
+      this.from = from;
+      this.to = to;
+      this.lowest = lowest;
+      this.highest = highest;
+      withEnclosing = new LinkedHashSet<>(countersOf(List.of(from, to)));
+      withEnclosing.add(this);
+    }
+
+    /** Counts from 0 to {@code count - 1}. */
+    public static Counter below(int count) {
+      return new Counter(new Constant(0), new Constant(count - 1.0), 0, count - 1L);
+    }
+
+    @Override
+    public Set<Counter> counters() {
+      return withEnclosing;
+    }
+
+    /** The most values it takes in one pass of its loop. */
+    public long mostTrips() {
+      return Math.max(0, highest - lowest + 1);
+    }
+  }
+
+  /** An array's element. The index counts from 0, is in range and is the same for all particles. */
+  public static final class Read extends Expr {
+    public final Array array;
+    public final Expr index;
+
+    Read(Array array, Expr index) {
+      super(List.of(), index.counters(), array.perParticle());
+      this.array = array;
+      this.index = index;
+    }
+  }
+
+  /** A primitive operation. */
+  public static final class Apply extends Expr {
+    public final Op op;
+
+    Apply(Op op, List<Expr> operands) {
+      super(operands);
+      this.op = op;
+    }
+  }
+
+  /** A routine applied to its operands. */
+  public static final class Call extends Expr {
+    public final Routine routine;
+
+    Call(Routine routine, List<Expr> operands) {
+      super(operands);
+      this.routine = routine;
+    }
+  }
+
+  /**
+   * A usual value that a slower routine replaces when a magnitude is above a limit. Unlike a choice
+   * between two values, the slow side is computed only where it is needed.
+   */
+  public static final class Detour extends Expr {
+    public final double limit;
+    public final Routine slow;
+
+    Detour(double limit, Routine slow, List<Expr> operands) {
+      super(operands);
+      this.limit = limit;
+      this.slow = slow;
+    }
+
+    public Expr magnitude() {
+      return operands().get(0);
+    }
+
+    public Expr usual() {
+      return operands().get(1);
+    }
+
+    /** The slow routine's arguments. */
+    public List<Expr> arguments() {
+      return operands().subList(2, operands().size());
+    }
+  }
+
+  /** A sum, product, minimum or maximum of {@code term} over the values of a counter. */
+  public static final class Reduce extends Expr {
+    public final Reduction reduction;
+    public final Counter counter;
+    public final Expr term;
+
+    public Reduce(Reduction reduction, Counter counter, Expr term) {
+      super(List.of(), enclosing(counter, term), term.varying());
+      this.reduction = reduction;
+      this.counter = counter;
+      this.term = term;
+    }
+
+    private static Set<Counter> enclosing(Counter counter, Expr term) {
+      Set<Counter> all = new LinkedHashSet<>(countersOf(List.of(counter, term)));
+      all.remove(counter);
+      return all;
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package io.chaoswarm.formula;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Rewrites that make a formula cheaper without changing a bit of its value. */
+public final class Simplifier {
+  /** Cheaper values are quicker to compute again than to load. */
+  private static final int LEAST_COST_TO_TABULATE = 8;
+
+  /** Limits on the host's share of the work, so that set-up stays short. */
+  private static final double MOST_WORK_TO_TABULATE = 2e8;
+
+  private static final long MOST_ROWS = 4_000_000;
+
+  private Simplifier() {}
+
+  /** Makes equal subexpressions one node, so that each is computed once. */
+  public static List<Expr> shareEqualNodes(List<Expr> roots) {
+    Map<List<Object>, Expr> known = new HashMap<>();
+    return Trees.rewrite(
+        roots, node -> Objects.requireNonNullElse(known.putIfAbsent(keyOf(node), node), node));
+  }
+
+  private static List<Object> keyOf(Expr node) {
+    if (node instanceof Expr.Constant constant) {
+      return List.of(Double.doubleToRawLongBits(constant.value));
+    } else if (node instanceof Expr.Apply apply) {
+      return List.of(apply.op, node.operands());
+    } else if (node instanceof Expr.Call call) {
+      return List.of(call.routine, node.operands());
+    } else if (node instanceof Expr.Detour detour) {
+      return List.of(detour.slow, node.operands());
+    } else if (node instanceof Expr.Read read) {
+      return List.of(read.array, Objects.requireNonNullElse(Affine.of(read.index), read.index));
+    }
+    return List.of(node);
+  }
+
+  /** Replaces each call by the routine's body. */
+  public static List<Expr> expandCalls(List<Expr> roots) {
+    return Trees.rewrite(
+        roots,
+        node ->
+            node instanceof Expr.Call call
+                ? expandCalls(List.of(call.routine.expand(call.operands()))).get(0)
+                : node);
+  }
+
+  /** Computes once, into a table, what depends on a loop's counter but not on the particle. */
+  static List<Expr> tabulate(List<Expr> roots) {
+    Map<Expr, Expr> tables = new HashMap<>();
+    return Trees.rewrite(
+        roots,
+        node -> {
+          if (!node.varying()) {
+            return node;
+          } else if (node instanceof Expr.Read read && Affine.of(read.index) == null) {
+            return read.array.at(asTable(read.index));
+          }
+          List<Expr> operands = new ArrayList<>();
+          for (Expr operand : node.operands()) {
+            operands.add(tables.computeIfAbsent(operand, Simplifier::asTable));
+          }
+          return Trees.withOperands(node, operands);
+        });
+  }
+
+  private static Expr asTable(Expr value) {
+    if (value.varying() || value.counters().size() != 1) {
+      return value;
+    }
+    Expr.Counter counter = value.counters().iterator().next();
+    long rows = counter.mostTrips();
+    double cost = Trees.cost(List.of(value));
+    boolean pays = cost >= LEAST_COST_TO_TABULATE || dividesOrRoots(value);
+    if (!pays || rows == 0 || rows > MOST_ROWS || cost * (double) rows > MOST_WORK_TO_TABULATE) {
+      return value;
+    }
+    Interpreter interpreter = new Interpreter(value, List.of(counter));
+    double[] values = new double[(int) rows];
+    for (int row = 0; row < values.length; row++) {
+      values[row] = interpreter.run((double) (counter.lowest + row));
+    }
+    return new Array.Table(values).at(counter.minus((double) counter.lowest));
+  }
+
+  private static boolean dividesOrRoots(Expr value) {
+    for (Expr node : Trees.postOrder(List.of(value))) {
+      if (node instanceof Expr.Apply apply && (apply.op == Op.DIVIDE || apply.op == Op.SQRT)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The value of a loop that depends on nothing, unless the host would take long over it. */
+  public static Expr fold(Expr.Reduce loop) {
+    boolean known = !loop.varying() && loop.counters().isEmpty();
+    return known && Trees.cost(List.of(loop)) <= MOST_WORK_TO_TABULATE
+        ? Exprs.constant(new Interpreter(loop, List.of()).run())
+        : loop;
+  }
+}

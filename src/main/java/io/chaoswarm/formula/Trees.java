@@ -1,0 +1,142 @@
+package io.chaoswarm.formula;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** Walks and rewrites expressions, without recursion along operands: formulas can be very long. */
+public final class Trees {
+  private Trees() {}
+
+  /** The nodes under the roots, each once and after its operands. */
+  public static List<Expr> postOrder(List<Expr> roots) {
+    return postOrder(roots, Set.of());
+  }
+
+  /** The same, leaving out the known nodes and whatever only they lead to. */
+  public static List<Expr> postOrder(List<Expr> roots, Set<Expr> known) {
+    List<Expr> order = new ArrayList<>();
+    Set<Expr> seen = new HashSet<>();
+    Deque<Expr> path = new ArrayDeque<>();
+    Deque<Iterator<Expr>> pending = new ArrayDeque<>();
+    pending.push(roots.iterator());
+    while (!pending.isEmpty()) {
+      if (pending.element().hasNext()) {
+        Expr next = pending.element().next();
+        if (!known.contains(next) && seen.add(next)) {
+          path.push(next);
+          pending.push(next.operands().iterator());
+        }
+      } else {
+        pending.pop();
+        if (!path.isEmpty()) {
+          order.add(path.pop());
+        }
+      }
+    }
+    return order;
+  }
+
+  /** Applies a rule to every node from the leaves up, loop terms and computed arrays included. */
+  public static List<Expr> rewrite(List<Expr> roots, UnaryOperator<Expr> rule) {
+    Rewriter rewriter = new Rewriter(rule);
+    List<Expr> rewritten = new ArrayList<>();
+    for (Expr root : roots) {
+      rewritten.add(rewriter.rewrite(root));
+    }
+    return rewritten;
+  }
+
+  /** The same kind of node with other operands. */
+  public static Expr withOperands(Expr node, List<Expr> operands) {
+    if (operands.equals(node.operands())) {
+      return node;
+    } else if (node instanceof Expr.Apply apply) {
+      return Exprs.apply(apply.op, operands.toArray(new Expr[0]));
+    } else if (node instanceof Expr.Call call) {
+      return call.routine.call(operands.toArray(new Expr[0]));
+    }
+    Expr.Detour detour = (Expr.Detour) node;
+    return new Expr.Detour(detour.limit, detour.slow, List.copyOf(operands));
+  }
+
+  /** An upper estimate of the primitive operations needed to compute the roots once. */
+  public static double cost(List<Expr> roots) {
+    return cost(roots, new HashSet<>());
+  }
+
+  private static double cost(List<Expr> roots, Set<Array> counted) {
+    double total = 0;
+    for (Expr node : postOrder(roots)) {
+      if (node instanceof Expr.Reduce loop) {
+        double before = cost(computedUnder(loop.term), counted);
+        total += before + loop.counter.mostTrips() * (1 + cost(List.of(loop.term), counted));
+      } else if (node instanceof Expr.Read read && read.array instanceof Array.Computed array) {
+        total += counted.add(array) ? array.size() * cost(List.of(array.element), counted) : 1;
+      } else if (node instanceof Expr.Call call) {
+        total += call.routine.size();
+      } else if (!(node instanceof Expr.Constant)) {
+        total += 1;
+      }
+    }
+    return total;
+  }
+
+  /** The reads of computed arrays in a loop's term, whose cost is paid once, before the loop. */
+  private static List<Expr> computedUnder(Expr term) {
+    List<Expr> reads = new ArrayList<>();
+    for (Expr node : postOrder(List.of(term))) {
+      if (node instanceof Expr.Reduce inner) {
+        reads.addAll(computedUnder(inner.term));
+      } else if (node instanceof Expr.Read read && read.array instanceof Array.Computed) {
+        reads.add(read);
+      }
+    }
+    return reads;
+  }
+
+  private static final class Rewriter {
+    private final UnaryOperator<Expr> rule;
+    private final Map<Expr, Expr> done = new HashMap<>();
+    private final Map<Array, Array> arrays = new HashMap<>();
+
+    Rewriter(UnaryOperator<Expr> rule) {
+      this.rule = rule;
+    }
+
+    Expr rewrite(Expr root) {
+      for (Expr node : postOrder(List.of(root), done.keySet())) {
+        if (!done.containsKey(node)) {
+          done.put(node, rule.apply(rebuild(node)));
+        }
+      }
+      return Objects.requireNonNull(done.get(root));
+    }
+
+    private Expr rebuild(Expr node) {
+      if (node instanceof Expr.Reduce loop) {
+        return new Expr.Reduce(loop.reduction, loop.counter, rewrite(loop.term));
+      } else if (node instanceof Expr.Read read && read.array instanceof Array.Computed old) {
+        Array array = arrays.get(old);
+        if (array == null) {
+          array = new Array.Computed(old.counter, rewrite(old.element));
+          arrays.put(old, array);
+        }
+        return array.at(read.index);
+      }
+      List<Expr> operands = new ArrayList<>();
+      for (Expr operand : node.operands()) {
+        operands.add(Objects.requireNonNull(done.get(operand)));
+      }
+      return withOperands(node, operands);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package io.chaoswarm.formula.language;
+
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Trees;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Where in a formula a part stands, as far as that is known before the run.
+ *
+ * @param loops the enclosing loops, the outermost first
+ * @param guards conditions on their counters; where one is 0, the part's value is not used
+ */
+record Place(Scope scope, List<Loop> loops, List<Expr> guards) {
+  record Loop(String name, Expr.Counter counter) {}
+
+  Place inside(String name, Expr.Counter counter, Meaning meaning) {
+    return new Place(scope.with(name, meaning), appended(loops, new Loop(name, counter)), guards);
+  }
+
+  /** The same place, used only where the condition holds. */
+  Place onlyIf(Expr condition) {
+    return knownBeforeRun(condition) ? new Place(scope, loops, appended(guards, condition)) : this;
+  }
+
+  /** Whether a value depends on nothing but counters and tables. */
+  static boolean knownBeforeRun(Expr value) {
+    return !value.varying()
+        && Trees.postOrder(List.of(value)).stream().noneMatch(Expr.Reduce.class::isInstance);
+  }
+
+  private static <T> List<T> appended(List<T> list, T last) {
+    List<T> longer = new ArrayList<>(list);
+    longer.add(last);
+    return longer;
+  }
+}

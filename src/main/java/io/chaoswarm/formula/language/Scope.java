@@ -1,0 +1,88 @@
+package io.chaoswarm.formula.language;
+
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Exprs;
+import java.text.Normalizer;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The names that a formula can use. */
+public final class Scope {
+  private static final Map<String, Double> CONSTANTS =
+      Map.of("pi", Math.PI, "π", Math.PI, "e", Math.E);
+
+  private final Map<String, Meaning> names = new LinkedHashMap<>();
+  private final @Nullable Scope outer;
+
+  public Scope() {
+    this(null);
+  }
+
+  private Scope(@Nullable Scope outer) {
+    this.outer = outer;
+  }
+
+  /** The scope of an inline formula: {@code x[1]..x[n]} and {@code n}. */
+  public static Scope ofVector(int length, UnaryOperator<Expr> element) {
+    Scope scope = new Scope();
+    scope.define("x", new Meaning.Vector(length, element));
+    scope.define("n", new Meaning.Scalar(Exprs.constant(length)));
+    return scope;
+  }
+
+  /** One spelling for names that look the same, such as the micro sign and the Greek mu. */
+  public static String canonical(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC);
+  }
+
+  /** Adds a name, which hides a built-in constant. */
+  public void define(String name, Meaning meaning) {
+    boolean wellFormed =
+        !name.isEmpty()
+            && Lexer.startsName(name.codePointAt(0))
+            && name.codePoints().allMatch(Lexer::continuesName);
+    if (!wellFormed) {
+      throw new IllegalArgumentException(
+          "a name has only letters, digits and _, and no digit first");
+    } else if (Lexer.KEYWORDS.contains(name)) {
+      throw new IllegalArgumentException("'" + name + "' is a word of the formula language");
+    } else if (names.putIfAbsent(canonical(name), meaning) != null) {
+      throw new IllegalArgumentException("the name '" + name + "' is already in use");
+    }
+  }
+
+  /** Compiles a formula, or throws {@link IllegalArgumentException} with the mistake's place. */
+  public Expr compile(String formula) {
+    Source source = new Source(formula);
+    return new Binder(source).bindWhole(Parser.parse(source), this);
+  }
+
+  /** An inner scope with one more name. */
+  Scope with(String name, Meaning meaning) {
+    Scope inner = new Scope(this);
+    inner.names.put(name, meaning);
+    return inner;
+  }
+
+  @Nullable Meaning find(String name) {
+    Meaning meaning = names.get(name);
+    if (meaning != null) {
+      return meaning;
+    } else if (outer != null) {
+      return outer.find(name);
+    }
+    Double constant = CONSTANTS.get(name);
+    return constant == null ? null : new Meaning.Scalar(Exprs.constant(constant));
+  }
+
+  Set<String> known() {
+    Set<String> all = new LinkedHashSet<>(names.keySet());
+    all.addAll(outer == null ? List.of("pi", "e") : outer.known());
+    return all;
+  }
+}

@@ -1,0 +1,102 @@
+package io.chaoswarm.problem;
+
+import io.chaoswarm.support.Internal;
+import io.chaoswarm.support.Numbers;
+import java.util.Arrays;
+
+/** The box that is searched: a lower and an upper bound for each variable. It is immutable. */
+public final class Bounds {
+  private static final int MOST_VARIABLES = 10_000_000;
+
+  /** Leaves room for a velocity of several widths without overflow. */
+  private static final double LARGEST = 1e306;
+
+  private final double[] lower;
+  private final double[] upper;
+
+  private Bounds(double[] lower, double[] upper) {
+    this.lower = lower;
+    this.upper = upper;
+  }
+
+  /** The same range for each of {@code dimension} variables. */
+  public static Bounds cube(int dimension, double lower, double upper) {
+    checkDimension(dimension);
+    check("x", lower, upper);
+    Bounds cube = new Bounds(new double[dimension], new double[dimension]);
+    Arrays.fill(cube.lower, lower);
+    Arrays.fill(cube.upper, upper);
+    return cube;
+  }
+
+  /** A range for each variable. Equal bounds keep a variable fixed. */
+  public static Bounds of(double[] lower, double[] upper) {
+    if (lower.length != upper.length) {
+      throw new IllegalArgumentException(
+          "there are "
+              + Numbers.counted(lower.length, "lower bound")
+              + " but "
+              + Numbers.counted(upper.length, "upper bound"));
+    }
+    checkDimension(lower.length);
+    Bounds box = new Bounds(lower.clone(), upper.clone());
+    for (int i = 0; i < lower.length; i++) {
+      if (!valid(box.lower[i], box.upper[i])) {
+        check("x[" + (i + 1) + "]", box.lower[i], box.upper[i]);
+      }
+    }
+    return box;
+  }
+
+  /** Refuses a number of variables that no box may have. */
+  @Internal
+  public static void checkDimension(long dimension) {
+    if (dimension < 1 || dimension > MOST_VARIABLES) {
+      throw new IllegalArgumentException(
+          "the dimension must be from 1 to "
+              + Numbers.grouped(MOST_VARIABLES)
+              + ", not "
+              + Numbers.grouped(dimension));
+    }
+  }
+
+  /** Refuses a range that no variable may have. */
+  @Internal
+  public static void check(String variable, double lower, double upper) {
+    if (valid(lower, upper)) {
+      return;
+    }
+    String cause =
+        lower > upper
+            ? "the lower bound "
+                + Numbers.exact(lower)
+                + " is above the upper bound "
+                + Numbers.exact(upper)
+            : "bounds must be finite and within +-"
+                + Numbers.exact(LARGEST)
+                + ", not "
+                + Numbers.exact(lower)
+                + " and "
+                + Numbers.exact(upper);
+    throw new IllegalArgumentException("variable '" + variable + "': " + cause);
+  }
+
+  private static boolean valid(double lower, double upper) {
+    return -LARGEST <= lower && lower <= upper && upper <= LARGEST;
+  }
+
+  /** The number of variables. */
+  public int dimension() {
+    return lower.length;
+  }
+
+  /** The lower bound of a variable, counted from 0. */
+  public double lower(int variable) {
+    return lower[variable];
+  }
+
+  /** The upper bound of a variable, counted from 0. */
+  public double upper(int variable) {
+    return upper[variable];
+  }
+}

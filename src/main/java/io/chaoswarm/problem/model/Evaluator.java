@@ -1,0 +1,40 @@
+package io.chaoswarm.problem.model;
+
+import io.chaoswarm.support.Workers;
+import java.util.function.UnaryOperator;
+
+/** Evaluates points on the host. */
+@FunctionalInterface
+public interface Evaluator extends AutoCloseable {
+  /** Points that wait for their answers. Threads may share a batch. */
+  interface Batch {
+    int size();
+
+    /** A fresh copy of a point. */
+    double[] point(int index);
+
+    /** Records a point's objectives, in the user's own sign, and then its constraints. */
+    void answer(int index, double[] answers);
+
+    /** Whether the run is ending, so that points not yet begun may be left out. */
+    boolean abandoned();
+
+    /** The run's threads. */
+    Workers workers();
+  }
+
+  /**
+   * Answers the points.
+   *
+   * @throws EvaluationException if the user's code fails; the answers so far still count
+   */
+  void evaluate(Batch batch);
+
+  @Override
+  default void close() {}
+
+  /** Calls a function for each point, on the run's threads. */
+  static Evaluator pointwise(UnaryOperator<double[]> function) {
+    return new PointwiseEvaluator(function);
+  }
+}

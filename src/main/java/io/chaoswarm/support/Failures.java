@@ -1,0 +1,22 @@
+package io.chaoswarm.support;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/** Says in plain words why a file could not be used. */
+public final class Failures {
+  private Failures() {}
+
+  public static String describe(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "there is no such file";
+    } else if (failure instanceof AccessDeniedException) {
+      return "permission is denied";
+    } else if (failure instanceof FileSystemException known && known.getReason() != null) {
+      return known.getReason();
+    }
+    return String.valueOf(failure.getMessage());
+  }
+}

@@ -1,0 +1,71 @@
+package io.chaoswarm.support;
+
+import java.util.Collection;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Helps with names that users type. */
+public final class Names {
+  private static final int MOST_LISTED = 16;
+  private static final int MOST_SHOWN = 80;
+
+  private Names() {}
+
+  /** "unknown kind 'name'", followed by the nearest known name or else by all of them. */
+  public static String unknown(String kind, String name, Collection<String> known) {
+    String start = "unknown " + kind + " '" + name + "'";
+    String nearest = nearest(name, known);
+    if (nearest != null) {
+      return start + "; did you mean '" + nearest + "'?";
+    }
+    return known.isEmpty() || known.size() > MOST_LISTED
+        ? start
+        : start + "; known: " + String.join(", ", known);
+  }
+
+  /** The known name that the fewest edits lead to, or null if none is near. */
+  public static @Nullable String nearest(String name, Collection<String> known) {
+    String nearest = null;
+    int fewest = Math.min(name.length(), 2 + name.length() / 3);
+    for (String candidate : known) {
+      if (Math.abs(candidate.length() - name.length()) < fewest) {
+        int edits = edits(name.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
+        if (edits < fewest) {
+          nearest = candidate;
+          fewest = edits;
+        }
+      }
+    }
+    return nearest;
+  }
+
+  /** Insertions, deletions, replacements and swaps of neighbours. */
+  private static int edits(String a, String b) {
+    int[] older = new int[b.length() + 1];
+    int[] previous = IntStream.rangeClosed(0, b.length()).toArray();
+    for (int i = 1; i <= a.length(); i++) {
+      int[] row = new int[b.length() + 1];
+      row[0] = i;
+      for (int j = 1; j <= b.length(); j++) {
+        int replace = previous[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        row[j] = Math.min(replace, 1 + Math.min(previous[j], row[j - 1]));
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          row[j] = Math.min(row[j], older[j - 2] + 1);
+        }
+      }
+      older = previous;
+      previous = row;
+    }
+    return previous[b.length()];
+  }
+
+  /** Someone's text, cut short and without control characters, for one line of a message. */
+  public static String printable(String text) {
+    String line = text.length() > MOST_SHOWN ? text.substring(0, MOST_SHOWN) + "..." : text;
+    return line.replaceAll("\\p{Cc}", " ");
+  }
+}

@@ -1,0 +1,139 @@
+package io.chaoswarm.support;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The threads of one run. A task can last microseconds, so helpers spin for a moment before they
+ * sleep, and the caller works too and never waits for a helper to wake.
+ */
+public final class Workers implements AutoCloseable {
+  private static final long SPIN_NANOS = 100_000;
+
+  /** Work on one item. Workers are numbered from 0, and each does one item at a time. */
+  @FunctionalInterface
+  public interface Task {
+    void run(int worker, int item);
+  }
+
+  private final int count;
+  private final List<Thread> helpers = new ArrayList<>();
+  private volatile @Nullable Job job;
+  private volatile boolean closed;
+
+  public Workers(int count) {
+    this.count = count;
+  }
+
+  public int count() {
+    return count;
+  }
+
+  /** Starts the items in their order, and returns when all are done. */
+  public void forEach(int items, Task task) {
+    Job current = new Job(items, task);
+    int helping = Math.min(count, items) - 1;
+    if (helping > 0) {
+      job = current;
+      while (helpers.size() < helping) {
+        startHelper(helpers.size() + 1);
+      }
+      for (int i = 0; i < helping; i++) {
+        LockSupport.unpark(helpers.get(i));
+      }
+    }
+    current.work(0);
+    current.await();
+    job = null;
+    Throwable failure = current.failure;
+    if (failure instanceof Error error) {
+      throw error;
+    } else if (failure != null) {
+      throw (RuntimeException) failure;
+    }
+  }
+
+  private void startHelper(int worker) {
+    Thread helper = new Thread(() -> help(worker), "chaoswarm-worker-" + worker);
+    helper.setDaemon(true);
+    helper.start();
+    helpers.add(helper);
+  }
+
+  private void help(int worker) {
+    long idleSince = System.nanoTime();
+    while (!closed) {
+      Job current = job;
+      if (current != null && current.next.get() < current.items) {
+        current.work(worker);
+        idleSince = System.nanoTime();
+      } else {
+        pause(idleSince);
+      }
+    }
+  }
+
+  /** Waits a little, or until woken. Returns whether that cleared an interrupt. */
+  private static boolean pause(long since) {
+    if (System.nanoTime() - since < SPIN_NANOS) {
+      Thread.onSpinWait();
+      return false;
+    }
+    LockSupport.park();
+    return Thread.interrupted();
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    helpers.forEach(LockSupport::unpark);
+    for (Thread helper : helpers) {
+      Threads.join(helper);
+    }
+  }
+
+  private static final class Job {
+    private final Thread caller = Thread.currentThread();
+    private final AtomicInteger next = new AtomicInteger();
+    private final AtomicInteger done = new AtomicInteger();
+    private final int items;
+    private final Task task;
+    private volatile @Nullable Throwable failure;
+
+    Job(int items, Task task) {
+      this.items = items;
+      this.task = task;
+    }
+
+    void work(int worker) {
+      int finished = 0;
+      for (int item = next.getAndIncrement(); item < items; item = next.getAndIncrement()) {
+        try {
+          if (failure == null) {
+            task.run(worker, item);
+          }
+        } catch (RuntimeException | Error e) {
+          failure = e;
+        }
+        finished++;
+      }
+      if (done.addAndGet(finished) == items && worker != 0) {
+        LockSupport.unpark(caller);
+      }
+    }
+
+    void await() {
+      boolean interrupted = false;
+      long since = System.nanoTime();
+      while (done.get() < items) {
+        interrupted |= pause(since);
+      }
+      if (interrupted) {
+        caller.interrupt();
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package io.chaoswarm.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+
+/** One way to read a file as rows. A space as the separator stands for any run of blanks. */
+record Dialect(TextFile file, Charset encoding, char separator) {
+  /** A comma can also be a decimal mark, and a space part of a name, so they come last. */
+  private static final String SEPARATORS = "\t;, ";
+
+  private static final int MOST_CELLS = 10_000_001;
+  private static final int SAMPLE_ROWS = 200;
+  private static final int SAMPLE_CELLS = 100_000;
+
+  /** All ways to read a file, the likeliest first. */
+  static List<Dialect> of(TextFile file) {
+    List<Dialect> all = new ArrayList<>();
+    for (Charset encoding : file.encodings()) {
+      SEPARATORS
+          .chars()
+          .forEach(separator -> all.add(new Dialect(file, encoding, (char) separator)));
+    }
+    return all;
+  }
+
+  /** The first rows, among which the header must be. */
+  List<Row> sample() {
+    List<Row> rows = new ArrayList<>();
+    try {
+      read(
+          row ->
+              rows.add(row)
+                  && rows.size()
+                      < Math.max(4, Math.min(SAMPLE_ROWS, SAMPLE_CELLS / row.cells().size())));
+    } catch (MalformedException e) {
+      // This may be the wrong dialect. If it is the right one, reading the whole file says so.
+      return rows;
+    }
+    return rows;
+  }
+
+  /** Hands over the rows for as long as the visitor answers true. */
+  void read(Predicate<Row> visitor) {
+    CsvRecordHandler handler = CsvRecordHandler.builder().maxFields(MOST_CELLS).build();
+    try (EndMarkedReader text = new EndMarkedReader(file.open(encoding), separator == ' ');
+        CsvReader<CsvRecord> records =
+            CsvReader.builder().fieldSeparator(separator).build(handler, text)) {
+      long line = 0;
+      for (CsvRecord record : records) {
+        line = record.getStartingLineNumber();
+        if (record.getField(0).equals(EndMarkedReader.MARK)) {
+          return;
+        }
+        Row row = new Row(line, tidy(record.getFields()));
+        boolean swallowedEnd =
+            record.getField(record.getFieldCount() - 1).endsWith(EndMarkedReader.MARK);
+        if (!swallowedEnd && !row.cells().isEmpty() && !visitor.test(row)) {
+          return;
+        }
+      }
+      throw new MalformedException(file.name() + ", row " + line + ": a quote is never closed");
+    } catch (CsvParseException e) {
+      throw new MalformedException(
+          file.name() + " is not a table: a cell or a row is too long, or a quote is never closed");
+    } catch (UncheckedIOException e) {
+      throw TextFile.unreadable(file.name(), Objects.requireNonNull(e.getCause()));
+    } catch (IOException e) {
+      throw TextFile.unreadable(file.name(), e);
+    }
+  }
+
+  private List<String> tidy(List<String> fields) {
+    List<String> cells = new ArrayList<>(fields.size());
+    for (String field : fields) {
+      String cell = stripped(field);
+      // The parser takes a quote after a space for text.
+      if (cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"")) {
+        cell = stripped(cell.substring(1, cell.length() - 1));
+      }
+      if (separator != ' ' || !field.isEmpty()) {
+        cells.add(cell);
+      }
+    }
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  private static String stripped(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && blank(text.charAt(from))) {
+      from++;
+    }
+    while (from < to && blank(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
+  private static boolean blank(char c) {
+    return c <= ' '
+        || (c >= '\u00A0'
+            && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+  }
+
+  /** The text cannot be split into cells. */
+  private static final class MalformedException extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    MalformedException(String message) {
+      super(message);
+    }
+  }
+}

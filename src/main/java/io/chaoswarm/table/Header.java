@@ -1,0 +1,80 @@
+package io.chaoswarm.table;
+
+import io.chaoswarm.support.Names;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Finds columns in a row of names, whatever their case and spacing. */
+final class Header {
+  /** Ever looser spellings; the strictest that finds a name decides. */
+  private static final List<UnaryOperator<String>> SPELLINGS =
+      List.of(
+          Header::normal,
+          name -> normal(name).toLowerCase(Locale.ROOT),
+          name -> normal(name).toLowerCase(Locale.ROOT).replaceAll("[\\s_.#\\[\\]-]+", ""));
+
+  final Row row;
+
+  private final List<Map<String, List<Integer>>> bySpelling = new ArrayList<>();
+
+  Header(Row row) {
+    this.row = row;
+    for (UnaryOperator<String> spelling : SPELLINGS) {
+      Map<String, List<Integer>> columns = new HashMap<>();
+      for (int i = 0; i < row.cells().size(); i++) {
+        columns.computeIfAbsent(spelling.apply(row.cell(i)), name -> new ArrayList<>()).add(i);
+      }
+      bySpelling.add(columns);
+    }
+  }
+
+  private static String normal(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC);
+  }
+
+  /** The columns with this name. */
+  List<Integer> find(String name) {
+    for (int i = 0; i < SPELLINGS.size(); i++) {
+      List<Integer> found = bySpelling.get(i).get(SPELLINGS.get(i).apply(name));
+      if (found != null) {
+        return found;
+      }
+    }
+    return List.of();
+  }
+
+  int countFound(List<String> names) {
+    return (int) names.stream().filter(name -> !find(name).isEmpty()).count();
+  }
+
+  /** The one column of each name. */
+  List<Integer> columns(List<String> names, TextFile file) {
+    String place = file.name() + ", row " + row.line() + ": ";
+    List<Integer> columns = new ArrayList<>();
+    for (String name : names) {
+      List<Integer> found = find(name);
+      if (found.isEmpty()) {
+        throw new IllegalArgumentException(
+            place
+                + Names.unknown(
+                    "column", name, row.cells().stream().map(Names::printable).toList()));
+      } else if (found.size() > 1) {
+        throw new IllegalArgumentException(
+            place
+                + "the name '"
+                + name
+                + "' is ambiguous: it fits columns "
+                + (found.get(0) + 1)
+                + " and "
+                + (found.get(1) + 1));
+      }
+      columns.add(found.get(0));
+    }
+    return columns;
+  }
+}

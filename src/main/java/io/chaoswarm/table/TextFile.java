@@ -1,0 +1,125 @@
+package io.chaoswarm.table;
+
+import io.chaoswarm.support.Failures;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+
+/** A text of unknown encoding that can be read more than once. */
+public final class TextFile {
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+
+  /** A superset of GBK. */
+  private static final Charset CHINESE = Charset.forName("GB18030");
+
+  private static final int SAMPLE = 4096;
+
+  @FunctionalInterface
+  private interface Opener {
+    InputStream open() throws IOException;
+  }
+
+  private final String name;
+  private final Opener opener;
+
+  private TextFile(String name, Opener opener) {
+    this.name = name;
+    this.opener = opener;
+  }
+
+  public static TextFile of(Path path) {
+    if (Files.isDirectory(path)) {
+      throw new IllegalArgumentException("cannot read " + path + ": it is a folder");
+    } else if (Files.isRegularFile(path)) {
+      return new TextFile(path.toString(), () -> Files.newInputStream(path));
+    }
+    try (InputStream pipe = Files.newInputStream(path)) {
+      return of(path.toString(), pipe);
+    } catch (IOException e) {
+      throw unreadable(path.toString(), e);
+    }
+  }
+
+  /** Takes in all of a stream that can be read only once. */
+  public static TextFile of(String name, InputStream stream) {
+    try {
+      byte[] bytes = stream.readAllBytes();
+      return new TextFile(name, () -> new ByteArrayInputStream(bytes));
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  static IllegalArgumentException unreadable(String name, IOException failure) {
+    return new IllegalArgumentException(
+        "cannot read " + name + ": " + Failures.describe(failure), failure);
+  }
+
+  /** The encodings it may be in, the likeliest first. */
+  public List<Charset> encodings() {
+    try (InputStream in = opener.open()) {
+      byte[] start = in.readNBytes(SAMPLE);
+      String mark = HexFormat.of().formatHex(start, 0, Math.min(4, start.length));
+      if (mark.equals("504b0304") || mark.equals("d0cf11e0") || mark.startsWith("1f8b")) {
+        throw new IllegalArgumentException(
+            name + " is a workbook or an archive, not text; save it as CSV or plain text");
+      } else if (mark.startsWith("efbbbf")) {
+        return List.of(StandardCharsets.UTF_8);
+      } else if (mark.equals("fffe0000") || mark.equals("0000feff")) {
+        return List.of(Charset.forName("UTF-32"));
+      } else if (mark.startsWith("fffe") || mark.startsWith("feff")) {
+        return List.of(StandardCharsets.UTF_16);
+      }
+      int[] zeros = new int[2];
+      for (int i = 0; i < start.length; i++) {
+        zeros[i % 2] += start[i] == 0 ? 1 : 0;
+      }
+      if (Math.abs(zeros[0] - zeros[1]) > start.length / 8) {
+        return List.of(zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+      }
+      // A few Chinese characters can happen to be valid UTF-8.
+      return decodes(StandardCharsets.UTF_8)
+          ? List.of(StandardCharsets.UTF_8, CHINESE)
+          : List.of(WESTERN, CHINESE);
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  /** Whether every byte is part of a character of this encoding. */
+  public boolean decodes(Charset encoding) {
+    try (Reader reader = new InputStreamReader(opener.open(), encoding.newDecoder())) {
+      reader.transferTo(Writer.nullWriter());
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  /** The text after any byte-order mark. */
+  BufferedReader open(Charset encoding) throws IOException {
+    BufferedReader reader = new BufferedReader(new InputStreamReader(opener.open(), encoding));
+    reader.mark(1);
+    if (reader.read() != '\uFEFF') {
+      reader.reset();
+    }
+    return reader;
+  }
+}
