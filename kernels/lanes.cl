@@ -23,7 +23,14 @@
 typedef int mask;
 #else
 #define WIDE(name) JOIN(name, LANES)
-#define ANY(condition) any(condition)
+// The built-in `any` tests lane by lane on some CPU runtimes, which costs a sixth of a run.
+#define ANY(condition) (WIDE(fold)(condition) < 0)
+#define FOLD(type, name, half_name) \
+  static long name(type lanes) { return half_name(lanes.lo | lanes.hi); }
+FOLD(long2, fold2, )
+FOLD(long4, fold4, fold2)
+FOLD(long8, fold8, fold4)
+FOLD(long16, fold16, fold8)
 #define FIRST_LANE(value) ((value).s0)
 #define LOAD_LANES(numbers) WIDE(vload)(0, numbers)
 #define STORE_LANES(value, numbers) WIDE(vstore)(value, 0, numbers)

@@ -5,6 +5,9 @@
 #define WALL_REFLECT 1
 #define WALL_REDRAW 2
 
+// Moving a little ahead of the objective lets a CPU overlap the two.
+#define LEAD 4
+
 typedef struct {
   __global real *position;
   __global real *velocity;
@@ -22,7 +25,8 @@ typedef struct {
   double speed_limit;
   int wall;
   int follows_neighbour;
-  int next;  // the first coordinate that has not moved
+  int next;     // the first coordinate that has not moved
+  Words words;  // its pair's random bits, drawn a step early so that no move waits for them
 } Move;
 
 INLINE real guide(const Move *move, int d) {
@@ -68,9 +72,10 @@ INLINE void move_coordinate(const Move *move, int d, word bits) {
 
 // Moves the coordinates up to `last`, in pairs, since one random draw serves two.
 INLINE void move_through(Move *move, int last) {
-  for (; move->next <= last; move->next += 2) {
+  for (; move->next <= min(last + LEAD, DIMENSION - 1); move->next += 2) {
     const int d = move->next;
-    const Words words = threefry(move->particle, d / 2, move->seed, KEY(move->draw, FOR_MOVE));
+    const Words words = move->words;
+    move->words = threefry(move->particle, d / 2 + 1, move->seed, KEY(move->draw, FOR_MOVE));
     move_coordinate(move, d, words.first);
     if (DIMENSION % 2 == 0 || d + 1 < DIMENSION) {
       move_coordinate(move, d + 1, words.second);

@@ -57,7 +57,8 @@ __kernel void advance(__global real *positions, __global real *velocities, __glo
                      .speed_limit = speed_limit,
                      .wall = wall,
                      .follows_neighbour = stages & FOLLOW_NEIGHBOUR,
-                     .next = stages & MOVE ? 0 : DIMENSION};
+                     .next = stages & MOVE ? 0 : DIMENSION,
+                     .words = threefry(particles_of(item), 0, seed, KEY(draw, FOR_MOVE))};
 
   if ((stages & EVALUATE) && item * LANES < (size_t)active) {
     move_and_score(move, tables, scratch + item_start(item, SCRATCH_ROWS), scores);

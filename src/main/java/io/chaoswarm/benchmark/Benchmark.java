@@ -102,6 +102,10 @@ public final class Benchmark {
         IntStream.range(0, dimension)
             .mapToDouble(Objects.requireNonNull(function.optimum()))
             .toArray();
+    if (Arrays.stream(optimum).anyMatch(x -> x < box.lower(0) || x > box.upper(0))) {
+      throw new IllegalArgumentException(
+          function.name() + " cannot be shifted or rotated in this box: its minimum is outside");
+    }
     Array moved = new Array.Table(shift == null ? optimum : Motion.shifted(optimum, box, shift));
     UnaryOperator<Expr> offset = index -> Array.POSITION.at(index).minus(moved.at(index));
     UnaryOperator<Expr> turned = rotation == null ? offset : rotated(offset, rotation);

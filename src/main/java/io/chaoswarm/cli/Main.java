@@ -5,7 +5,6 @@ import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Version;
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -58,9 +57,8 @@ public final class Main {
     System.exit(execute(arguments, writer(FileDescriptor.out), writer(FileDescriptor.err)));
   }
 
-  /** Unlike System.out, this lets a failed write be noticed. */
   private static PrintWriter writer(FileDescriptor stream) {
-    return new PrintWriter(new FileOutputStream(stream), true, Charset.defaultCharset());
+    return new PrintWriter(new StandardStream(stream), true, Charset.defaultCharset());
   }
 
   /** Runs a command and returns its exit code. */

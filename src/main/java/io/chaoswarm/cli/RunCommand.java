@@ -106,8 +106,7 @@ final class RunCommand implements Subcommand {
                 + Numbers.rounded(best.violation(), 6)
             : Double.isNaN(best.violation())
                 ? "no feasible point was found: a constraint is NaN"
-                : "no finite value was found to be best: the best value is "
-                    + Numbers.exact(best.value());
+                : "no finite value was found: the best value is " + Numbers.exact(best.value());
     return Main.fail(err, cause, ExitCode.NOTHING_FOUND);
   }
 }

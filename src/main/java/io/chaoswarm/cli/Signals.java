@@ -17,6 +17,8 @@ final class Signals implements AutoCloseable {
     cancel.run();
     try {
       written.await();
+      // The JVM's own code would differ from signal to signal.
+      Runtime.getRuntime().halt(ExitCode.INTERRUPTED);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

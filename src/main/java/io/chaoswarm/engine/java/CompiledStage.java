@@ -13,11 +13,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class CompiledStage {
   /** A run that spends less than this in a stage would end before the warm-up pays. */
-  private static final long NANOS_BEFORE_TRIAL = 20_000_000;
+  private static final long NANOS_BEFORE_TRIAL = 40_000_000;
 
   private static final long NANOS_BEFORE_GIVING_UP = 10_000_000_000L;
   private static final int CALLS_PER_SAMPLE = 16;
   private static final int WINS_NEEDED = 8;
+  private static final int EMPTY_CALLS_PER_TRIAL = 100;
 
   private static final RecentlyUsed<ByteBuffer, CompiledStage> CACHE =
       new RecentlyUsed<>(512, dropped -> {});
@@ -98,11 +99,16 @@ final class CompiledStage {
     if (scalarNanos - NANOS_BEFORE_TRIAL > trialNanos) {
       runVector(frame, slow, rows);
       long nanos = System.nanoTime() - start;
-      trialNanos += nanos;
+
       wins = (float) nanos / (float) rows < fastestScalarRow ? wins + 1 : 0;
       if (wins >= WINS_NEEDED) {
         vectorWon = true;
       }
+      // Calls count toward the JIT compiler's threshold, and empty ones cost next to nothing.
+      for (int call = 0; wins == 0 && call < EMPTY_CALLS_PER_TRIAL; call++) {
+        runVector(frame, slow, 0);
+      }
+      trialNanos += System.nanoTime() - start;
     } else {
       scalar.run(frame, slow, 0, rows * Frame.LANES);
       long nanos = System.nanoTime() - start;

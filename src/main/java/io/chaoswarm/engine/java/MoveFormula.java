@@ -18,9 +18,9 @@ import java.util.List;
 /** The move of one coordinate as expressions. kernels/move.cl and random.cl are its twins. */
 final class MoveFormula {
   /** Adding and subtracting it keeps a dying velocity from the slow subnormal numbers. */
-private static final double SUBNORMAL_GUARD = 0x1p-960;
+  private static final double SUBNORMAL_GUARD = 0x1p-960;
 
-/** What a coordinate's move depends on. */
+  /** What a coordinate's move depends on. */
   record Coordinate(
       Expr position,
       Expr velocity,
@@ -84,7 +84,11 @@ private static final double SUBNORMAL_GUARD = 0x1p-960;
             below(weights.social(), shift(Op.ROTATE_LEFT, word, 32)),
             at.guide().minus(x),
             towardBest);
-    Expr velocity = clamp(pulled.plus(SUBNORMAL_GUARD).minus(SUBNORMAL_GUARD), at.speedLimit().negate(), at.speedLimit());
+    Expr velocity =
+        clamp(
+            pulled.plus(SUBNORMAL_GUARD).minus(SUBNORMAL_GUARD),
+            at.speedLimit().negate(),
+            at.speedLimit());
     Expr free = x.plus(velocity);
     Expr inside = clamp(free, at.lower(), at.upper());
     if (wall == Wall.CLAMP) {

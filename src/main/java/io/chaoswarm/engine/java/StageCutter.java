@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StageCutter {
   /** The JIT compiler stops inlining in larger methods, and then allocates every vector. */
-  private static final int MOST_NODES = Integer.getInteger("nodes", 48);
+  private static final int MOST_NODES = 64;
 
   /** Where a value is computed or loaded, and where it is left for others. */
   private static final class Origin {

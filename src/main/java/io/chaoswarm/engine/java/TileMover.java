@@ -78,6 +78,9 @@ final class TileMover {
       shared[start(Run.UPPER) + d] = bounds.upper(d);
       shared[start(Run.INDEX) + d] = Double.longBitsToDouble(d);
     }
+    // The usual move is compiled now, as part of the set-up.
+    Variant usual = new Variant(Wall.CLAMP, false);
+    variants.put(usual, plan(usual));
   }
 
   @SuppressWarnings("EnumOrdinal") // Any order of the runs would do.

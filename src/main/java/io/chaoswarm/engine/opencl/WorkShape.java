@@ -13,8 +13,7 @@ public record WorkShape(int lanes, int tile) {
   /** The shape that suits a device. */
   public static WorkShape of(OpenClDevice device) {
     // Two vectors at once hide the latency of the long dependent chains.
-    int lanes =
-        Integer.getInteger("lanes", Math.min(16, 2 * Integer.highestOneBit(device.vectorWidth)));
+    int lanes = Math.min(16, 2 * Integer.highestOneBit(device.vectorWidth));
     return device.isCpu() ? new WorkShape(lanes, lanes) : GPU;
   }
 

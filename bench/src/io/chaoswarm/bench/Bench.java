@@ -1,0 +1,31 @@
+package io.chaoswarm.bench;
+
+import io.chaoswarm.support.Names;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs the sections that are named, or all of them. */
+final class Bench {
+  private Bench() {}
+
+  public static void main(String[] arguments) {
+    Map<String, Runnable> sections = new LinkedHashMap<>();
+    sections.put("peers", Speed::besidePeers);
+    sections.put("formula", Speed::typedFormula);
+    sections.put("scaling", Speed::scaling);
+    sections.put("memory", Footprint::memory);
+    sections.put("start", Footprint::startToExit);
+    List<Runnable> chosen = new ArrayList<>();
+    for (String name : arguments.length == 0 ? sections.keySet() : List.of(arguments)) {
+      if (!sections.containsKey(name)) {
+        System.err.println("error: " + Names.unknown("section", name, sections.keySet()));
+        System.exit(2);
+      }
+      chosen.add(sections.get(name));
+    }
+    System.out.print(Contender.output(Contender.launcher("devices")));
+    chosen.forEach(Runnable::run);
+  }
+}

@@ -1,0 +1,84 @@
+package io.chaoswarm.bench;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * A command that takes a {@link Size} and prints a {@link Timing}. Commands run in target/bench,
+ * where bench/run has built the peers.
+ */
+record Contender(String name, List<String> command) {
+  static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
+
+  private static final int REPEATS = 3;
+
+  static Contender java(String name, boolean vectorApi, Class<?> main, String... arguments) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:MaxRAMPercentage=75",
+                "-cp",
+                System.getProperty("java.class.path")));
+    if (vectorApi) {
+      command.add("--add-modules=jdk.incubator.vector");
+    }
+    command.add(main.getName());
+    command.addAll(List.of(arguments));
+    return new Contender(name, command);
+  }
+
+  static Contender python(String name, String script) {
+    return new Contender(
+        name,
+        List.of(
+            System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
+            ROOT.resolve("bench/peers").resolve(script).toString()));
+  }
+
+  static List<String> launcher(String arguments) {
+    return Stream.concat(
+            Stream.of(ROOT.resolve("chaoswarm").toString()),
+            Arrays.stream(arguments.split(" ", -1)))
+        .toList();
+  }
+
+  /** The fastest of a few runs of each, taken in turns so that a noisy spell hits all alike. */
+  static Map<Contender, Timing> race(List<Contender> contenders, Size size) {
+    Map<Contender, Timing> fastest = new LinkedHashMap<>();
+    for (int round = 0; round < REPEATS; round++) {
+      for (Contender contender : contenders) {
+        Timing timing =
+            Timing.parse(
+                output(
+                    Stream.concat(contender.command.stream(), size.arguments().stream()).toList()));
+        fastest.merge(contender, timing, (a, b) -> a.seconds() < b.seconds() ? a : b);
+      }
+    }
+    return fastest;
+  }
+
+  /** Runs a command, which must succeed, and returns what it printed. */
+  static String output(List<String> command) {
+    Path log = Path.of("stderr.log");
+    try {
+      Process process = new ProcessBuilder(command).redirectError(log.toFile()).start();
+      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+      if (process.onExit().join().exitValue() != 0) {
+        throw new IllegalStateException(command.get(0) + " failed:\n" + Files.readString(log));
+      }
+      return output;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package io.chaoswarm.bench;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Whole processes of the command line: their memory, and their time from start to exit. */
+final class Footprint {
+  private static final int DIMENSION = 1000;
+  private static final double MIB = 0x1p20;
+
+  private Footprint() {}
+
+  static void memory() {
+    Markdown.table(
+        "Peak resident memory", "device", "size", "MiB", "state, MiB", "growth over the state's");
+    for (String device : List.of("opencl", "java")) {
+      double base = peakBytes(device, 64);
+      Markdown.row(device, "64 x " + DIMENSION, base / MIB, stateBytes(64) / MIB, "");
+      for (int particles : List.of(4096, 40_960)) {
+        double peak = peakBytes(device, particles);
+        Markdown.row(
+            device,
+            particles + " x " + DIMENSION,
+            peak / MIB,
+            stateBytes(particles) / MIB,
+            (peak - base) / (stateBytes(particles) - stateBytes(64)));
+      }
+    }
+  }
+
+  private static double stateBytes(int particles) {
+    return 3.0 * Double.BYTES * particles * DIMENSION;
+  }
+
+  private static double peakBytes(String device, int particles) {
+    List<String> command =
+        new ArrayList<>(List.of("/usr/bin/time", "-f", "%M", "-o", "/dev/stdout"));
+    // Equally long runs, so that the JIT compiler's own memory is in each of them.
+    command.addAll(
+        Contender.launcher(
+            "run rastrigin --algorithm pso --time 5s --dim "
+                + DIMENSION
+                + " --particles "
+                + particles
+                + " --device "
+                + device));
+    // The first run may build kernels.
+    Contender.output(command);
+    return 1024
+        * Double.parseDouble(
+            Contender.output(command).lines().reduce("", (earlier, later) -> later));
+  }
+
+  static void startToExit() {
+    Markdown.table(
+        "From start to exit, with a warm cache",
+        "chaoswarm run rastrigin --algorithm pso",
+        "seconds, median of 5");
+    for (String options :
+        List.of(
+            "--dim 30",
+            "--dim 30 --device opencl",
+            "--dim 1000 --particles 4096 --iterations 200",
+            "--dim 1000 --particles 4096 --iterations 200 --device java")) {
+      double[] seconds = new double[5];
+      for (int i = 0; i < seconds.length; i++) {
+        long start = System.nanoTime();
+        Contender.output(Contender.launcher("run rastrigin --algorithm pso " + options));
+        seconds[i] = Timing.secondsSince(start);
+      }
+      Arrays.sort(seconds);
+      Markdown.row("`" + options + "`", seconds[seconds.length / 2]);
+    }
+  }
+}

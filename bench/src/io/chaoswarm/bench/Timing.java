@@ -1,0 +1,35 @@
+package io.chaoswarm.bench;
+
+import java.util.Objects;
+import java.util.function.Function;
+
+/** What a contender prints as its last line: seconds, evaluations and the best value. */
+record Timing(double seconds, long evaluations, double best) {
+  private static final int WARM_UP_SECONDS = 5;
+
+  static Timing parse(String output) {
+    String[] fields = output.lines().reduce("", (earlier, later) -> later).split(" ", -1);
+    return new Timing(
+        Double.parseDouble(fields[0]), Long.parseLong(fields[1]), Double.parseDouble(fields[2]));
+  }
+
+  /** Prints the timing of a run, once smaller runs have warmed the JVM up. */
+  static void printWarm(Size size, Function<Size, Timing> run) {
+    Size small =
+        new Size(
+            Math.min(size.particles(), 256), size.dimension(), Math.min(size.iterations(), 100));
+    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_SECONDS * 1e9; ) {
+      Objects.requireNonNull(run.apply(small));
+    }
+    Timing timing = run.apply(size);
+    System.out.println(timing.seconds + " " + timing.evaluations + " " + timing.best);
+  }
+
+  static double secondsSince(long nanoTime) {
+    return (double) (System.nanoTime() - nanoTime) / 1e9;
+  }
+
+  double nanosPerEvaluation() {
+    return seconds * 1e9 / (double) evaluations;
+  }
+}

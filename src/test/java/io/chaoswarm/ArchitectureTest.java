@@ -1,0 +1,82 @@
+package io.chaoswarm;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** From the bottom up; the empty name is the root package. */
+  private static final List<String> LAYERS =
+      List.of(
+          "support",
+          "table",
+          "formula",
+          "problem",
+          "engine",
+          "chaos",
+          "algorithm",
+          "benchmark",
+          "",
+          "cli");
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("io.chaoswarm");
+
+  private static int layer(JavaClass type) {
+    String name =
+        type.getPackageName().replaceFirst("io\\.chaoswarm\\.?", "").replaceFirst("\\..*", "");
+    assertTrue(LAYERS.contains(name), name);
+    return LAYERS.indexOf(name);
+  }
+
+  @Test
+  void importsPointDown() {
+    for (JavaClass type : CLASSES) {
+      type.getDirectDependenciesFromSelf().stream()
+          .filter(use -> use.getTargetClass().getPackageName().startsWith("io.chaoswarm"))
+          .forEach(
+              use -> assertTrue(layer(use.getTargetClass()) <= layer(type), use.getDescription()));
+    }
+  }
+
+  @Test
+  void onlyTheOpenClBackEndTouchesNativeCode() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..engine.opencl..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.jocl..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheCommandLineUsesOptionalLibraries() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("picocli..", "org.knowm..", "me.tongfei..", "com.fasterxml..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void methodsKnowNoBackEnd() {
+    noClasses()
+        .that()
+        .resideInAPackage("..algorithm..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..engine.java..", "..engine.opencl..")
+        .check(CLASSES);
+  }
+}

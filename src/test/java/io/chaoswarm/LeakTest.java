@@ -1,0 +1,77 @@
+package io.chaoswarm;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.testing.Exec;
+import io.chaoswarm.testing.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Memory grows neither with iterations nor with runs: both are shown in a JVM with a small heap.
+ */
+class LeakTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"java", "opencl"})
+  void manyRunsAndIterationsReleaseEverything(String device, @TempDir Path folder)
+      throws Exception {
+    if (device.equals("opencl")) {
+      Needs.openCl();
+    }
+    Exec.run(
+            folder,
+            Map.of(),
+            Exec.JAVA,
+            "-Xms24m",
+            "-Xmx24m",
+            "-XX:+AlwaysPreTouch",
+            "-cp",
+            System.getProperty("java.class.path"),
+            LeakTest.class.getName(),
+            device)
+        .succeeded();
+  }
+
+  public static void main(String[] arguments) throws IOException {
+    Optimizer optimizer =
+        Optimizer.of(Benchmark.named("sphere").dimension(100).problem())
+            .device(Device.named(arguments[0]))
+            .particles(200)
+            .threads(3)
+            .stop(Stop.iterations(1));
+    long afterWarmUp = 0;
+    for (int run = 0; run < 2500; run++) {
+      assertTrue(optimizer.seed(run).run().found());
+      afterWarmUp = run == 500 ? residentKibibytes() : afterWarmUp;
+    }
+    // The swarms of those runs add up to about 1 GB.
+    assertTrue(
+        residentKibibytes() - afterWarmUp < 100_000,
+        "grew from " + afterWarmUp + " to " + residentKibibytes());
+    assertTrue(
+        Thread.getAllStackTraces().keySet().stream()
+            .noneMatch(thread -> thread.getName().startsWith("chaoswarm")));
+    AtomicLong heard = new AtomicLong();
+    optimizer
+        .particles(2)
+        .stop(Stop.iterations(50_000))
+        .listener(progress -> heard.incrementAndGet())
+        .run();
+    assertEquals(50_001, heard.get());
+  }
+
+  private static long residentKibibytes() throws IOException {
+    Path status = Path.of("/proc/self/status");
+    return Files.exists(status)
+        ? Long.parseLong(Files.readString(status).replaceFirst("(?s).*VmRSS:\\s*(\\d+).*", "$1"))
+        : 0;
+  }
+}

@@ -1,0 +1,127 @@
+package io.chaoswarm.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.chaoswarm.testing.Exec;
+import io.chaoswarm.testing.Needs;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The launcher and the built jar, as whole processes. */
+class LauncherIT {
+  @TempDir Path folder;
+
+  private Exec launch(Map<String, String> environment, String arguments) throws Exception {
+    return Exec.run(folder, environment, "sh", "-c", "exec \"$0\" " + arguments, Exec.LAUNCHER);
+  }
+
+  @Test
+  void runsFromAnyFolderAndLeavesNothingThere() throws Exception {
+    Exec run = launch(Map.of(), "run sphere --seed 1 --json").succeeded();
+    assertEquals("", run.err());
+    assertTrue(run.json().get("device").asText().endsWith(", Vector API"));
+    assertEquals(0, folder.toFile().list().length);
+    Exec plain =
+        Exec.run(
+                folder,
+                Map.of(),
+                Exec.JAVA,
+                "-jar",
+                Path.of("target/chaoswarm.jar").toAbsolutePath().toString(),
+                "run",
+                "sphere",
+                "--seed",
+                "1",
+                "--json")
+            .succeeded();
+    assertTrue(plain.json().get("device").asText().endsWith("no Vector API"));
+    assertEquals(run.json().get("best"), plain.json().get("best"));
+  }
+
+  @Test
+  void withoutOpenClAutoSaysWhyAndARequestFails() throws Exception {
+    Needs.require(
+        System.getProperty("os.name").equals("Linux"),
+        "the test that hides OpenCL, which needs Linux");
+    Map<String, String> hidden = Map.of("OCL_ICD_VENDORS", folder.toString());
+    JsonNode json =
+        launch(hidden, "run rastrigin --dim 500 --particles 1000 --iterations 20 --json")
+            .succeeded()
+            .json();
+    assertEquals("java", json.get("backend").asText());
+    assertTrue(json.get("device_reason").asText().contains("install"));
+    assertEquals(2, launch(hidden, "run sphere --device opencl").code());
+    assertTrue(launch(hidden, "devices").succeeded().out().contains("none: "));
+  }
+
+  @Test
+  void theJavaBackEndLoadsNoNativeCode() throws Exception {
+    String loaded =
+        launch(Map.of("JAVA_OPTS", "-verbose:class"), "run sphere --device java --iterations 1")
+            .succeeded()
+            .out();
+    assertTrue(loaded.contains("JavaBackend"));
+    assertFalse(loaded.contains("org.jocl"));
+  }
+
+  @Test
+  void aSecondProcessFindsTheKernelsCached() throws Exception {
+    Needs.openCl();
+    Map<String, String> cache = Map.of("CHAOSWARM_CACHE", folder.resolve("cache").toString());
+    Exec first = launch(cache, "run sphere --device opencl --seed 1 --json --verbose").succeeded();
+    Exec second = launch(cache, "run sphere --device opencl --seed 1 --json --verbose").succeeded();
+    assertTrue(first.err().contains("building kernels"), first.err());
+    assertFalse(second.err().contains("building kernels"));
+    assertEquals(first.json().get("best"), second.json().get("best"));
+  }
+
+  @Test
+  void takesPastedSignsAndStandardInputInTheCLocale() throws Exception {
+    Files.writeString(
+        folder.resolve("run.sh"),
+        "echo '3 4' | \"$1\" eval --minimize 'x[1] × x[2] − 1' --dim 2 --points -");
+    assertEquals(
+        "value\n11\n",
+        Exec.run(folder, Map.of("LC_ALL", "C"), "sh", "run.sh", Exec.LAUNCHER).succeeded().out());
+  }
+
+  @Test
+  @Timeout(120)
+  void aSignalStillPrintsTheBestSoFar() throws Exception {
+    Process process =
+        new ProcessBuilder(
+                Exec.LAUNCHER,
+                "run",
+                "sphere",
+                "--time",
+                "1h",
+                "--json",
+                "--history",
+                "history.csv")
+            .directory(folder.toFile())
+            .start();
+    try {
+      while (!Files.exists(folder.resolve("history.csv"))) {
+        Thread.sleep(20);
+      }
+      // SIGTERM, since a test run in the background passes on an ignored SIGINT.
+      process.toHandle().destroy();
+      JsonNode json = new ObjectMapper().readTree(process.getInputStream());
+      assertEquals(130, process.waitFor());
+      assertEquals("interrupted", json.get("stopped").asText());
+      assertEquals(
+          json.get("iterations").asInt() + 2,
+          Files.readAllLines(folder.resolve("history.csv")).size());
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+}

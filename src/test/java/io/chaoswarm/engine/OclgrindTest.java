@@ -1,0 +1,85 @@
+package io.chaoswarm.engine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.testing.Engine;
+import io.chaoswarm.testing.Exec;
+import io.chaoswarm.testing.Needs;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the kernels on a simulated GPU that reports races and bad accesses, in a JVM of its own. */
+class OclgrindTest {
+  @Test
+  void findsNoFaultAndTheSameBits(@TempDir Path folder) throws Exception {
+    Needs.openCl();
+    Files.writeString(folder.resolve("oclgrind.icd"), Needs.oclgrind() + "\n");
+    Exec simulated =
+        Exec.run(
+                folder,
+                Map.of(
+                    "OCL_ICD_VENDORS",
+                    folder.toString(),
+                    "OCLGRIND_DATA_RACES",
+                    "1",
+                    "OCLGRIND_UNIFORM_WRITES",
+                    "1",
+                    "OCLGRIND_CHECK_API",
+                    "1"),
+                Exec.JAVA,
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                OclgrindTest.class.getName())
+            .succeeded();
+    assertEquals("", simulated.err());
+    String expected = states(Engine.PLAIN_JAVA);
+    assertEquals("Oclgrind Simulator\n" + expected + expected, simulated.out());
+  }
+
+  public static void main(String[] arguments) {
+    System.out.print(
+        Needs.openCl().name
+            + "\n"
+            + states(Engine.OPENCL_GPU_SHAPE)
+            + states(Engine.OPENCL_NARROW));
+  }
+
+  private static String states(Engine engine) {
+    Problem rastrigin = Benchmark.named("rastrigin").dimension(7).problem();
+    Problem functions =
+        Problem.minimize(
+            "sum(exp(x[i]) * tan(1e20 * x[i % n + 1]) + abs(x[i])^x[1] + atan2(x[i], 2) + 1e30 %"
+                + " x[i] for i in 1:n)",
+            Bounds.cube(3, -1, 2));
+    Algorithm local = Algorithm.pso().with("velocity_limit", 1).with("topology", "von-neumann");
+    return Stream.of(
+            engine.state(rastrigin, Algorithm.pso(), 131, 3, 1),
+            engine.state(rastrigin, local.with("wall", "redraw"), 67, 3, 1),
+            engine.state(
+                Benchmark.named("griewank").dimension(5).shift(1).rotate(1).problem(),
+                local.with("wall", "reflect"),
+                13,
+                2,
+                1),
+            engine.state(functions, Algorithm.pso(), 5, 2, 1),
+            engine.state(
+                Problem.minimize(x -> x[0] * x[1], Bounds.cube(2, -1, 2)),
+                Algorithm.pso(),
+                67,
+                2,
+                1))
+        .map(state -> Arrays.toString(state) + "\n")
+        .collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,94 @@
+package io.chaoswarm.engine;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.testing.Engine;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** One seed gives every particle the same bits, however the engine runs. */
+class SameBitsTest {
+  private static final Problem RASTRIGIN =
+      Benchmark.named("rastrigin").dimension(37).shift(3).problem();
+
+  private static void assertSame(
+      Engine engine, Problem problem, Algorithm algorithm, int particles) {
+    assertArrayEquals(
+        Engine.PLAIN_JAVA.state(problem, algorithm, particles, 12, 1),
+        engine.state(problem, algorithm, particles, 12, 3),
+        problem + " " + algorithm + " " + particles);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void withEverySetting(Engine engine) {
+    for (String wall : List.of("clamp", "reflect", "redraw")) {
+      for (String topology : List.of("global", "ring", "von-neumann")) {
+        assertSame(
+            engine,
+            RASTRIGIN,
+            Algorithm.pso().with("wall", wall).with("topology", topology).with("velocity_limit", 1),
+            67);
+      }
+    }
+    for (String inertia : List.of("linear", "exponential", "random", "chaotic")) {
+      assertSame(engine, RASTRIGIN, Algorithm.pso().with("inertia", inertia), 19);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void withPrimeSizesAndOne(Engine engine) {
+    for (int particles : new int[] {1, 2, 17, 131, 1031}) {
+      assertSame(
+          engine,
+          RASTRIGIN,
+          Algorithm.pso().with("topology", particles < 20 ? "von-neumann" : "global"),
+          particles);
+    }
+    assertSame(engine, Benchmark.named("sphere").dimension(1).problem(), Algorithm.pso(), 7);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"VECTOR_JAVA", "OPENCL", "OPENCL_GPU_SHAPE"})
+  void withEveryShapeOfLoop(Engine engine) {
+    assertSame(
+        engine,
+        Benchmark.named("rosenbrock").dimension(67).shift(1).rotate(2).problem(),
+        Algorithm.pso(),
+        23);
+    for (String formula :
+        List.of(
+            "sum(x[i+1] * x[i-1] for i in 2:40) + x[n]",
+            "x[n] + sum(sum(x[j] for j in 1:i)^2 for i in 1:n) + max(x[n + 1 - i] * i for i in 1:n)"
+                + " + sum(x[i % n + 1] * if(i > 1, x[i-1], 2) for i in 1:n)",
+            "sqrt(x[1]) + log(x[2]) + prod(sin(1e15 * x[i]) for i in 1:n)")) {
+      assertSame(engine, Problem.maximize(formula, Bounds.cube(71, -2, 3)), Algorithm.pso(), 23);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void tiesGoToTheSameParticle(Engine engine) {
+    Problem steps = Problem.minimize(x -> Math.floor(x[0]), Bounds.cube(3, 0, 3));
+    assertSame(engine, steps, Algorithm.pso(), 301);
+    assertSame(engine, steps, Algorithm.pso().with("topology", "von-neumann"), 301);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aJavaFunctionMovesTheSwarmLikeItsFormula(Engine engine) {
+    Bounds box = Bounds.cube(3, -1, 2);
+    assertArrayEquals(
+        Engine.PLAIN_JAVA.state(
+            Problem.maximize("x[1] * x[2] - x[3] / 3", box), Algorithm.pso(), 41, 9, 1),
+        engine.state(
+            Problem.maximize(x -> x[0] * x[1] - x[2] / 3, box), Algorithm.pso(), 41, 9, 4));
+  }
+}

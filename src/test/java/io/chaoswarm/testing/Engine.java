@@ -1,0 +1,80 @@
+package io.chaoswarm.testing;
+
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.method.Method;
+import io.chaoswarm.engine.Backend;
+import io.chaoswarm.engine.Field;
+import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.engine.java.JavaBackend;
+import io.chaoswarm.engine.java.Vectors;
+import io.chaoswarm.engine.opencl.OpenClBackend;
+import io.chaoswarm.engine.opencl.WorkShape;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.support.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** Every way that the engine can run. */
+public enum Engine {
+  PLAIN_JAVA,
+  VECTOR_JAVA,
+  OPENCL,
+  OPENCL_NARROW,
+  OPENCL_GPU_SHAPE;
+
+  public Backend open(Model model, int particles, long seed, Workers workers) {
+    return switch (this) {
+      case PLAIN_JAVA -> JavaBackend.open(model, particles, seed, workers, Vectors.NEVER);
+      case VECTOR_JAVA -> JavaBackend.open(model, particles, seed, workers, Vectors.ALWAYS);
+      case OPENCL ->
+          OpenClBackend.open(model, particles, seed, Needs.openCl(), WorkShape.of(Needs.openCl()));
+      case OPENCL_NARROW ->
+          OpenClBackend.open(model, particles, seed, Needs.openCl(), new WorkShape(2, 2));
+      case OPENCL_GPU_SHAPE ->
+          OpenClBackend.open(model, particles, seed, Needs.openCl(), WorkShape.GPU);
+    };
+  }
+
+  public List<Solution> evaluate(Problem problem, List<double[]> points) {
+    Workers workers = new Workers(2);
+    try (Swarm swarm =
+        new Swarm(
+            problem.model(),
+            points.size(),
+            open(problem.model(), points.size(), 0, workers),
+            workers)) {
+      return swarm.evaluate(points);
+    }
+  }
+
+  /** Every number of a swarm after a search whose last batch is cut short. */
+  public double[] state(
+      Problem problem, Algorithm algorithm, int particles, int iterations, int threads) {
+    Workers workers = new Workers(threads);
+    Backend backend = open(problem.model(), particles, 42, workers);
+    try (Swarm swarm = new Swarm(problem.model(), particles, backend, workers)) {
+      swarm.limit((long) particles * (iterations + 1) - particles / 3, () -> false);
+      Method.Search search =
+          algorithm
+              .method()
+              .search(swarm, algorithm.checkedSettings(), new Method.Plan(42, iterations));
+      search.begin();
+      LongStream.range(0, iterations).forEach(search::step);
+      DoubleStream.Builder numbers = DoubleStream.builder();
+      Arrays.stream(backend.readLeader()).forEach(numbers);
+      for (Field field :
+          List.of(Field.POSITION, Field.VELOCITY, Field.BEST_POSITION, Field.BEST_SCORES)) {
+        IntStream.range(0, particles)
+            .mapToObj(backend.read(field))
+            .flatMapToDouble(Arrays::stream)
+            .forEach(numbers);
+      }
+      return numbers.build().toArray();
+    }
+  }
+}
