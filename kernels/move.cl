@@ -60,7 +60,7 @@ INLINE void move_coordinate(const Move *move, int d, word bits) {
     inside = stayed ? inside : mirrored;
     v = stayed ? v : -v;
   } else {
-    if (move->wall == WALL_REDRAW && ANY(!stayed)) {
+    if (move->wall == WALL_REDRAW && ANY(inside != unbounded)) {
       const Words words = threefry(move->particle, d, move->seed, KEY(move->draw, FOR_REDRAW));
       inside = stayed ? inside : between(lower, upper, words.first);
     }

@@ -11,7 +11,7 @@ typedef struct {
   word second;
 } Words;
 
-#define ROTATED(bits, places) ((bits) << (places) | (bits) >> (64 - (places)))
+#define ROTATED(bits, places) rotate(bits, (word)(places))
 #define ROUND(places) a += b, b = ROTATED(b, places) ^ a
 
 INLINE Words threefry(word particle, ulong coordinate, ulong seed, ulong key) {

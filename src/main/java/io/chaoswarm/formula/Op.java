@@ -13,8 +13,7 @@ public enum Op {
   SQRT,
   ABS,
   NEGATE,
-  /** C's {@code fmod}. It has no vector form, so it belongs in a {@link Expr.Detour}. */
-  FMOD,
+
   /** {@code a < b ? c : d}. */
   IF_LESS,
   IF_AT_MOST,
@@ -59,7 +58,7 @@ public enum Op {
       case SQRT -> Math.sqrt(a);
       case ABS -> Math.abs(a);
       case NEGATE -> -a;
-      case FMOD -> a % b;
+
       case IF_LESS -> a < b ? c : d;
       case IF_AT_MOST -> a <= b ? c : d;
       case IF_EQUAL -> a == b ? c : d;

@@ -42,12 +42,20 @@ public final class Simplifier {
 
   /** Replaces each call by the routine's body. */
   public static List<Expr> expandCalls(List<Expr> roots) {
+    return Trees.rewrite(roots, node -> node instanceof Expr.Call call ? expand(call) : node);
+  }
+
+  /** The arguments go in last: rewriting them again would copy their loops, counters and all. */
+  private static Expr expand(Expr.Call call) {
+    List<Expr> parameters = call.routine.parameters();
+    List<Expr> body = expandCalls(List.of(call.routine.expand(parameters)));
     return Trees.rewrite(
-        roots,
-        node ->
-            node instanceof Expr.Call call
-                ? expandCalls(List.of(call.routine.expand(call.operands()))).get(0)
-                : node);
+            body,
+            node ->
+                node instanceof Expr.Parameter
+                    ? call.operands().get(parameters.indexOf(node))
+                    : node)
+        .get(0);
   }
 
   /** Computes once, into a table, what depends on a loop's counter but not on the particle. */

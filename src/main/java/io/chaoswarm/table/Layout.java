@@ -22,7 +22,7 @@ record Layout(
     double[] values = new double[columns.size()];
     dialect.read(
         row -> {
-          if (row.line() >= firstLine && !row.cell(0).startsWith("# ")) {
+          if (row.line() >= firstLine && !isComment(row)) {
             checkWidth(row);
             for (int i = 0; i < columns.size(); i++) {
               int column = columns.get(i);
@@ -33,6 +33,12 @@ record Layout(
           return true;
         });
     numbers.checkUnambiguous();
+  }
+
+  /** A label in an unused first column may start with # too, and its row is data. */
+  private boolean isComment(Row row) {
+    boolean marked = row.cell(0).equals("#") || row.cell(0).startsWith("# ");
+    return marked && (columns.contains(0) || row.cells().size() == 1 || dialect.separator() == ' ');
   }
 
   private void checkWidth(Row row) {

@@ -81,6 +81,9 @@ public final class PointList {
 
   private static boolean looksLikeData(Row row, Row point) {
     int numbers = row.numeric().size();
+    if (row.cell(0).matches("(?i)[+-]?(nan|inf|infinity)")) {
+      return true;
+    }
     return !row.cell(0).startsWith("#")
         && numbers > 0
         && (NumberCells.isNumber(row.cell(0))

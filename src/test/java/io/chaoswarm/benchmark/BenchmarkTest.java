@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BenchmarkTest {
   private static double value(Benchmark benchmark, double... point) {
@@ -108,6 +110,24 @@ class BenchmarkTest {
         1e-11 * squared);
     Benchmark rastrigin = Benchmark.named("rastrigin").dimension(size);
     assertNotEquals(value(rastrigin, point), value(rastrigin.rotate(seed), point), 1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sphere", "rastrigin", "griewank", "ackley"})
+  void aMovedFunctionIsThePlainOneOfTheMovedPoint(String name) {
+    Benchmark plain = Benchmark.named(name).dimension(5).bounds(-9, 9);
+    double[] point = {1, -2, 3, 7, -5};
+    double[] centre = Motion.shifted(new double[5], Bounds.cube(5, -9, 9), 1);
+    double[] matrix = Motion.rotation(5, 2);
+    double[] moved =
+        IntStream.range(0, 5)
+            .mapToDouble(
+                i ->
+                    IntStream.range(0, 5)
+                        .mapToDouble(j -> matrix[5 * i + j] * (point[j] - centre[j]))
+                        .sum())
+            .toArray();
+    assertEquals(value(plain, moved), value(plain.shift(1).rotate(2), point), 1e-11);
   }
 
   @Test

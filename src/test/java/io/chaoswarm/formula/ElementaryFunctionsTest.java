@@ -12,6 +12,7 @@ import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.testing.Engine;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,7 +60,7 @@ class ElementaryFunctionsTest {
                           new BigDecimal(x).setScale(0, RoundingMode.HALF_UP).doubleValue(), x)
                       : x),
           new Case("atan2(x[1], x[2])", 2, StrictMath::atan2),
-          new Case("x[1] ^ x[2]", 4, StrictMath::pow),
+          new Case("x[1] ^ x[2]", 4, ElementaryFunctionsTest::pow),
           power(2),
           power(3),
           power(4),
@@ -115,6 +116,26 @@ class ElementaryFunctionsTest {
 
   private static Case power(double exponent) {
     return new Case("x[1] ^ " + exponent, 4, (x, unused) -> StrictMath.pow(x, exponent));
+  }
+
+  /**
+   * For an exponent above 2^31 StrictMath is itself off by hundreds of ulps, so a series serves.
+   */
+  private static double pow(double x, double y) {
+    double strict = StrictMath.pow(x, y);
+    if (Math.abs(y) <= 0x1p31 || !Double.isFinite(strict) || !Double.isFinite(y) || strict == 0) {
+      return strict;
+    }
+    BigDecimal f = new BigDecimal(1 - Math.abs(x));
+    BigDecimal log = BigDecimal.ZERO;
+    for (int k = 1; k < 6; k++) {
+      log = log.subtract(f.pow(k).divide(BigDecimal.valueOf(k), MathContext.DECIMAL128));
+    }
+    BigDecimal power = log.multiply(new BigDecimal(y));
+    double head = StrictMath.exp(power.doubleValue());
+    return Math.copySign(
+        Math.fma(head, power.subtract(new BigDecimal(power.doubleValue())).doubleValue(), head),
+        strict);
   }
 
   private static List<double[]> points(int samples) {

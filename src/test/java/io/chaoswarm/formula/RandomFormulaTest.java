@@ -2,6 +2,7 @@ package io.chaoswarm.formula;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.chaoswarm.formula.language.Meaning;
 import io.chaoswarm.formula.language.Scope;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
@@ -106,8 +107,19 @@ class RandomFormulaTest {
 
   private static void check(Engine engine, long seed, int formulas) {
     SplittableRandom random = new SplittableRandom(seed);
-    List<Term> terms = Stream.generate(() -> term(random, 5, 0)).limit(formulas).toList();
     Scope scope = Scope.ofVector(DIMENSION, Array.POSITION::at);
+    // A named value is one node that several parts of a formula share.
+    Term named = loop(random, 3, 0);
+    scope.define("s", new Meaning.Scalar(scope.compile(named.text)));
+    List<Term> terms =
+        Stream.generate(() -> term(random, 5, 0))
+            .limit(formulas)
+            .map(
+                term ->
+                    new Term(
+                        "floor(s) + " + term.text + " + s",
+                        (x, c) -> Math.floor(named.at(x, c)) + term.at(x, c) + named.at(x, c)))
+            .toList();
     Columns columns = new Columns(Collections.nCopies(formulas, false), 0);
     Program program =
         new Program(columns.scores(terms.stream().map(term -> scope.compile(term.text)).toList()));

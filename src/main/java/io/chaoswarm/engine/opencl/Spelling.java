@@ -29,7 +29,7 @@ final class Spelling {
       case SQRT -> "sqrt" + all;
       case ABS -> "fabs" + all;
       case NEGATE -> "-" + a;
-      case FMOD -> "fmod" + all;
+
       case IF_LESS -> a + " < " + b + choice;
       case IF_AT_MOST -> a + " <= " + b + choice;
       case IF_EQUAL -> a + " == " + b + choice;

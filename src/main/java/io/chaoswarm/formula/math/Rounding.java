@@ -2,7 +2,6 @@ package io.chaoswarm.formula.math;
 
 import static io.chaoswarm.formula.Exprs.ONE;
 import static io.chaoswarm.formula.Exprs.ZERO;
-import static io.chaoswarm.formula.Exprs.apply;
 import static io.chaoswarm.formula.Exprs.constant;
 import static io.chaoswarm.formula.Exprs.detour;
 import static io.chaoswarm.formula.Exprs.fma;
@@ -12,8 +11,9 @@ import static io.chaoswarm.formula.math.Floats.INFINITY;
 import static io.chaoswarm.formula.math.Floats.timesSignOf;
 
 import io.chaoswarm.formula.Expr;
-import io.chaoswarm.formula.Op;
 import io.chaoswarm.formula.Routine;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 
 /** Whole parts, signs and remainders. */
@@ -53,12 +53,19 @@ public final class Rounding {
     return timesSignOf(detour(magnitude, 0x1p51, usual, HUGE_MODULO, a, b).abs(), b);
   }
 
+  /** Long division in exact steps of 50 bits, since runtimes' own fmod fails at the extremes. */
   private static Expr hugeModulo(Expr a, Expr b) {
-    // In three steps, since some runtimes' fmod fails when the quotient is above 1e300.
-    Expr rest = a;
-    for (Expr divisor : List.of(b.times(0x1p700).times(0x1p700), b.times(0x1p700), b)) {
-      rest = ifLess(rest.abs(), divisor.abs(), rest, apply(Op.FMOD, rest, divisor));
+    Deque<Expr> divisors = new ArrayDeque<>(List.of(b.abs()));
+    while (divisors.size() * 50 < Double.MAX_EXPONENT - Double.MIN_EXPONENT + 53) {
+      divisors.push(divisors.element().times(0x1p50));
     }
+    Expr size = a.abs();
+    for (Expr divisor : divisors) {
+      Expr nearest = size.over(divisor).plus(Floats.ROUNDER).minus(Floats.ROUNDER);
+      Expr rest = fma(nearest.negate(), divisor, size);
+      size = ifLess(size, divisor, size, ifLess(rest, ZERO, rest.plus(divisor), rest));
+    }
+    Expr rest = timesSignOf(size, a);
     return ifLess(timesSignOf(rest, b), ZERO, rest.plus(b), rest);
   }
 }
