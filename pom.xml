@@ -26,7 +26,8 @@
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
+      <!-- It brings asm, asm-tree and asm-analysis. -->
+      <artifactId>asm-util</artifactId>
       <version>9.11.1</version>
     </dependency>
     <dependency>
@@ -43,6 +44,28 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>3.7.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.aparapi</groupId>
+      <artifactId>aparapi</artifactId>
+      <version>3.0.0</version>
+      <exclusions>
+        <!-- Only its translator is used, which needs BCEL and neither natives nor Scala. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.bcel</groupId>
+      <artifactId>bcel</artifactId>
+      <version>6.14.0</version>
     </dependency>
 
     <!-- The command line's own: a library user inherits none of these. -->

@@ -56,8 +56,7 @@ INLINE void move_coordinate(const Move *move, int d, word bits) {
   real inside = clamped(unbounded, (real)(lower), (real)(upper));
   const mask stayed = inside == unbounded;
   if (move->wall == WALL_REFLECT) {
-    const real mirrored = clamped(inside + (inside - unbounded), (real)(lower), (real)(upper));
-    inside = stayed ? inside : mirrored;
+    inside = clamped(inside + (inside - unbounded), (real)(lower), (real)(upper));
     v = stayed ? v : -v;
   } else {
     if (move->wall == WALL_REDRAW && ANY(inside != unbounded)) {

@@ -9,6 +9,7 @@ import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.EvaluationException;
 import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.support.Numbers;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -146,25 +147,70 @@ public final class Optimizer {
 
   /** Sets the search up without evaluating anything, for stepping or cancelling. Close it. */
   public Run start() {
+    return start(withObjective(), listeners);
+  }
+
+  /**
+   * Starts a search whose points the caller evaluates, in place of any objective that the problem
+   * has. Close it.
+   */
+  public AskTell askTell() {
+    return new AskTell(
+            model.columns().answers(),
+            (evaluator, listener) ->
+                start(
+                    model.with(new Objective.Host(() -> evaluator)), listener(listener).listeners))
+        .begin();
+  }
+
+  private Model withObjective() {
+    if (model.objective() instanceof Objective.Told) {
+      throw new IllegalArgumentException(
+          "the problem's values are told by its caller: use askTell()");
+    }
+    return model;
+  }
+
+  private void checkSuits(int size) {
+    int starts = model.variables().starts().size();
+    if (model.columns().objectives() > 1) {
+      throw new IllegalArgumentException(
+          algorithm.name()
+              + " takes one objective, but the problem has "
+              + model.columns().objectives()
+              + "; add them up with weights, or make all but one constraints");
+    } else if (starts > size) {
+      throw new IllegalArgumentException(
+          "the problem has "
+              + starts
+              + " starts, but the swarm only "
+              + Numbers.counted(size, "particle"));
+    }
+  }
+
+  private Run start(Model searched, List<Listeners.Entry> told) {
     long began = System.nanoTime();
     Settings settings = algorithm.checkedSettings();
     int size = Objects.requireNonNullElse(particles, algorithm.method().defaultParticles());
+    checkSuits(size);
     // Small enough to type, and to pass through a reader that keeps JSON numbers as doubles.
     long runSeed = seed == null ? ThreadLocalRandom.current().nextLong(1L << 40) : seed;
     long planned = Referee.plannedIterations(stop, size);
-    Placement.Placed placed = new Placement(model, size, runSeed, threads).place(device, planned);
+    Placement.Placed placed =
+        new Placement(searched, size, runSeed, threads).place(device, planned);
     Method.Search search =
         algorithm.method().search(placed.swarm(), settings, new Method.Plan(runSeed, planned));
     Result.Setup setup =
         new Result.Setup(
             algorithm, size, runSeed, placed.choice(), Duration.ofNanos(System.nanoTime() - began));
     return new Run(
-        setup, placed.swarm(), search, stop, new Referee(stop, model), new Listeners(listeners));
+        setup, placed.swarm(), search, stop, new Referee(stop, model), new Listeners(told));
   }
 
   /**
-   * Evaluates points on the chosen device, as given, even outside the box. An exception of the
-   * objective reaches the caller as the cause of an {@link IllegalStateException}.
+   * Evaluates points on the chosen device, as given, even outside the box or between a variable's
+   * steps. An exception of the objective reaches the caller as the cause of an {@link
+   * IllegalStateException}.
    */
   public List<Solution> evaluate(double[]... points) {
     for (int i = 0; i < points.length; i++) {
@@ -181,7 +227,9 @@ public final class Optimizer {
     int batch = Math.max(1, Math.min(points.length, NUMBERS_PER_BATCH / model.dimension()));
     List<Solution> solutions = new ArrayList<>();
     try (Swarm swarm =
-        new Placement(model, batch, 0, threads).place(device, points.length / batch - 1).swarm()) {
+        new Placement(withObjective().continuous(), batch, 0, threads)
+            .place(device, points.length / batch - 1)
+            .swarm()) {
       for (int first = 0; first < points.length; first += batch) {
         solutions.addAll(
             swarm.evaluate(

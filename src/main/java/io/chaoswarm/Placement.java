@@ -1,9 +1,11 @@
 package io.chaoswarm;
 
 import io.chaoswarm.engine.Backend;
+import io.chaoswarm.engine.DeviceEvaluator;
 import io.chaoswarm.engine.DeviceException;
 import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.engine.Work;
+import io.chaoswarm.engine.bytecode.UntranslatableException;
 import io.chaoswarm.engine.java.JavaBackend;
 import io.chaoswarm.engine.java.Vectors;
 import io.chaoswarm.engine.opencl.OpenClBackend;
@@ -62,11 +64,12 @@ final class Placement {
 
   private Placed automatic(long iterations) {
     double perIteration = particles * Work.perParticle(model);
+    boolean costKnown = model.objective() instanceof Objective.Formulas;
     if (model.objective() instanceof Objective.Host) {
       return onJava("the objective runs on the host, so the swarm stays there too");
-    } else if (perIteration < LEAST_PER_ITERATION) {
+    } else if (costKnown && perIteration < LEAST_PER_ITERATION) {
       return onJava("the swarm is too small to gain from OpenCL");
-    } else if (perIteration * ((double) iterations + 1) < LEAST_IN_ALL) {
+    } else if (costKnown && perIteration * ((double) iterations + 1) < LEAST_IN_ALL) {
       return onJava("the run is too short to gain from OpenCL");
     }
     OpenClDevice device;
@@ -75,7 +78,8 @@ final class Placement {
     } catch (DeviceException e) {
       return onJava(String.valueOf(e.getMessage()));
     }
-    if (device.isCpu()
+    if (!(model.objective() instanceof Objective.OpenClC)
+        && device.isCpu()
         && threads < Math.min(device.computeUnits, Runtime.getRuntime().availableProcessors())) {
       return onJava("OpenCL would use more than " + Numbers.counted(threads, "thread"));
     }
@@ -83,15 +87,15 @@ final class Placement {
       return onOpenCl(
           device,
           device.isGpu() ? "a GPU is present" : "an OpenCL runtime is present, though no GPU");
-    } catch (DeviceException e) {
+    } catch (DeviceException | UntranslatableException e) {
       return fallBack(e);
     }
   }
 
-  private Placed fallBack(DeviceException failure) {
+  private Placed fallBack(RuntimeException failure) {
     try {
       Placed placed = onJava(String.valueOf(failure.getMessage()));
-      LOG.warn("running in Java, since {}", failure.getMessage());
+      LOG.warn("running on host threads, since {}", failure.getMessage());
       return placed;
     } catch (DeviceException.DoesNotFit e) {
       throw new IllegalArgumentException(
@@ -124,16 +128,38 @@ final class Placement {
   }
 
   private Placed onOpenCl(OpenClDevice device, String reason) {
-    Backend backend = OpenClBackend.open(model, particles, seed, device, WorkShape.of(device));
+    Backend backend =
+        OpenClBackend.open(model, particles, seed, device, WorkShape.of(device, model));
     return new Placed(
         new Swarm(model, particles, backend, new Workers(threads)),
         new DeviceChoice("opencl", device.name, reason));
   }
 
+  /** The problem in a form that the Java back end can run. */
+  private Model onHost() {
+    if (model.objective() instanceof Objective.JavaClass code) {
+      return model.with(Objective.Host.of(code::answers));
+    } else if (model.objective() instanceof Objective.OpenClC) {
+      return model.with(new Objective.Host(() -> new DeviceEvaluator(onDeviceAlone())));
+    }
+    return model;
+  }
+
+  private Swarm onDeviceAlone() {
+    OpenClDevice device;
+    try {
+      device = find(Device.opencl());
+    } catch (DeviceException e) {
+      throw new DeviceException("an objective in OpenCL C needs OpenCL, but " + e.getMessage());
+    }
+    return new Placement(model.continuous(), particles, seed, 1).onOpenCl(device, ASKED).swarm();
+  }
+
   private Placed onJava(String reason) {
     Workers workers = new Workers(threads);
     Vectors vectors = Vectors.available();
-    Backend backend = JavaBackend.open(model, particles, seed, workers, vectors);
+    Model onHost = onHost();
+    Backend backend = JavaBackend.open(onHost, particles, seed, workers, vectors);
     String name =
         "Java "
             + Runtime.version().feature()
@@ -141,6 +167,6 @@ final class Placement {
             + Numbers.counted(threads, "thread")
             + (vectors == Vectors.NEVER ? ", no Vector API" : ", Vector API");
     return new Placed(
-        new Swarm(model, particles, backend, workers), new DeviceChoice("java", name, reason));
+        new Swarm(onHost, particles, backend, workers), new DeviceChoice("java", name, reason));
   }
 }

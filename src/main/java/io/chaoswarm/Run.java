@@ -134,6 +134,7 @@ public final class Run implements AutoCloseable {
   }
 
   private void iterate() {
+    long before = swarm.evaluations();
     if (iterations == NOT_BEGUN) {
       search.begin();
     } else if (interrupted()) {
@@ -141,6 +142,10 @@ public final class Run implements AutoCloseable {
       return;
     } else {
       search.step(iterations);
+    }
+    if (swarm.evaluations() == before && ending()) {
+      end(interrupted() ? StopReason.INTERRUPTED : StopReason.TIME);
+      return;
     }
     iterations++;
     long nanos = nanos();

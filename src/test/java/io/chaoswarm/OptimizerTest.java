@@ -45,7 +45,7 @@ class OptimizerTest {
             "inertia=chaotic",
             "topology=ring",
             "topology=von-neumann",
-            "wall=reflect",
+            "wall=clamp",
             "wall=redraw")) {
       Result result =
           SPHERE

@@ -48,7 +48,7 @@ class PitfallsTest {
     Algorithm wild =
         Algorithm.pso()
             .with("topology", "ring")
-            .with("wall", "reflect")
+            .with("wall", "clamp")
             .with("inertia", "chaotic")
             .with("velocity_limit", 1);
     return Stream.concat(Algorithm.names().stream().map(Algorithm::named), Stream.of(wild))

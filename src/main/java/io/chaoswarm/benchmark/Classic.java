@@ -1,8 +1,18 @@
 package io.chaoswarm.benchmark;
 
+import io.chaoswarm.formula.Array;
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.language.Scope;
 import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.support.Numbers;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +28,8 @@ record Classic(
     double halfWidth,
     Size size,
     @Nullable IntToDoubleFunction optimum,
-    String whyFixed) {
+    String whyFixed)
+    implements Builtin {
   /** The dimensions it is defined for. */
   record Size(int standard, int least, boolean fixed) {}
 
@@ -83,7 +94,17 @@ record Classic(
     return new Classic(name, formula, halfWidth, size, optimum, "");
   }
 
-  void checkDimension(int dimension) {
+  @Override
+  public String summary() {
+    return (size.fixed() ? size.standard() + " variables" : "any size (" + size.standard() + ")")
+        + " in +-"
+        + Numbers.exact(halfWidth)
+        + (optimum == null ? "; no shift or rotation" : "");
+  }
+
+  @Override
+  public void check(Choice choice) {
+    int dimension = Objects.requireNonNullElse(choice.dimension(), size.standard());
     Bounds.checkDimension(dimension);
     if (dimension < size.least() || (size.fixed() && dimension != size.standard())) {
       throw new IllegalArgumentException(
@@ -93,12 +114,27 @@ record Classic(
               + size.least()
               + " variables, not "
               + dimension);
+    } else if (optimum == null && (choice.shift() != null || choice.rotation() != null)) {
+      throw new IllegalArgumentException(name + " cannot be shifted or rotated: " + whyFixed);
     }
   }
 
-  void checkMovable() {
-    if (optimum == null) {
-      throw new IllegalArgumentException(name + " cannot be shifted or rotated: " + whyFixed);
+  @Override
+  public Problem problem(Choice choice) {
+    int dimension = Objects.requireNonNullElse(choice.dimension(), size.standard());
+    Bounds range =
+        Objects.requireNonNullElse(choice.range(), Bounds.cube(1, -halfWidth, halfWidth));
+    Bounds box = Bounds.cube(dimension, range.lower(0), range.upper(0));
+    UnaryOperator<Expr> x = Array.POSITION::at;
+    if (optimum != null && (choice.shift() != null || choice.rotation() != null)) {
+      double[] point = IntStream.range(0, dimension).mapToDouble(optimum).toArray();
+      if (Arrays.stream(point).anyMatch(each -> each < box.lower(0) || each > box.upper(0))) {
+        throw new IllegalArgumentException(
+            name + " cannot be shifted or rotated in this box: its minimum is outside");
+      }
+      x = Motion.movedPosition(point, box, choice);
     }
+    return new Problem(
+        Model.ofExpression(name, box, Scope.ofVector(dimension, x).compile(formula), false));
   }
 }

@@ -1,9 +1,13 @@
 package io.chaoswarm.benchmark;
 
 import io.chaoswarm.engine.Threefry;
+import io.chaoswarm.formula.Array;
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Reduction;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.support.Numbers;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /** Seeded shifts and rotations, which take a function's minimum off the centre and the axes. */
 final class Motion {
@@ -13,6 +17,28 @@ final class Motion {
   private static final double FARTHEST_IN_HALF_WIDTHS = 0.4;
 
   private Motion() {}
+
+  /** The point as the unmoved function sees it: {@code optimum + M (x - moved optimum)}. */
+  static UnaryOperator<Expr> movedPosition(double[] optimum, Bounds box, Builtin.Choice choice) {
+    Array moved =
+        new Array.Table(choice.shift() == null ? optimum : shifted(optimum, box, choice.shift()));
+    UnaryOperator<Expr> offset = index -> Array.POSITION.at(index).minus(moved.at(index));
+    UnaryOperator<Expr> turned =
+        choice.rotation() == null ? offset : rotated(offset, optimum.length, choice.rotation());
+    if (Arrays.stream(optimum).allMatch(coordinate -> coordinate == 0)) {
+      return turned;
+    }
+    Array centre = new Array.Table(optimum);
+    return index -> turned.apply(index).plus(centre.at(index));
+  }
+
+  private static UnaryOperator<Expr> rotated(UnaryOperator<Expr> vector, int size, long seed) {
+    Array matrix = new Array.Table(rotation(size, seed));
+    Expr.Counter row = Expr.Counter.below(size);
+    Expr.Counter column = Expr.Counter.below(size);
+    Expr term = matrix.at(row.times(size).plus(column)).times(vector.apply(column));
+    return new Array.Computed(row, new Expr.Reduce(Reduction.SUM, column, term))::at;
+  }
 
   /** Where a shift takes the minimum. One that would leave the box goes the other way. */
   static double[] shifted(double[] optimum, Bounds box, long seed) {

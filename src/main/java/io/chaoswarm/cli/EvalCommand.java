@@ -51,7 +51,8 @@ final class EvalCommand implements Subcommand {
             : TextFile.of(Path.of(points));
     List<Solution> solutions =
         optimizer.evaluate(
-            PointList.read(file, problem.model().coordinateNames()).toArray(new double[0][]));
+            PointList.read(file, problem.model().variables().coordinateNames())
+                .toArray(new double[0][]));
     if (json) {
       Json.print(out, Map.of("points", solutions.stream().map(EvalCommand::asJson).toList()));
     } else {
@@ -69,12 +70,20 @@ final class EvalCommand implements Subcommand {
   }
 
   private static void printTable(PrintWriter out, List<Solution> solutions) {
+    int objectives = solutions.get(0).values().length;
     int constraints = solutions.get(0).constraints().length;
-    StringBuilder header = new StringBuilder("value");
+    StringBuilder header =
+        new StringBuilder(
+            objectives == 1
+                ? "value"
+                : IntStream.rangeClosed(1, objectives)
+                    .mapToObj(i -> "value_" + i)
+                    .collect(Collectors.joining(",")));
     IntStream.rangeClosed(1, constraints).forEach(i -> header.append(",constraint_").append(i));
     out.println(header + (constraints == 0 ? "" : ",violation"));
     for (Solution solution : solutions) {
-      DoubleStream.Builder row = DoubleStream.builder().add(solution.value());
+      DoubleStream.Builder row = DoubleStream.builder();
+      Arrays.stream(solution.values()).forEach(row);
       Arrays.stream(solution.constraints()).forEach(row);
       if (constraints > 0) {
         row.add(solution.violation());

@@ -5,11 +5,14 @@ import io.chaoswarm.Run;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Durations;
 import io.chaoswarm.support.Version;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.slf4j.LoggerFactory;
@@ -51,6 +54,25 @@ record JsonReport(PrintWriter out, Problem problem, Map<String, Object> details)
     best.put("value", solution.value());
     best.put("position", solution.position());
     best.put("violation", solution.violation());
+    if (solution.constraints().length > 0) {
+      best.put("constraints", solution.constraints());
+    }
+    if (problem.model().variables().named()) {
+      best.put("variables", variables(solution));
+    }
     return best;
+  }
+
+  private Map<String, Object> variables(Solution solution) {
+    Map<String, Object> variables = new LinkedHashMap<>();
+    for (Variables.Span span : problem.model().variables().spans()) {
+      boolean whole = span.grid() != null && span.grid().whole();
+      List<Object> elements =
+          Arrays.stream(solution.vector(span.name()))
+              .mapToObj(x -> whole && Math.abs(x) < 0x1p53 ? (Object) (long) x : (Object) x)
+              .toList();
+      variables.put(span.name(), span.vector() ? elements : elements.get(0));
+    }
+    return variables;
   }
 }

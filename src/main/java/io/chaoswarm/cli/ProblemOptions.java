@@ -3,7 +3,10 @@ package io.chaoswarm.cli;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -16,7 +19,7 @@ final class ProblemOptions {
   @Parameters(
       arity = "0..1",
       paramLabel = "PROBLEM",
-      description = "A built-in problem; 'chaoswarm list' names them.")
+      description = "A problem file, NAME.toml, or a built-in problem from 'chaoswarm list'.")
   @Nullable String name;
 
   @Option(
@@ -60,9 +63,25 @@ final class ProblemOptions {
       throw new IllegalArgumentException(
           "give "
               + (stated == 0 ? "a" : "only one")
-              + " problem: a name such as rastrigin, --minimize FORMULA or --maximize FORMULA");
+              + " problem: a name such as rastrigin, a file NAME.toml, --minimize FORMULA or"
+              + " --maximize FORMULA");
     }
-    return name == null ? formula(searched) : builtIn(name);
+    if (name == null) {
+      return formula(searched);
+    }
+    boolean builtIn = Benchmark.names().contains(name.toLowerCase(Locale.ROOT));
+    return !builtIn && (name.matches("(?s).*[./\\\\].*") || Files.exists(Path.of(name)))
+        ? file(Path.of(name))
+        : builtIn(name);
+  }
+
+  private Problem file(Path path) {
+    if (Stream.of(dimension, bounds, shift, rotate).anyMatch(Objects::nonNull)) {
+      throw new IllegalArgumentException(
+          "--dim, --bounds, --shift and --rotate do not apply to a problem file, which states its"
+              + " own variables");
+    }
+    return Problem.read(path);
   }
 
   private Problem formula(boolean searched) {

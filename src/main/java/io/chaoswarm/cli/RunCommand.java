@@ -79,7 +79,7 @@ final class RunCommand implements Subcommand {
   }
 
   private List<Watcher> watchers(Problem problem, PrintWriter err) {
-    OutputPaths outputs = new OutputPaths(List.of());
+    OutputPaths outputs = new OutputPaths(problem.model().inputs());
     List<Watcher> watchers = new ArrayList<>();
     if (ProgressDisplay.onTerminal()) {
       watchers.add(new ProgressDisplay(stop.rule(), err));

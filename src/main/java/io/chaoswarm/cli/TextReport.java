@@ -51,16 +51,24 @@ record TextReport(PrintWriter out, Problem problem, Map<String, Object> details)
             + " s to set up");
     out.println();
     line("best", Numbers.exact(result.best().value()));
+    if (problem.model().columns().constraints() > 0) {
+      line(
+          "violation",
+          Numbers.exact(result.best().violation())
+              + (result.best().feasible() ? " (feasible)" : " (infeasible)"));
+    }
     double[] position = result.best().position();
-    List<String> names = problem.model().coordinateNames();
-    for (int i = 0; i < Math.min(position.length, MOST_COORDINATES); i++) {
+    List<String> names = problem.model().variables().coordinateNames();
+    // Every variable with a name of its own is shown.
+    int shown =
+        Math.min(
+            position.length, MOST_COORDINATES + problem.model().variables().spans().size() - 1);
+    for (int i = 0; i < shown; i++) {
       line("  " + names.get(i), Numbers.exact(position[i]));
     }
-    if (position.length > MOST_COORDINATES) {
+    if (position.length > shown) {
       out.println(
-          "  and "
-              + Numbers.grouped(position.length - MOST_COORDINATES)
-              + " more; --json prints them all");
+          "  and " + Numbers.grouped(position.length - shown) + " more; --json prints them all");
     }
   }
 

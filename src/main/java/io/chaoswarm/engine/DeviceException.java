@@ -10,6 +10,15 @@ public class DeviceException extends RuntimeException {
     super(message);
   }
 
+  /** The device's compiler refused the program. */
+  public static final class BuildFailed extends DeviceException {
+    private static final long serialVersionUID = 1;
+
+    public BuildFailed(String message) {
+      super(message);
+    }
+  }
+
   /** The swarm is larger than the device's memory. */
   public static final class DoesNotFit extends DeviceException {
     private static final long serialVersionUID = 1;

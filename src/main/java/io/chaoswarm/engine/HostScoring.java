@@ -1,7 +1,9 @@
 package io.chaoswarm.engine;
 
+import io.chaoswarm.problem.model.EvaluationException;
 import io.chaoswarm.problem.model.Evaluator;
 import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -36,11 +38,21 @@ final class HostScoring implements Evaluator.Batch {
 
   @Override
   public double[] point(int index) {
-    return positions.apply(index);
+    return model.variables().snap(positions.apply(index));
   }
 
   @Override
   public void answer(int index, double[] answers) {
+    if (answers == null || answers.length != model.columns().answers()) {
+      throw new EvaluationException(
+          "the objective gave "
+              + (answers == null ? "null" : Numbers.counted(answers.length, "number"))
+              + " where its value and "
+              + Numbers.counted(model.columns().constraints(), "constraint")
+              + " were due",
+          point(index),
+          null);
+    }
     scores[index] = model.columns().scores(answers);
   }
 

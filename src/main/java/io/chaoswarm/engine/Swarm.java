@@ -2,6 +2,7 @@ package io.chaoswarm.engine;
 
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.Columns;
+import io.chaoswarm.problem.model.EvaluationException;
 import io.chaoswarm.problem.model.Evaluator;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
@@ -61,10 +62,29 @@ public final class Swarm implements AutoCloseable {
     return evaluations;
   }
 
-  /** Puts the particles at rest at random points, evaluates them and keeps the bests. */
+  /**
+   * Puts the particles at rest at the problem's starts and at random points, evaluates them and
+   * keeps the bests.
+   */
   public void scatter() {
     backend.scatter(draws++);
+    List<double[]> starts = model.variables().starts();
+    if (!starts.isEmpty()) {
+      IntFunction<double[]> rows = particle -> completed(starts.get(particle), particle);
+      backend.write(Field.POSITION, starts.size(), rows);
+      backend.write(Field.BEST_POSITION, starts.size(), rows);
+    }
     advance(null);
+  }
+
+  /** A start, with the coordinates that it leaves open as they were scattered. */
+  private double[] completed(double[] start, int particle) {
+    if (Arrays.stream(start).noneMatch(Double::isNaN)) {
+      return start;
+    }
+    double[] row = backend.read(Field.POSITION).apply(particle);
+    Arrays.setAll(row, d -> Double.isNaN(start[d]) ? row[d] : start[d]);
+    return row;
   }
 
   /** Moves the particles, evaluates them and keeps the bests. */
@@ -130,7 +150,9 @@ public final class Swarm implements AutoCloseable {
     IntFunction<double[]> scores = backend.read(Field.SCORES);
     List<Solution> solutions = new ArrayList<>();
     for (double[] point : points) {
-      solutions.add(model.solution(point.clone(), scores.apply(solutions.size())));
+      double[] row = scores.apply(solutions.size());
+      Faults.check(model, row, point::clone);
+      solutions.add(model.solution(point.clone(), row));
     }
     return solutions;
   }
@@ -138,7 +160,9 @@ public final class Swarm implements AutoCloseable {
   /** Waits for the device, so that {@link #best} is up to date. */
   public void catchUp() {
     if (!leaderIsCurrent) {
-      leader = backend.readLeader();
+      double[] latest = backend.readLeader();
+      Faults.check(model, latest, () -> positionOf(latest));
+      leader = latest;
       leaderIsCurrent = true;
       pacer.waited();
     }
@@ -148,15 +172,18 @@ public final class Swarm implements AutoCloseable {
   public void catchUpIfAlive() {
     try {
       catchUp();
-    } catch (DeviceException lost) {
+    } catch (DeviceException | EvaluationException lost) {
       leaderIsCurrent = true;
     }
   }
 
   /** The best point when the host last caught up. It outlasts a failure of the device. */
   public Solution best() {
-    return model.solution(
-        Arrays.copyOfRange(leader, model.columns().count(), leader.length), leader);
+    return model.solution(positionOf(leader), leader);
+  }
+
+  private double[] positionOf(double[] scoresAndPosition) {
+    return Arrays.copyOfRange(scoresAndPosition, model.columns().count(), scoresAndPosition.length);
   }
 
   /** One of the {@link Columns} of {@link #best}. */

@@ -83,7 +83,7 @@ public final class Simplifier {
     }
     Expr.Counter counter = value.counters().iterator().next();
     long rows = counter.mostTrips();
-    double cost = Trees.cost(List.of(value));
+    double cost = interpretedCost(value);
     boolean pays = cost >= LEAST_COST_TO_TABULATE || dividesOrRoots(value);
     if (!pays || rows == 0 || rows > MOST_ROWS || cost * (double) rows > MOST_WORK_TO_TABULATE) {
       return value;
@@ -94,6 +94,17 @@ public final class Simplifier {
       values[row] = interpreter.run((double) (counter.lowest + row));
     }
     return new Array.Table(values).at(counter.minus((double) counter.lowest));
+  }
+
+  /** Unlike a schedule, the interpreter moves no inner loop out of an outer one. */
+  private static double interpretedCost(Expr value) {
+    double total = Trees.cost(List.of(value));
+    for (Expr node : Trees.postOrder(List.of(value))) {
+      if (node instanceof Expr.Reduce loop) {
+        total = Math.max(total, (double) loop.counter.mostTrips() * interpretedCost(loop.term));
+      }
+    }
+    return total;
   }
 
   private static boolean dividesOrRoots(Expr value) {
@@ -108,7 +119,7 @@ public final class Simplifier {
   /** The value of a loop that depends on nothing, unless the host would take long over it. */
   public static Expr fold(Expr.Reduce loop) {
     boolean known = !loop.varying() && loop.counters().isEmpty();
-    return known && Trees.cost(List.of(loop)) <= MOST_WORK_TO_TABULATE
+    return known && interpretedCost(loop) <= MOST_WORK_TO_TABULATE
         ? Exprs.constant(new Interpreter(loop, List.of()).run())
         : loop;
   }

@@ -70,37 +70,25 @@ public final class Trees {
 
   /** An upper estimate of the primitive operations needed to compute the roots once. */
   public static double cost(List<Expr> roots) {
-    return cost(roots, new HashSet<>());
+    return costOf(new Schedule(roots).steps());
   }
 
-  private static double cost(List<Expr> roots, Set<Array> counted) {
+  private static double costOf(List<Schedule.Step> steps) {
     double total = 0;
-    for (Expr node : postOrder(roots)) {
-      if (node instanceof Expr.Reduce loop) {
-        double before = cost(computedUnder(loop.term), counted);
-        total += before + loop.counter.mostTrips() * (1 + cost(List.of(loop.term), counted));
-      } else if (node instanceof Expr.Read read && read.array instanceof Array.Computed array) {
-        total += counted.add(array) ? array.size() * cost(List.of(array.element), counted) : 1;
-      } else if (node instanceof Expr.Call call) {
-        total += call.routine.size();
-      } else if (!(node instanceof Expr.Constant)) {
-        total += 1;
+    for (Schedule.Step step : steps) {
+      if (step instanceof Schedule.Loop loop) {
+        total += (double) loop.node().counter.mostTrips() * (1 + costOf(loop.body()));
+      } else if (step instanceof Schedule.Fill fill) {
+        total += fill.array().size() * (1 + costOf(fill.body()));
+      } else {
+        Expr node = ((Schedule.Compute) step).node();
+        total +=
+            node instanceof Expr.Call call
+                ? call.routine.size()
+                : node instanceof Expr.Constant ? 0 : 1;
       }
     }
     return total;
-  }
-
-  /** The reads of computed arrays in a loop's term, whose cost is paid once, before the loop. */
-  private static List<Expr> computedUnder(Expr term) {
-    List<Expr> reads = new ArrayList<>();
-    for (Expr node : postOrder(List.of(term))) {
-      if (node instanceof Expr.Reduce inner) {
-        reads.addAll(computedUnder(inner.term));
-      } else if (node instanceof Expr.Read read && read.array instanceof Array.Computed) {
-        reads.add(read);
-      }
-    }
-    return reads;
   }
 
   private static final class Rewriter {

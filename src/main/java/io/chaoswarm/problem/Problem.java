@@ -3,13 +3,10 @@ package io.chaoswarm.problem;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.language.Scope;
-import io.chaoswarm.problem.model.Columns;
-import io.chaoswarm.problem.model.Evaluator;
 import io.chaoswarm.problem.model.Model;
-import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.support.Internal;
 import io.chaoswarm.support.Numbers;
-import java.util.List;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
@@ -28,14 +25,14 @@ public final class Problem {
    * given one thread. Each call gets its own array, which it may keep or change.
    */
   public static Problem minimize(ToDoubleFunction<double[]> objective, Bounds bounds) {
-    return ofFunction(objective, bounds, false);
+    return ofCode(Code.function(objective), bounds, false);
   }
 
   /**
    * Maximises a Java function, which is called as {@link #minimize(ToDoubleFunction, Bounds)} says.
    */
   public static Problem maximize(ToDoubleFunction<double[]> objective, Bounds bounds) {
-    return ofFunction(objective, bounds, true);
+    return ofCode(Code.function(objective), bounds, true);
   }
 
   /**
@@ -52,16 +49,33 @@ public final class Problem {
     return ofFormula(formula, bounds, true);
   }
 
-  private static Problem ofFunction(
-      ToDoubleFunction<double[]> objective, Bounds bounds, boolean maximised) {
-    Objects.requireNonNull(objective, "objective");
-    Evaluator evaluator = Evaluator.pointwise(x -> new double[] {objective.applyAsDouble(x)});
-    return new Problem(
-        new Model(
-            "function",
-            bounds,
-            new Columns(List.of(maximised), 0),
-            new Objective.Host(() -> evaluator)));
+  /** Minimises code of any kind. */
+  public static Problem minimize(Code code, Bounds bounds) {
+    return ofCode(code, bounds, false);
+  }
+
+  /** Maximises code of any kind. */
+  public static Problem maximize(Code code, Bounds bounds) {
+    return ofCode(code, bounds, true);
+  }
+
+  /** Starts a problem with named variables, integers, constraints or tables. */
+  public static ProblemBuilder builder() {
+    return new ProblemBuilder();
+  }
+
+  /**
+   * Reads a problem file and its tables. A file with a {@code [program]} runs that command when the
+   * problem is evaluated.
+   *
+   * @throws IllegalArgumentException with the file and line of a mistake
+   */
+  public static Problem read(Path file) {
+    return new Problem(ProblemFile.read(file));
+  }
+
+  private static Problem ofCode(Code code, Bounds bounds, boolean maximised) {
+    return new Problem(new Model(code.name, bounds, code.columns(maximised), code.objective));
   }
 
   private static Problem ofFormula(String formula, Bounds bounds, boolean maximised) {

@@ -1,6 +1,8 @@
 package io.chaoswarm.problem;
 
+import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Internal;
+import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import java.util.Arrays;
 import java.util.StringJoiner;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Solution {
   private static final int MOST_SHOWN = 8;
 
+  private final Variables variables;
   private final double[] position;
   private final double[] values;
   private final double[] constraints;
@@ -17,7 +20,13 @@ public final class Solution {
 
   /** Takes the arrays over. */
   @Internal
-  public Solution(double[] position, double[] values, double[] constraints, double violation) {
+  public Solution(
+      Variables variables,
+      double[] position,
+      double[] values,
+      double[] constraints,
+      double violation) {
+    this.variables = variables;
     this.position = position;
     this.values = values;
     this.constraints = constraints;
@@ -27,6 +36,28 @@ public final class Solution {
   /** A copy of the variables, in the order they were declared. */
   public double[] position() {
     return position.clone();
+  }
+
+  /** The value of a variable that is not a vector. */
+  public double variable(String name) {
+    double[] elements = vector(name);
+    if (elements.length != 1) {
+      throw new IllegalArgumentException(
+          "'" + name + "' is a vector: call vector(name) for its elements");
+    }
+    return elements[0];
+  }
+
+  /** A copy of a variable's elements. */
+  public double[] vector(String name) {
+    for (Variables.Span span : variables.spans()) {
+      if (span.name().equals(name)) {
+        return Arrays.copyOfRange(position, span.first(), span.first() + span.size());
+      }
+    }
+    throw new IllegalArgumentException(
+        Names.unknown(
+            "variable", name, variables.spans().stream().map(Variables.Span::name).toList()));
   }
 
   /** The value of the first objective. */
@@ -71,7 +102,11 @@ public final class Solution {
   @Override
   public String toString() {
     StringJoiner point = new StringJoiner(", ", "[", "]");
-    Arrays.stream(position).limit(MOST_SHOWN).forEach(x -> point.add(Numbers.rounded(x, 8)));
+    for (int d = 0; d < Math.min(MOST_SHOWN, position.length); d++) {
+      point.add(
+          (variables.named() ? variables.coordinateNames().get(d) + " = " : "")
+              + Numbers.rounded(position[d], 8));
+    }
     if (position.length > MOST_SHOWN) {
       point.add("... " + Numbers.grouped(position.length - MOST_SHOWN) + " more");
     }

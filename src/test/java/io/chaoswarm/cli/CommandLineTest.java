@@ -147,6 +147,46 @@ class CommandLineTest {
   }
 
   @Test
+  void aProblemFileGivesNamedVariablesAndExitCode3IfInfeasible() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("p.toml"),
+            "minimize = 'k[1]'\n"
+                + "subject_to = 'k[2] >= 5'\n"
+                + "[variables]\n"
+                + "k = { bounds = [0, 3], integer = true, size = 2 }");
+    Exec run = Cli.run("run --json", file);
+    assertEquals(3, run.code());
+    assertEquals("{\"k\":[0,3]}", run.json().at("/best/variables").toString());
+    assertTrue(run.err().contains("the least violation is 2"));
+    assertEquals(
+        "value,constraint_1,violation\n1,3,3\n",
+        Cli.run(
+                "eval",
+                file,
+                "--points",
+                Files.writeString(folder.resolve("x.csv"), "k[2],k[1]\n2,1"))
+            .out());
+    assertTrue(Cli.run("run", file, "--history", file).err().contains("an input"));
+    assertTrue(Cli.run("run --dim 3", file).err().contains("do not apply"));
+  }
+
+  @Test
+  void aDyingProgramIsExitCode1WithTheBestSoFar() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("p.toml"),
+            "[variables]\n"
+                + "a = [0, 1]\n"
+                + "[program]\n"
+                + "command = ['sh', '-c', 'read a; echo 5; echo broken >&2; exit 4']");
+    Exec run = Cli.run("run --json", file);
+    assertEquals(1, run.code());
+    assertEquals(5, run.json().at("/best/value").asDouble());
+    assertTrue(run.err().matches("(?s)error: .*exited with code 4.*broken\n"), run.err());
+  }
+
+  @Test
   void aFullDiskStillGivesTheResult() {
     Needs.require(
         Files.exists(Path.of("/dev/full")), "the full-disk test, since there is no /dev/full");

@@ -5,7 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.problem.Code;
+import io.chaoswarm.problem.DeviceObjective;
 import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.ProblemBuilder;
+import io.chaoswarm.problem.Variable;
 import io.chaoswarm.testing.Engine;
 import io.chaoswarm.testing.Exec;
 import io.chaoswarm.testing.Needs;
@@ -72,6 +76,7 @@ class OclgrindTest {
                 13,
                 2,
                 1),
+            code(engine == Engine.OPENCL_NARROW ? Engine.OPENCL : engine),
             engine.state(functions, Algorithm.pso(), 5, 2, 1),
             engine.state(
                 Problem.minimize(x -> x[0] * x[1], Bounds.cube(2, -1, 2)),
@@ -81,5 +86,32 @@ class OclgrindTest {
                 1))
         .map(state -> Arrays.toString(state) + "\n")
         .collect(Collectors.joining());
+  }
+
+  /** A stepped Java class on the device, and its formula in Java. */
+  private static double[] code(Engine engine) {
+    ProblemBuilder builder =
+        Problem.builder().variable(Variable.of("k", 0, 9).integer()).variable("a", 1, 2);
+    double[] weights = {3, 5};
+    DeviceObjective code =
+        new DeviceObjective() {
+          @Override
+          public double value(double[] x) {
+            double sum = 0;
+            for (int i = 0; i < x.length; i++) {
+              sum += weights[i] * x[i];
+            }
+            return sum;
+          }
+        };
+    return engine.state(
+        (engine == Engine.PLAIN_JAVA
+                ? builder.minimize("3 * k + 5 * a")
+                : builder.minimize(Code.onDevice(code)))
+            .build(),
+        Algorithm.pso(),
+        67,
+        2,
+        1);
   }
 }

@@ -32,7 +32,8 @@ public enum Engine {
       case PLAIN_JAVA -> JavaBackend.open(model, particles, seed, workers, Vectors.NEVER);
       case VECTOR_JAVA -> JavaBackend.open(model, particles, seed, workers, Vectors.ALWAYS);
       case OPENCL ->
-          OpenClBackend.open(model, particles, seed, Needs.openCl(), WorkShape.of(Needs.openCl()));
+          OpenClBackend.open(
+              model, particles, seed, Needs.openCl(), WorkShape.of(Needs.openCl(), model));
       case OPENCL_NARROW ->
           OpenClBackend.open(model, particles, seed, Needs.openCl(), new WorkShape(2, 2));
       case OPENCL_GPU_SHAPE ->

@@ -25,8 +25,10 @@ public final class Pso implements Method {
           "above 0 and at most 1",
           share -> share > 0 && share <= 1,
           "the largest step, as a share of the box's width");
+
+  /** A swarm that stops at walls can settle in a corner, never to find a thin feasible region. */
   private static final Setting WALL =
-      Setting.choice("wall", Wall.CLAMP, "what a coordinate does when it leaves the box");
+      Setting.choice("wall", Wall.REFLECT, "what a coordinate does when it leaves the box");
 
   @Override
   public String name() {

@@ -9,9 +9,9 @@ import io.chaoswarm.engine.Ranking;
 import io.chaoswarm.engine.Threefry;
 import io.chaoswarm.engine.Work;
 import io.chaoswarm.formula.Array;
+import io.chaoswarm.formula.Program;
 import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.Model;
-import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
 import java.util.Arrays;
@@ -49,14 +49,11 @@ public final class JavaBackend implements Backend {
     memory.bind(Array.POSITION, store.region(Field.POSITION));
     mover = new TileMover(model.bounds(), seed, store, memory, vectors);
     bests = new Bests(model, particles, store, memory, vectors);
+    Program program = model.program();
     scoring =
-        model.objective() instanceof Objective.Formulas formulas
+        program != null
             ? ProgramPlanner.plan(
-                formulas.program(),
-                memory,
-                vectors,
-                mover,
-                memory.supply(store.region(Field.SCORES)))
+                program, memory, vectors, mover, memory.supply(store.region(Field.SCORES)))
             : null;
     operationsPerTile = Frame.LANES * Work.perParticle(model);
     leader = new double[model.columns().count() + model.dimension()];

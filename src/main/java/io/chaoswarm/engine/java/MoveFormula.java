@@ -94,12 +94,14 @@ final class MoveFormula {
     if (wall == Wall.CLAMP) {
       return new Moved(inside, ifEqual(inside, free, velocity, ZERO));
     }
-    Expr instead =
-        wall == Wall.REFLECT
-            ? inside.plus(inside.minus(free))
-            : fma(oneToTwo(redrawWord).minus(1), at.upper().minus(at.lower()), at.lower());
+    if (wall == Wall.REFLECT) {
+      return new Moved(
+          clamp(inside.plus(inside.minus(free)), at.lower(), at.upper()),
+          ifEqual(inside, free, velocity, velocity.negate()));
+    }
+    Expr instead = fma(oneToTwo(redrawWord).minus(1), at.upper().minus(at.lower()), at.lower());
     return new Moved(
         ifEqual(inside, free, inside, clamp(instead, at.lower(), at.upper())),
-        ifEqual(inside, free, velocity, wall == Wall.REFLECT ? velocity.negate() : ZERO));
+        ifEqual(inside, free, velocity, ZERO));
   }
 }

@@ -79,7 +79,7 @@ final class TileMover {
       shared[start(Run.INDEX) + d] = Double.longBitsToDouble(d);
     }
     // The usual move is compiled now, as part of the set-up.
-    Variant usual = new Variant(Wall.CLAMP, false);
+    Variant usual = new Variant(Wall.REFLECT, false);
     variants.put(usual, plan(usual));
   }
 

@@ -1,7 +1,6 @@
 package io.chaoswarm.engine.opencl;
 
 import io.chaoswarm.problem.model.Model;
-import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.support.Resources;
 import java.util.List;
 
@@ -14,11 +13,8 @@ import java.util.List;
  */
 record KernelSource(String text, List<double[]> tables, long scratchRows) {
   static KernelSource of(Model model, WorkShape shape) {
-    ObjectiveWriter objective =
-        new ObjectiveWriter(
-            model.objective() instanceof Objective.Formulas formulas
-                ? formulas.program().outputs()
-                : List.of());
+    UserCode code = UserCode.of(model);
+    ObjectiveWriter objective = new ObjectiveWriter(model, code);
     String text =
         define("LANES", shape.lanes())
             + define("TILE", shape.tile())
@@ -31,14 +27,15 @@ record KernelSource(String text, List<double[]> tables, long scratchRows) {
             + objective.source()
             + file("rank")
             + file("swarm");
-    return new KernelSource(text, objective.tables(), objective.scratchRows());
+    return new KernelSource(
+        code == null ? text : code.after(text), objective.tables(), objective.scratchRows());
   }
 
   private static String define(String name, long value) {
     return "#define " + name + " " + value + "\n";
   }
 
-  private static String file(String name) {
+  static String file(String name) {
     return "\n" + Resources.text("kernels/" + name + ".cl") + "\n";
   }
 

@@ -3,10 +3,12 @@ package io.chaoswarm.engine.opencl;
 import io.chaoswarm.formula.Affine;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Program;
 import io.chaoswarm.formula.Reduction;
 import io.chaoswarm.formula.Routine;
 import io.chaoswarm.formula.Schedule;
 import io.chaoswarm.formula.Trees;
+import io.chaoswarm.problem.model.Model;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class ObjectiveWriter {
   /** With more calls than this, inlining them would make the build slow. */
   private static final int MOST_INLINED_CALLS = 48;
+
+  /** What an objective that is code answers with. */
+  private static final Array ANSWERS = new Array.Supplied(true);
 
   private final StringBuilder functions = new StringBuilder();
   private final Set<String> written = new HashSet<>();
@@ -35,8 +41,16 @@ final class ObjectiveWriter {
   private int variables;
   private int calls;
 
-  /** Without outputs, the function only moves. */
-  ObjectiveWriter(List<Expr> outputs) {
+  /** With neither formulas nor code, the function only moves. */
+  ObjectiveWriter(Model model, @Nullable UserCode code) {
+    Program program = model.program();
+    List<Expr> outputs =
+        code != null
+            ? model
+                .columns()
+                .scores(
+                    IntStream.range(0, model.columns().answers()).mapToObj(ANSWERS::at).toList())
+            : program != null ? program.outputs() : List.of();
     Schedule schedule = new Schedule(outputs);
     sweep = schedule.sweep();
     Body body = new Body();
@@ -44,9 +58,18 @@ final class ObjectiveWriter {
     if (sweep == null) {
       body.line("move_rest(move);");
     }
+    if (code != null) {
+      callCode(model, code, body);
+    }
     body.steps(schedule.steps());
     for (int column = 0; column < outputs.size(); column++) {
       body.line("scores[" + column + " * STRIDE] = " + body.name(outputs.get(column)) + ";");
+    }
+    if (code != null) {
+      body.line("if (faulted) {");
+      body.line("scores[0] = -1; // See Faults.java.");
+      body.line("scores[STRIDE] = 0;");
+      body.line("}");
     }
     source =
         "#define ROUTINE "
@@ -57,6 +80,26 @@ final class ObjectiveWriter {
             + " __global real *scratch, __global real *scores) {\n"
             + body.text
             + "}\n";
+  }
+
+  /** Code reads a plain array, so the point is copied to the particle's own stretch of scratch. */
+  private void callCode(Model model, UserCode code, Body body) {
+    code.routines().forEach(routine -> function(routine, "static"));
+    functions.append(
+        "int chaoswarm_answer(__global const double *, __global const double *, double *);\n\n");
+    scratchRows = model.dimension();
+    body.line("__global double *point = scratch + get_global_id(0) % TILE * (DIMENSION - 1);");
+    Expr.Counter coordinate = Expr.Counter.below(model.dimension());
+    String d = body.declare(coordinate);
+    body.line("for (int " + d + " = 0; " + d + " < DIMENSION; " + d + "++) {");
+    body.line(
+        "point[" + d + "] = " + body.computeHere(model.variables().snapped(coordinate)) + ";");
+    body.line("}");
+    body.line("double answers[COLUMNS - 1];");
+    body.line(
+        "const int faulted = chaoswarm_answer(point, tables + "
+            + tableOffset(code.data())
+            + ", answers);");
   }
 
   String source() {
@@ -188,7 +231,7 @@ final class ObjectiveWriter {
       } else if (array instanceof Array.Computed) {
         return "scratch[(" + offsets.get(array) + "L + " + index + ") * STRIDE]";
       }
-      return "x[" + index + " * STRIDE]";
+      return array.equals(ANSWERS) ? "answers[" + index + "]" : "x[" + index + " * STRIDE]";
     }
 
     /** An index or a loop's bound, as an int. */

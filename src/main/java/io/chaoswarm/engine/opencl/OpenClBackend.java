@@ -9,6 +9,7 @@ import io.chaoswarm.engine.Topology;
 import io.chaoswarm.engine.Wall;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.support.Numbers;
 import java.util.EnumMap;
 import java.util.List;
@@ -64,7 +65,7 @@ public final class OpenClBackend implements Backend {
     advance = queue.kernel(source.text(), "advance", shape.itemsPerTile());
     pickNeighbours = queue.kernel(source.text(), "pick_neighbours", shape.itemsPerTile());
     electLeader =
-        queue.kernel(source.text(), "elect_leader", shape.lanes() == 1 ? ELECTION_GROUP : 1);
+        queue.kernel(source.text(), "elect_leader", shape.itemsPerTile() > 1 ? ELECTION_GROUP : 1);
     for (Field field : Field.values()) {
       fields.put(field, new TiledBuffer(queue, shape, particles, field.length(model)));
     }
@@ -94,6 +95,11 @@ public final class OpenClBackend implements Backend {
       OpenClBackend backend = new OpenClBackend(queue, model, particles, seed, shape, source);
       backend.warmUp();
       return backend;
+    } catch (DeviceException.BuildFailed e) {
+      queue.close();
+      throw model.objective() instanceof Objective.OpenClC
+          ? new IllegalArgumentException(e.getMessage(), e)
+          : e;
     } catch (RuntimeException | Error e) {
       queue.close();
       throw e;

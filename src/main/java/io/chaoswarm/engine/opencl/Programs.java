@@ -112,7 +112,7 @@ final class Programs {
               (size, value, needed) ->
                   clGetProgramBuildInfo(
                       program, device.id, CL_PROGRAM_BUILD_LOG, size, value, needed));
-      throw new DeviceException(
+      throw new DeviceException.BuildFailed(
           "the kernels do not build on "
               + device.name
               + " ("

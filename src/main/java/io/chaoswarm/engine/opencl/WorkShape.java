@@ -1,5 +1,8 @@
 package io.chaoswarm.engine.opencl;
 
+import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.problem.model.Objective;
+
 /**
  * How particles map to work items; kernels/lanes.cl explains.
  *
@@ -10,8 +13,13 @@ public record WorkShape(int lanes, int tile) {
   /** One particle a work item. */
   public static final WorkShape GPU = new WorkShape(1, 64);
 
-  /** The shape that suits a device. */
-  public static WorkShape of(OpenClDevice device) {
+  /** The shape that suits a device and a problem. */
+  public static WorkShape of(OpenClDevice device, Model model) {
+    if (model.objective() instanceof Objective.JavaClass
+        || model.objective() instanceof Objective.OpenClC) {
+      // Code takes one particle at a time.
+      return device.isCpu() ? new WorkShape(1, 1) : GPU;
+    }
     // Two vectors at once hide the latency of the long dependent chains.
     int lanes = Math.min(16, 2 * Integer.highestOneBit(device.vectorWidth));
     return device.isCpu() ? new WorkShape(lanes, lanes) : GPU;

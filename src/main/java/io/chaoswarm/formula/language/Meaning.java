@@ -2,6 +2,8 @@ package io.chaoswarm.formula.language;
 
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Exprs;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -11,7 +13,30 @@ public sealed interface Meaning {
   record Scalar(Expr value) implements Meaning {}
 
   /** Numbers read by index; {@code element} takes an index that counts from 0. */
-  record Vector(int length, UnaryOperator<Expr> element) implements Meaning {}
+  record Vector(int length, UnaryOperator<Expr> element) implements Meaning {
+    /** A vector of separate values. */
+    public static Vector of(List<Expr> elements) {
+      if (elements.stream().allMatch(Expr.Constant.class::isInstance)) {
+        return new Vector(
+            elements.size(),
+            new Array.Table(
+                    elements.stream().mapToDouble(each -> ((Expr.Constant) each).value).toArray())
+                ::at);
+      }
+      return new Vector(
+          elements.size(),
+          index -> {
+            if (index instanceof Expr.Constant known) {
+              return elements.get((int) known.value);
+            }
+            Expr chosen = elements.get(0);
+            for (int i = 1; i < elements.size(); i++) {
+              chosen = Exprs.ifEqual(index, i, elements.get(i), chosen);
+            }
+            return chosen;
+          });
+    }
+  }
 
   /**
    * Rows with named columns.

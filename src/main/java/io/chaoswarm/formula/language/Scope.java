@@ -3,6 +3,7 @@ package io.chaoswarm.formula.language;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Exprs;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -60,6 +61,36 @@ public final class Scope {
   public Expr compile(String formula) {
     Source source = new Source(formula);
     return new Binder(source).bindWhole(Parser.parse(source), this);
+  }
+
+  /**
+   * Compiles a comparison to values that are at most 0 where it holds: one, or one for each link of
+   * {@code a <= b <= c}.
+   */
+  public List<Expr> compileConstraint(String constraint, double equalityTolerance) {
+    Source source = new Source(constraint);
+    if (!(Parser.parse(source) instanceof Syntax.Chain chain)
+        || !Parser.COMPARISONS.contains(chain.links().get(0).operator())) {
+      throw source.mistake(0, "a constraint must be a <= b, a >= b or a == b");
+    }
+    Binder binder = new Binder(source);
+    List<Expr> values = new ArrayList<>();
+    Expr left = binder.bindWhole(chain.first(), this);
+    for (Syntax.Link link : chain.links()) {
+      Expr right = binder.bindWhole(link.operand(), this);
+      values.add(
+          switch (link.operator()) {
+            case "<=" -> left.minus(right);
+            case ">=" -> right.minus(left);
+            case "==" -> left.minus(right).abs().minus(equalityTolerance);
+            default ->
+                throw source.mistake(
+                    Math.max(0, constraint.lastIndexOf(link.operator(), link.operand().at())),
+                    "a constraint takes <=, >= or ==, not " + link.operator());
+          });
+      left = right;
+    }
+    return values;
   }
 
   /** An inner scope with one more name. */

@@ -54,12 +54,13 @@ public record Columns(List<Boolean> maximised, int constraints) {
     return scores;
   }
 
-  Solution solution(double[] position, double[] scores) {
+  Solution solution(Variables variables, double[] position, double[] scores) {
     double[] answers = new double[answers()];
     for (int i = 0; i < answers.length; i++) {
       answers[i] = canonical(negated(i) ? -scores[VALUE + i] : scores[VALUE + i]);
     }
     return new Solution(
+        variables,
         position,
         Arrays.copyOf(answers, objectives()),
         Arrays.copyOfRange(answers, objectives(), answers.length),

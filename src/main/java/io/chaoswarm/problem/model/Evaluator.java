@@ -1,7 +1,7 @@
 package io.chaoswarm.problem.model;
 
 import io.chaoswarm.support.Workers;
-import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Evaluates points on the host. */
 @FunctionalInterface
@@ -12,6 +12,11 @@ public interface Evaluator extends AutoCloseable {
 
     /** A fresh copy of a point. */
     double[] point(int index);
+
+    /** Fresh copies of all points. */
+    default double[][] points() {
+      return IntStream.range(0, size()).mapToObj(this::point).toArray(double[][]::new);
+    }
 
     /** Records a point's objectives, in the user's own sign, and then its constraints. */
     void answer(int index, double[] answers);
@@ -32,9 +37,4 @@ public interface Evaluator extends AutoCloseable {
 
   @Override
   default void close() {}
-
-  /** Calls a function for each point, on the run's threads. */
-  static Evaluator pointwise(UnaryOperator<double[]> function) {
-    return new PointwiseEvaluator(function);
-  }
 }

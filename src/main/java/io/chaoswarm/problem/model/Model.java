@@ -1,14 +1,27 @@
 package io.chaoswarm.problem.model;
 
+import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Program;
+import io.chaoswarm.formula.Trees;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Solution;
-import java.util.AbstractList;
+import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Everything the engine knows of a problem. */
-public record Model(String name, Bounds bounds, Columns columns, Objective objective) {
+/**
+ * Everything the engine knows of a problem.
+ *
+ * @param inputs the files it was read from, which no output may replace
+ */
+public record Model(
+    String name, Variables variables, Columns columns, Objective objective, List<Path> inputs) {
+  /** A problem of the continuous vector x. */
+  public Model(String name, Bounds bounds, Columns columns, Objective objective) {
+    this(name, Variables.of(bounds), columns, objective, List.of());
+  }
+
   /** One objective without constraints. */
   public static Model ofExpression(String name, Bounds bounds, Expr value, boolean maximised) {
     Columns columns = new Columns(List.of(maximised), 0);
@@ -16,31 +29,45 @@ public record Model(String name, Bounds bounds, Columns columns, Objective objec
         name, bounds, columns, new Objective.Formulas(new Program(columns.scores(List.of(value)))));
   }
 
+  public Bounds bounds() {
+    return variables.bounds();
+  }
+
   public int dimension() {
-    return bounds.dimension();
+    return bounds().dimension();
   }
 
   public Model named(String other) {
-    return new Model(other, bounds, columns, objective);
+    return new Model(other, variables, columns, objective, inputs);
+  }
+
+  public Model with(Objective other) {
+    return new Model(name, variables, columns, other, inputs);
+  }
+
+  /** The same problem without steps, for points that are evaluated as given. */
+  public Model continuous() {
+    return new Model(name, variables.continuous(), columns, objective, inputs);
+  }
+
+  /** What a back end compiles, with the steps built in, or null if there are no formulas. */
+  public @Nullable Program program() {
+    if (!(objective instanceof Objective.Formulas formulas)) {
+      return null;
+    } else if (!variables.stepped()) {
+      return formulas.program();
+    }
+    return new Program(
+        Trees.rewrite(
+            formulas.program().outputs(),
+            node ->
+                node instanceof Expr.Read read && read.array.equals(Array.POSITION)
+                    ? variables.snapped(read.index)
+                    : node));
   }
 
   /** What a user sees of a particle. The position is taken over. */
   public Solution solution(double[] position, double[] scores) {
-    return columns.solution(position, scores);
-  }
-
-  /** The name of each coordinate, such as {@code x[1]}. */
-  public List<String> coordinateNames() {
-    return new AbstractList<>() {
-      @Override
-      public String get(int index) {
-        return "x[" + (index + 1) + "]";
-      }
-
-      @Override
-      public int size() {
-        return dimension();
-      }
-    };
+    return columns.solution(variables, variables.snap(position), scores);
   }
 }

@@ -1,7 +1,10 @@
 package io.chaoswarm.problem.model;
 
+import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Program;
+import io.chaoswarm.problem.DeviceObjective;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** How the {@link Columns} of a point are computed. */
 public sealed interface Objective {
@@ -9,5 +12,28 @@ public sealed interface Objective {
   record Formulas(Program program) implements Objective {}
 
   /** By code on the host. Each run opens an evaluator of its own. */
-  record Host(Supplier<Evaluator> open) implements Objective {}
+  record Host(Supplier<Evaluator> open) implements Objective {
+    /** By a function that gives one point's answers. */
+    public static Host of(UnaryOperator<double[]> function) {
+      return new Host(() -> new PointwiseEvaluator(function));
+    }
+  }
+
+  /** By a Java object, which is translated for OpenCL or else called on the host. */
+  record JavaClass(DeviceObjective code, int constraints) implements Objective {
+    public double[] answers(double[] x) {
+      double[] answers = new double[1 + constraints];
+      for (int i = 0; i < constraints; i++) {
+        answers[1 + i] = code.constraint(i, x.clone());
+      }
+      answers[0] = code.value(x);
+      return answers;
+    }
+  }
+
+  /** By the user's own OpenCL C, which reads the table's numbers as its data. */
+  record OpenClC(String source, Array.Table data) implements Objective {}
+
+  /** By a caller who asks for points and tells their answers. */
+  record Told() implements Objective {}
 }

@@ -1,0 +1,56 @@
+package io.chaoswarm.benchmark;
+
+import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.problem.Problem;
+import java.util.Map;
+import java.util.Objects;
+
+/** Where to build a car park for four housing estates (Liu and Yang 2021, table 2). */
+final class Parking implements Builtin {
+  private static final Map<String, double[]> ESTATES =
+      Map.of(
+          "x",
+          new double[] {46.4, 42.1, 37.5, 34.3},
+          "y",
+          new double[] {47.7, 43.9, 45.6, 40.2},
+          "pull",
+          new double[] {1.67, 0.72, 1.45, 4.59},
+          "weight",
+          new double[] {1.21, 1.24, 1.22, 1.23});
+
+  @Override
+  public String name() {
+    return "parking";
+  }
+
+  @Override
+  public String summary() {
+    return "2 variables from 0 to 100; no shift or rotation";
+  }
+
+  @Override
+  public void check(Choice choice) {
+    if (choice.dimension() != null && choice.dimension() != 2) {
+      throw new IllegalArgumentException(
+          "parking has exactly 2 variables, not " + choice.dimension());
+    } else if (choice.shift() != null || choice.rotation() != null) {
+      throw new IllegalArgumentException(
+          "parking cannot be shifted or rotated: it is a map, whose optimum is off the centre"
+              + " already");
+    }
+  }
+
+  @Override
+  public Problem problem(Choice choice) {
+    Bounds range = Objects.requireNonNullElse(choice.range(), Bounds.cube(1, 0, 100));
+    return Problem.builder()
+        .variable("u", range.lower(0), range.upper(0))
+        .variable("v", range.lower(0), range.upper(0))
+        .table("estates", ESTATES)
+        .minimize(
+            "sum(estate.pull * estate.weight * sqrt((u - estate.x)^2 + (v - estate.y)^2) for estate"
+                + " in estates)")
+        .build()
+        .named(name());
+  }
+}

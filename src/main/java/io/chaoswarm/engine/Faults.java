@@ -1,0 +1,33 @@
+package io.chaoswarm.engine;
+
+import io.chaoswarm.problem.model.Columns;
+import io.chaoswarm.problem.model.EvaluationException;
+import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.problem.model.Objective;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/**
+ * Where a Java objective would throw, a device marks the point with a violation below 0. That beats
+ * every real score, so the point becomes the leader and reaches the host without a further
+ * transfer.
+ */
+final class Faults {
+  private Faults() {}
+
+  /** Throws what the objective throws on the host, if the scores are marked. */
+  static void check(Model model, double[] scores, Supplier<double[]> position) {
+    if (scores[Columns.VIOLATION] < 0 && model.objective() instanceof Objective.JavaClass code) {
+      double[] point = model.variables().snap(position.get());
+      try {
+        Objects.requireNonNull(code.answers(point.clone()));
+      } catch (RuntimeException e) {
+        throw new EvaluationException("the objective threw " + e, point, e);
+      }
+      throw new EvaluationException(
+          "on the device, the objective read past an array's end or divided an integer by zero",
+          point,
+          null);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package io.chaoswarm.problem;
+
+import io.chaoswarm.formula.Array;
+import io.chaoswarm.problem.model.BatchEvaluator;
+import io.chaoswarm.problem.model.Columns;
+import io.chaoswarm.problem.model.Evaluator;
+import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.problem.program.ProgramEvaluator;
+import io.chaoswarm.problem.program.ProgramSettings;
+import io.chaoswarm.support.Numbers;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+
+/**
+ * An objective that is code and not a formula. Code states its own constraints: it answers with the
+ * objective's value and then with theirs, and a constraint holds when its value is at most 0.
+ */
+public final class Code {
+  private static final int MOST_ANSWERS = 100_000;
+
+  final String name;
+  final Objective objective;
+
+  private final int objectives;
+  private final int constraints;
+
+  private Code(String name, int objectives, int constraints, Objective objective) {
+    this.name = name;
+    this.objectives = objectives;
+    this.constraints = checked("constraints", constraints, 0);
+    this.objective = objective;
+  }
+
+  Columns columns(boolean maximised) {
+    return new Columns(Collections.nCopies(objectives, maximised), constraints);
+  }
+
+  static int checked(String what, int count, int least) {
+    if (count < least || count > MOST_ANSWERS) {
+      throw new IllegalArgumentException(
+          "the number of "
+              + what
+              + " must be from "
+              + least
+              + " to "
+              + Numbers.grouped(MOST_ANSWERS)
+              + ", not "
+              + count);
+    }
+    return count;
+  }
+
+  /** A function that runs on host threads, several at once. Each call gets its own array. */
+  public static Code function(ToDoubleFunction<double[]> value) {
+    Objects.requireNonNull(value, "value");
+    return function(0, x -> new double[] {value.applyAsDouble(x)});
+  }
+
+  /** The same with constraints: it returns the value, and then each constraint's. */
+  public static Code function(int constraints, UnaryOperator<double[]> answers) {
+    return new Code(
+        "function", 1, constraints, Objective.Host.of(Objects.requireNonNull(answers, "answers")));
+  }
+
+  /** A function that gets all the points of a step at once, and returns a value for each. */
+  public static Code batch(Function<double[][], double[]> values) {
+    Objects.requireNonNull(values, "values");
+    return batch(
+        0,
+        points ->
+            Arrays.stream(values.apply(points))
+                .mapToObj(value -> new double[] {value})
+                .toArray(double[][]::new));
+  }
+
+  /** The same with constraints: it returns a row of answers for each point. */
+  public static Code batch(int constraints, UnaryOperator<double[][]> answers) {
+    Evaluator evaluator = new BatchEvaluator(Objects.requireNonNull(answers, "answers"));
+    return new Code("batch", 1, constraints, new Objective.Host(() -> evaluator));
+  }
+
+  /** A Java object that runs inside the kernels on OpenCL, and on host threads otherwise. */
+  public static Code onDevice(DeviceObjective code) {
+    int constraints = code.constraints();
+    String name = code.getClass().getSimpleName();
+    return new Code(
+        name.isEmpty() ? "class" : name,
+        1,
+        constraints,
+        new Objective.JavaClass(code, constraints));
+  }
+
+  /**
+   * OpenCL C that defines {@code double objective(__global const double *x, int n, __global const
+   * double *data)}, where {@code data} holds a copy of the numbers given here.
+   */
+  public static Code openCl(String source, double... data) {
+    return openCl(0, source, data);
+  }
+
+  /**
+   * The same with constraints: it also defines {@code double constraint(int index, __global const
+   * double *x, int n, __global const double *data)}, with an index counted from 0.
+   */
+  public static Code openCl(int constraints, String source, double... data) {
+    return new Code(
+        "opencl",
+        1,
+        constraints,
+        new Objective.OpenClC(
+            Objects.requireNonNull(source, "source"), new Array.Table(data.clone())));
+  }
+
+  /** A process in any language. */
+  public static Code program(OutsideProgram program) {
+    ProgramSettings settings = program.settings;
+    return new Code(
+        "program",
+        settings.objectives(),
+        settings.constraints(),
+        new Objective.Host(() -> ProgramEvaluator.start(settings)));
+  }
+
+  /** No code at all: the caller owns the loop, through {@code Optimizer.askTell}. */
+  public static Code told(int constraints) {
+    return new Code("ask/tell", 1, constraints, new Objective.Told());
+  }
+}

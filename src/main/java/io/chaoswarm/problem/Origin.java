@@ -1,0 +1,37 @@
+package io.chaoswarm.problem;
+
+import java.util.function.Supplier;
+
+/**
+ * Where a part of a problem was stated, which messages about it end with.
+ *
+ * @param place such as "vessel.toml, line 7", or empty for a part stated in Java
+ */
+record Origin(String place) {
+  static final Origin JAVA = new Origin("");
+
+  IllegalArgumentException mistake(String cause) {
+    // A formula and its caret follow the first line.
+    int end = cause.contains("\n") ? cause.indexOf('\n') : cause.length();
+    return new IllegalArgumentException(
+        place.isEmpty()
+            ? cause
+            : cause.substring(0, end) + " (" + place + ")" + cause.substring(end));
+  }
+
+  <T> T get(Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (IllegalArgumentException e) {
+      throw place.isEmpty() ? e : mistake(String.valueOf(e.getMessage()));
+    }
+  }
+
+  void run(Runnable action) {
+    get(
+        () -> {
+          action.run();
+          return this;
+        });
+  }
+}

@@ -1,0 +1,104 @@
+package io.chaoswarm.problem;
+
+import io.chaoswarm.problem.program.ProgramSettings;
+import io.chaoswarm.support.Numbers;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * A process that evaluates points; pass it to {@link Code#program}. It is started once for each
+ * worker, without a shell. For each line of space-separated variables on its standard input, it
+ * prints and flushes one line: its objectives, then its constraints. It is immutable.
+ */
+public final class OutsideProgram {
+  private static final int MOST_WORKERS = 1024;
+
+  final ProgramSettings settings;
+
+  private OutsideProgram(
+      List<String> command,
+      Path folder,
+      int objectives,
+      int constraints,
+      int workers,
+      Duration timeout) {
+    settings = new ProgramSettings(command, folder, objectives, constraints, workers, timeout);
+  }
+
+  /**
+   * One worker, in the current folder, with one objective, no constraint and a minute to answer.
+   */
+  public static OutsideProgram of(String... command) {
+    if (command.length == 0 || command[0].isBlank()) {
+      throw new IllegalArgumentException("the command is empty");
+    }
+    return new OutsideProgram(
+        List.of(command), Path.of("").toAbsolutePath(), 1, 0, 1, Duration.ofMinutes(1));
+  }
+
+  /** Sets the folder that it runs in. */
+  public OutsideProgram folder(Path folder) {
+    return new OutsideProgram(
+        settings.command(),
+        folder.toAbsolutePath(),
+        settings.objectives(),
+        settings.constraints(),
+        settings.workers(),
+        settings.timeout());
+  }
+
+  /** Sets how many objectives it answers with. */
+  public OutsideProgram objectives(int count) {
+    return new OutsideProgram(
+        settings.command(),
+        settings.folder(),
+        Code.checked("objectives", count, 1),
+        settings.constraints(),
+        settings.workers(),
+        settings.timeout());
+  }
+
+  /** Sets how many constraints it answers with. */
+  public OutsideProgram constraints(int count) {
+    return new OutsideProgram(
+        settings.command(),
+        settings.folder(),
+        settings.objectives(),
+        Code.checked("constraints", count, 0),
+        settings.workers(),
+        settings.timeout());
+  }
+
+  /** Sets how many copies of it run at once. */
+  public OutsideProgram workers(int count) {
+    if (count < 1 || count > MOST_WORKERS) {
+      throw new IllegalArgumentException(
+          "the number of workers must be from 1 to "
+              + Numbers.grouped(MOST_WORKERS)
+              + ", not "
+              + count);
+    }
+    return new OutsideProgram(
+        settings.command(),
+        settings.folder(),
+        settings.objectives(),
+        settings.constraints(),
+        count,
+        settings.timeout());
+  }
+
+  /** Sets how long one answer may take. The first includes the program's own start. */
+  public OutsideProgram timeout(Duration limit) {
+    if (limit.isNegative() || limit.isZero()) {
+      throw new IllegalArgumentException("the timeout must be above 0");
+    }
+    return new OutsideProgram(
+        settings.command(),
+        settings.folder(),
+        settings.objectives(),
+        settings.constraints(),
+        settings.workers(),
+        limit);
+  }
+}

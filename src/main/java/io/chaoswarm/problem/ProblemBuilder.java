@@ -1,0 +1,180 @@
+package io.chaoswarm.problem;
+
+import io.chaoswarm.formula.Array;
+import io.chaoswarm.formula.Exprs;
+import io.chaoswarm.formula.language.Meaning;
+import io.chaoswarm.support.Numbers;
+import io.chaoswarm.table.DataTable;
+import io.chaoswarm.table.TextFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/**
+ * States in Java all that a problem file can. Formulas are compiled and tables read by {@link
+ * #build}.
+ *
+ * <pre>{@code
+ * Problem can = Problem.builder()
+ *     .variable("r", 1, 20).variable("h", 1, 20)
+ *     .minimize("2*pi*r*(r + h)").subjectTo("pi*r^2*h >= 330")
+ *     .build();
+ * }</pre>
+ */
+public final class ProblemBuilder {
+  final Definition definition = new Definition();
+
+  /** Where the parts that are added next were stated. */
+  Origin origin = Origin.JAVA;
+
+  ProblemBuilder() {}
+
+  private <T> ProblemBuilder add(List<Definition.Part<T>> parts, T part) {
+    parts.add(new Definition.Part<>(Objects.requireNonNull(part), origin));
+    return this;
+  }
+
+  /** Adds a continuous variable. */
+  public ProblemBuilder variable(String name, double lower, double upper) {
+    return variable(Variable.of(name, lower, upper));
+  }
+
+  /** Adds a variable. A position holds the variables in the order they were added. */
+  public ProblemBuilder variable(Variable variable) {
+    return add(definition.variables, variable);
+  }
+
+  /** Adds a whole point that one particle starts at. It is evaluated, and never lost. */
+  public ProblemBuilder start(double... position) {
+    definition.starts.add(position.clone());
+    return this;
+  }
+
+  /** Names a number. */
+  public ProblemBuilder let(String name, double value) {
+    checkFinite(name, value);
+    return add(
+        definition.lets,
+        new Definition.Let(name, List.of(), scope -> new Meaning.Scalar(Exprs.constant(value))));
+  }
+
+  /** Names a list of numbers, which formulas read as {@code name[1]} and so on. */
+  public ProblemBuilder let(String name, double[] values) {
+    checkFinite(name, values);
+    Meaning list = new Meaning.Vector(values.length, new Array.Table(values.clone())::at);
+    return add(definition.lets, new Definition.Let(name, List.of(), scope -> list));
+  }
+
+  /** Names a formula, which may use the variables, the tables and the names before it. */
+  public ProblemBuilder let(String name, String formula) {
+    return add(
+        definition.lets,
+        new Definition.Let(
+            name, List.of(formula), scope -> new Meaning.Scalar(scope.compile(formula))));
+  }
+
+  /** Names a list of formulas. */
+  public ProblemBuilder let(String name, List<String> formulas) {
+    List<String> copy = List.copyOf(formulas);
+    return add(
+        definition.lets,
+        new Definition.Let(
+            name, copy, scope -> Meaning.Vector.of(copy.stream().map(scope::compile).toList())));
+  }
+
+  /** Names a CSV file with a header row, for {@code sum(row.column for row in name)}. */
+  public ProblemBuilder table(String name, Path file) {
+    definition.inputs.add(file);
+    return add(
+        definition.tables,
+        new Definition.Table(name, used -> DataTable.read(TextFile.of(file), used)));
+  }
+
+  /** Names a table of equally long columns, which are copied. */
+  public ProblemBuilder table(String name, Map<String, double[]> columns) {
+    Map<String, double[]> copy = new TreeMap<>();
+    columns.forEach((column, values) -> copy.put(column, values.clone()));
+    copy.forEach((column, values) -> checkFinite(name + "." + column, values));
+    List<Integer> lengths = copy.values().stream().map(values -> values.length).distinct().toList();
+    if (lengths.size() != 1 || lengths.get(0) == 0) {
+      throw new IllegalArgumentException(
+          "the table '"
+              + name
+              + "' needs columns of one length above 0, not of the lengths "
+              + lengths);
+    }
+    return add(
+        definition.tables, new Definition.Table(name, used -> new DataTable(lengths.get(0), copy)));
+  }
+
+  private static void checkFinite(String name, double... values) {
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw new IllegalArgumentException(
+            "'"
+                + name
+                + "' must be finite, but "
+                + (values.length == 1 ? "it" : "its number " + (i + 1))
+                + " is "
+                + values[i]);
+      }
+    }
+  }
+
+  /** Adds an objective to minimise. Results list these before the maximised ones. */
+  public ProblemBuilder minimize(String formula) {
+    return add(definition.minimised, formula);
+  }
+
+  /** Minimises code, in place of all formulas. */
+  public ProblemBuilder minimize(Code code) {
+    return code(code, false);
+  }
+
+  /** Adds an objective to maximise. */
+  public ProblemBuilder maximize(String formula) {
+    return add(definition.maximised, formula);
+  }
+
+  /** Maximises code, in place of all formulas. */
+  public ProblemBuilder maximize(Code code) {
+    return code(code, true);
+  }
+
+  private ProblemBuilder code(Code code, boolean maximised) {
+    if (definition.code != null) {
+      throw new IllegalArgumentException("a problem takes only one piece of code");
+    }
+    definition.code = Objects.requireNonNull(code, "code");
+    definition.codeMaximised = maximised;
+    return this;
+  }
+
+  /** Adds a constraint: {@code a <= b}, {@code a >= b} or {@code a == b}. */
+  public ProblemBuilder subjectTo(String constraint) {
+    return add(definition.constraints, constraint);
+  }
+
+  /** Sets how far apart the sides of an equality may be; the default is 1e-4. */
+  public ProblemBuilder equalityTolerance(double tolerance) {
+    if (!(tolerance >= 0 && Double.isFinite(tolerance))) {
+      throw new IllegalArgumentException(
+          "the equality tolerance must be finite and at least 0, not " + Numbers.exact(tolerance));
+    }
+    definition.equalityTolerance = tolerance;
+    return this;
+  }
+
+  /**
+   * Compiles the problem.
+   *
+   * @throws IllegalArgumentException with the place of a mistake in a formula or a table
+   */
+  public Problem build() {
+    return new Problem(
+        definition.compile(
+            definition.code == null ? "formula" : definition.code.name, Origin.JAVA));
+  }
+}

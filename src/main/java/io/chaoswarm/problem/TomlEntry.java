@@ -1,0 +1,139 @@
+package io.chaoswarm.problem;
+
+import io.chaoswarm.support.Names;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** A value in a TOML file, which knows its key and line for the sake of messages. */
+record TomlEntry(String file, int line, String key, Object value) {
+  /** TOML wants quotes around a key that is not ASCII, which nobody expects. */
+  private static final Pattern FOREIGN_KEY =
+      Pattern.compile(
+          "(?m)^([ \\t]*+)(\\w*+[\\p{L}&&[^\\x00-\\x7F]][\\p{L}\\p{N}\\p{M}_]*+)(?=[ \\t]*=[^=])");
+
+  static TomlEntry parse(String file, String text) {
+    TomlParseResult root;
+    try {
+      root = Toml.parse(FOREIGN_KEY.matcher(text).replaceAll("$1'$2'"));
+    } catch (StackOverflowError e) {
+      throw new Origin(file).mistake("brackets nest too deeply");
+    }
+    if (root.hasErrors()) {
+      int line = root.errors().get(0).position().line();
+      String shown = text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("");
+      throw new Origin(file + ", line " + line)
+          .mistake(
+              "this is not valid TOML: "
+                  + Names.printable(String.valueOf(root.errors().get(0).getMessage()))
+                  + "\n  "
+                  + Names.printable(shown));
+    }
+    return new TomlEntry(file, 0, "", root);
+  }
+
+  Origin origin() {
+    return new Origin(line == 0 ? file : file + ", line " + line);
+  }
+
+  IllegalArgumentException mustBe(String what) {
+    return origin().mistake("'" + key + "' must be " + what);
+  }
+
+  boolean isTable() {
+    return value instanceof TomlTable;
+  }
+
+  boolean isList() {
+    return value instanceof TomlArray;
+  }
+
+  /** A table's entries, in the order of the file. */
+  List<TomlEntry> entries() {
+    if (!(value instanceof TomlTable table)) {
+      throw mustBe("a table, which starts with a line [" + key + "]");
+    }
+    Function<String, TomlPosition> position =
+        name -> Objects.requireNonNull(table.inputPositionOf(List.of(name)));
+    return table.keySet().stream()
+        .sorted(
+            Comparator.comparing(
+                position,
+                Comparator.comparingInt(TomlPosition::line).thenComparingInt(TomlPosition::column)))
+        .map(
+            name ->
+                new TomlEntry(
+                    file,
+                    position.apply(name).line(),
+                    name,
+                    Objects.requireNonNull(table.get(List.of(name)))))
+        .toList();
+  }
+
+  /** A table's entries by key, when only these keys are allowed. */
+  Map<String, TomlEntry> entries(List<String> known) {
+    Map<String, TomlEntry> byKey = new LinkedHashMap<>();
+    for (TomlEntry entry : entries()) {
+      if (!known.contains(entry.key)) {
+        throw entry.origin().mistake(Names.unknown("key", Names.printable(entry.key), known));
+      }
+      byKey.put(entry.key, entry);
+    }
+    return byKey;
+  }
+
+  /** A list's elements; any other value counts as a list of one. */
+  List<TomlEntry> elements() {
+    if (!(value instanceof TomlArray list)) {
+      return List.of(this);
+    }
+    return IntStream.range(0, list.size())
+        .mapToObj(
+            i ->
+                new TomlEntry(
+                    file, Objects.requireNonNull(list.inputPositionOf(i)).line(), key, list.get(i)))
+        .toList();
+  }
+
+  String text(String what) {
+    if (value instanceof String text) {
+      return text;
+    }
+    throw mustBe(what + " in quotes");
+  }
+
+  double number() {
+    if (value instanceof Number number) {
+      return number.doubleValue();
+    }
+    throw mustBe("made of numbers, without quotes");
+  }
+
+  double[] numbers() {
+    return elements().stream().mapToDouble(TomlEntry::number).toArray();
+  }
+
+  int whole() {
+    if (value instanceof Number number && number.doubleValue() == number.intValue()) {
+      return number.intValue();
+    }
+    throw mustBe("a whole number below 2^31");
+  }
+
+  boolean truth() {
+    if (value instanceof Boolean truth) {
+      return truth;
+    }
+    throw mustBe("true or false");
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. Evaluates points in outside processes. */
+@NullMarked
+package io.chaoswarm.problem.program;
+
+import org.jspecify.annotations.NullMarked;
