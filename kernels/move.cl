@@ -13,6 +13,7 @@ typedef struct {
   __global real *velocity;
   __global const real *best;
   __global const double *box;        // the lower bounds, then the upper bounds
+  __global const double *speed_limits;
   __global const double *leader;     // its position
   __global const double *all_bests;  // the whole swarm's best positions
   __global const ulong *guides;      // where each lane's guide starts in all_bests
@@ -22,7 +23,6 @@ typedef struct {
   double inertia;
   double cognitive;
   double social;
-  double speed_limit;
   int wall;
   int follows_neighbour;
   int next;     // the first coordinate that has not moved
@@ -44,26 +44,27 @@ INLINE real guide(const Move *move, int d) {
 INLINE void move_coordinate(const Move *move, int d, word bits) {
   const double lower = move->box[d];
   const double upper = move->box[DIMENSION + d];
-  const double limit = move->speed_limit * (upper - lower);
+  const double limit = move->speed_limits[d];
   const real x = move->position[d * STRIDE];
   real v = move->inertia * move->velocity[d * STRIDE];
-  v = fma(below(move->cognitive, bits), move->best[d * STRIDE] - x, v);
-  v = fma(below(move->social, ROTATED(bits, 32)), guide(move, d) - x, v);
+  v = fma(scaled(move->cognitive, one_to_two(bits)), move->best[d * STRIDE] - x, v);
+  v = fma(scaled(move->social, one_to_two_from_lower_half(bits)), guide(move, d) - x, v);
   // A settled particle's velocity would decay to a subnormal number, which is slow on many CPUs.
-  v = clamped((v + 0x1p-960) - 0x1p-960, (real)(-limit), (real)(limit));
+  v = clamped((v + 0x1p-960) - 0x1p-960, (real)(0.0 - limit), (real)(limit));
 
   const real unbounded = x + v;
-  real inside = clamped(unbounded, (real)(lower), (real)(upper));
-  const mask stayed = inside == unbounded;
+  real inside;
   if (move->wall == WALL_REFLECT) {
-    inside = clamped(inside + (inside - unbounded), (real)(lower), (real)(upper));
-    v = stayed ? v : -v;
+    // Within the box, each mirror image lies beyond its own wall, and so changes nothing.
+    inside = clamped(unbounded, (lower + lower) - unbounded, (upper + upper) - unbounded);
+    v = inside == unbounded ? v : -v;
   } else {
+    inside = clamped(unbounded, (real)(lower), (real)(upper));
+    v = inside == unbounded ? v : (real)(0.0);
     if (move->wall == WALL_REDRAW && ANY(inside != unbounded)) {
       const Words words = threefry(move->particle, d, move->seed, KEY(move->draw, FOR_REDRAW));
-      inside = stayed ? inside : between(lower, upper, words.first);
+      inside = inside == unbounded ? inside : between(lower, upper, words.first);
     }
-    v = stayed ? v : (real)(0.0);
   }
   move->position[d * STRIDE] = inside;
   move->velocity[d * STRIDE] = v;

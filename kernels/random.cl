@@ -34,9 +34,14 @@ INLINE real one_to_two(word bits) {
   return AS_REAL(bits >> 12 | 0x3FF0000000000000UL);
 }
 
+// The same from its lower half.
+INLINE real one_to_two_from_lower_half(word bits) {
+  return AS_REAL((bits << 20 & 0x000FFFFFFFFFFFFFUL) | 0x3FF0000000000000UL);
+}
+
 // A number in [0, scale).
-INLINE real below(double scale, word bits) {
-  return fma((real)(scale), one_to_two(bits), (real)(-scale));
+INLINE real scaled(double scale, real from_one_to_two) {
+  return fma((real)(scale), from_one_to_two, (real)(-scale));
 }
 
 // A number from lower to upper.

@@ -32,9 +32,9 @@ __kernel void scatter(__global real *positions, __global real *velocities, __glo
 __kernel void advance(__global real *positions, __global real *velocities, __global real *bests,
                       __global real *all_scores, __global real *all_best_scores,
                       __global const double *leader, __global const ulong *guides,
-                      __global const double *box, __global const double *tables,
-                      __global real *scratch, ulong seed, ulong draw, double inertia,
-                      double cognitive, double social, double speed_limit, int wall, int stages,
+                      __global const double *box, __global const double *speed_limits,
+                      __global const double *tables, __global real *scratch, ulong seed, ulong draw,
+                      double inertia, double cognitive, double social, int wall, int stages,
                       int active) {
   const size_t item = get_global_id(0);
   __global real *position = positions + item_start(item, DIMENSION);
@@ -45,6 +45,7 @@ __kernel void advance(__global real *positions, __global real *velocities, __glo
                      .velocity = velocities + item_start(item, DIMENSION),
                      .best = best,
                      .box = box,
+                     .speed_limits = speed_limits,
                      .leader = leader + COLUMNS,
                      .all_bests = (__global const double *)bests,
                      .guides = guides + item * LANES,
@@ -54,7 +55,6 @@ __kernel void advance(__global real *positions, __global real *velocities, __glo
                      .inertia = inertia,
                      .cognitive = cognitive,
                      .social = social,
-                     .speed_limit = speed_limit,
                      .wall = wall,
                      .follows_neighbour = stages & FOLLOW_NEIGHBOUR,
                      .next = stages & MOVE ? 0 : DIMENSION,

@@ -11,4 +11,14 @@ public record Pull(
     double social,
     double speedLimit,
     Wall wall,
-    Topology topology) {}
+    Topology topology) {
+  /**
+   * The largest velocity in a range. It stays a few roundings short of the width, so that a
+   * reflected coordinate is inside.
+   */
+  public double speedLimit(double lower, double upper) {
+    double width = upper - lower;
+    return Math.max(
+        0, Math.min(speedLimit * width, width - 0x1p-50 * (Math.abs(lower) + Math.abs(upper))));
+  }
+}

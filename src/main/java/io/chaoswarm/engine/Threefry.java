@@ -6,7 +6,8 @@ package io.chaoswarm.engine;
  */
 public final class Threefry {
   public static final int ROUNDS = 13;
-  public static final long PARITY = 0x1BD11BDAA9FC1A22L;
+
+  private static final long PARITY = 0x1BD11BDAA9FC1A22L;
 
   private static final int[] ROTATIONS = {16, 42, 12, 31, 16, 32, 24, 21};
   private static final long ONE = Double.doubleToLongBits(1);
@@ -37,6 +38,12 @@ public final class Threefry {
 
   public static int rotation(int round) {
     return ROTATIONS[round % ROTATIONS.length];
+  }
+
+  /** The pairs of words that are added before every fourth round. */
+  public static long[] keySchedule(long key0, long key1) {
+    long parity = PARITY ^ key0 ^ key1;
+    return new long[] {key0, key1, key1, parity + 1, parity, key0 + 2, key0, key1 + 3};
   }
 
   /** One of the two words, 0 or 1, that a counter and a key give. */

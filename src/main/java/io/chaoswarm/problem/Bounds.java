@@ -15,18 +15,19 @@ public final class Bounds {
   private final double[] upper;
 
   private Bounds(double[] lower, double[] upper) {
-    this.lower = lower;
-    this.upper = upper;
+    // Adding zero turns -0 into 0, which the back ends would compare differently.
+    this.lower = Arrays.stream(lower).map(bound -> bound + 0.0).toArray();
+    this.upper = Arrays.stream(upper).map(bound -> bound + 0.0).toArray();
   }
 
   /** The same range for each of {@code dimension} variables. */
   public static Bounds cube(int dimension, double lower, double upper) {
     checkDimension(dimension);
     check("x", lower, upper);
-    Bounds cube = new Bounds(new double[dimension], new double[dimension]);
-    Arrays.fill(cube.lower, lower);
-    Arrays.fill(cube.upper, upper);
-    return cube;
+    double[][] ends = new double[2][dimension];
+    Arrays.fill(ends[0], lower);
+    Arrays.fill(ends[1], upper);
+    return new Bounds(ends[0], ends[1]);
   }
 
   /** A range for each variable. Equal bounds keep a variable fixed. */
@@ -39,7 +40,7 @@ public final class Bounds {
               + Numbers.counted(upper.length, "upper bound"));
     }
     checkDimension(lower.length);
-    Bounds box = new Bounds(lower.clone(), upper.clone());
+    Bounds box = new Bounds(lower, upper);
     for (int i = 0; i < lower.length; i++) {
       if (!valid(box.lower[i], box.upper[i])) {
         check("x[" + (i + 1) + "]", box.lower[i], box.upper[i]);

@@ -49,6 +49,8 @@ final class VariableLayout {
     if (!Arrays.stream(start).allMatch(Double::isNaN)) {
       starts.add(0, start);
     }
+    // As with the bounds, -0 becomes 0.
+    starts.replaceAll(point -> Arrays.stream(point).map(x -> x + 0.0).toArray());
     return new Variables(Bounds.of(lower, upper), List.copyOf(spans), true, List.copyOf(starts));
   }
 }

@@ -3,6 +3,7 @@ package io.chaoswarm.support;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +33,12 @@ public final class Workers implements AutoCloseable {
     return count;
   }
 
-  /** Starts the items in their order, and returns when all are done. */
+  /**
+   * Does the items, and returns when all are done. Each worker starts with the same stretch of them
+   * every time, whose data are then still in its cache, and afterwards helps with the others'.
+   */
   public void forEach(int items, Task task) {
-    Job current = new Job(items, task);
+    Job current = new Job(items, Math.max(1, Math.min(count, items)), task);
     int helping = Math.min(count, items) - 1;
     if (helping > 0) {
       job = current;
@@ -67,7 +71,7 @@ public final class Workers implements AutoCloseable {
     long idleSince = System.nanoTime();
     while (!closed) {
       Job current = job;
-      if (current != null && current.next.get() < current.items) {
+      if (current != null && !current.handedOut && worker < current.stretches) {
         current.work(worker);
         idleSince = System.nanoTime();
       } else {
@@ -96,33 +100,54 @@ public final class Workers implements AutoCloseable {
   }
 
   private static final class Job {
+    private static final int CACHE_LINE_INTS = 16;
+
     private final Thread caller = Thread.currentThread();
-    private final AtomicInteger next = new AtomicInteger();
+
+    /** How many items of each stretch are taken, a cache line apart. */
+    private final AtomicIntegerArray taken;
+
+    private final int stretches;
+    private volatile boolean handedOut;
     private final AtomicInteger done = new AtomicInteger();
     private final int items;
     private final Task task;
     private volatile @Nullable Throwable failure;
 
-    Job(int items, Task task) {
+    Job(int items, int stretches, Task task) {
+      this.stretches = stretches;
+      taken = new AtomicIntegerArray(stretches * CACHE_LINE_INTS);
       this.items = items;
       this.task = task;
     }
 
     void work(int worker) {
       int finished = 0;
-      for (int item = next.getAndIncrement(); item < items; item = next.getAndIncrement()) {
-        try {
-          if (failure == null) {
-            task.run(worker, item);
+      for (int turn = 0; turn < stretches && !handedOut; turn++) {
+        int stretch = (worker + turn) % stretches;
+        for (int item = take(stretch); item < start(stretch + 1); item = take(stretch)) {
+          try {
+            if (failure == null) {
+              task.run(worker, item);
+            }
+          } catch (RuntimeException | Error e) {
+            failure = e;
           }
-        } catch (RuntimeException | Error e) {
-          failure = e;
+          finished++;
         }
-        finished++;
       }
+      handedOut = true;
       if (done.addAndGet(finished) == items && worker != 0) {
         LockSupport.unpark(caller);
       }
+    }
+
+    private int start(int stretch) {
+      return (int) ((long) items * stretch / stretches);
+    }
+
+    private int take(int stretch) {
+      return start(stretch) + taken.getAndIncrement(stretch * CACHE_LINE_INTS);
     }
 
     void await() {

@@ -55,9 +55,9 @@ class StatedProblemsTest {
       """
       #define STRIDE 7
       typedef struct { double mask; } real;
-      double below(double a) { return a * a; }
+      double guide(double a) { return a * a; }
       double objective(__global const double *x, int n, __global const double *data) {
-        return 10 - below(x[0] - data[0]) - below(x[1] - data[1]) - below(x[n - 1] - 3);
+        return 10 - guide(x[0] - data[0]) - guide(x[1] - data[1]) - guide(x[n - 1] - 3);
       }
       double constraint(int index, __global const double *x, int n, __global const double *data) {
         return x[2] - 2;

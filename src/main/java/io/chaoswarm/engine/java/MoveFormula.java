@@ -1,11 +1,9 @@
 package io.chaoswarm.engine.java;
 
-import static io.chaoswarm.formula.Exprs.ZERO;
 import static io.chaoswarm.formula.Exprs.apply;
 import static io.chaoswarm.formula.Exprs.bits;
 import static io.chaoswarm.formula.Exprs.clamp;
 import static io.chaoswarm.formula.Exprs.fma;
-import static io.chaoswarm.formula.Exprs.ifEqual;
 import static io.chaoswarm.formula.Exprs.shift;
 
 import io.chaoswarm.engine.Threefry;
@@ -14,6 +12,7 @@ import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Exprs;
 import io.chaoswarm.formula.Op;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** The move of one coordinate as expressions. kernels/move.cl and random.cl are its twins. */
 final class MoveFormula {
@@ -36,22 +35,17 @@ final class MoveFormula {
 
   private MoveFormula() {}
 
-  /** The two words of {@link Threefry}. */
-  static List<Expr> threefry(Expr counter0, Expr counter1, Expr key0, Expr key1) {
-    List<Expr> keys =
-        List.of(key0, key1, apply(Op.XOR, apply(Op.XOR, key0, key1), bits(Threefry.PARITY)));
-    Expr a = apply(Op.ADD_BITS, counter0, key0);
-    Expr b = apply(Op.ADD_BITS, counter1, key1);
+  /** The two words of {@link Threefry}, given the words of {@link Threefry#keySchedule}. */
+  static List<Expr> threefry(Expr counter0, Expr counter1, IntFunction<Expr> keys) {
+    Expr a = counter0;
+    Expr b = counter1;
     for (int round = 0; round < Threefry.ROUNDS; round++) {
+      if (round % 4 == 0) {
+        a = apply(Op.ADD_BITS, a, keys.apply(round / 2));
+        b = apply(Op.ADD_BITS, b, keys.apply(round / 2 + 1));
+      }
       a = apply(Op.ADD_BITS, a, b);
       b = apply(Op.XOR, shift(Op.ROTATE_LEFT, b, Threefry.rotation(round)), a);
-      if (round % 4 == 3) {
-        int injection = (round + 1) / 4;
-        a = apply(Op.ADD_BITS, a, keys.get(injection % 3));
-        b =
-            apply(
-                Op.ADD_BITS, b, apply(Op.ADD_BITS, keys.get((injection + 1) % 3), bits(injection)));
-      }
     }
     return List.of(a, b);
   }
@@ -61,9 +55,15 @@ final class MoveFormula {
     return apply(Op.OR, shift(Op.SHIFT_RIGHT, word, 12), Exprs.ONE);
   }
 
+  /** The same from its lower half. */
+  private static Expr oneToTwoFromLowerHalf(Expr word) {
+    return apply(
+        Op.OR, apply(Op.AND, shift(Op.SHIFT_LEFT, word, 20), bits((1L << 52) - 1)), Exprs.ONE);
+  }
+
   /** A number in [0, scale). */
-  private static Expr below(Expr scale, Expr word) {
-    return fma(scale, oneToTwo(word), scale.negate());
+  private static Expr scaled(Expr scale, Expr oneToTwo) {
+    return fma(scale, oneToTwo, scale.negate());
   }
 
   /**
@@ -76,32 +76,41 @@ final class MoveFormula {
     Expr x = at.position();
     Expr towardBest =
         fma(
-            below(weights.cognitive(), word),
+            scaled(weights.cognitive(), oneToTwo(word)),
             at.best().minus(x),
             weights.inertia().times(at.velocity()));
     Expr pulled =
-        fma(
-            below(weights.social(), shift(Op.ROTATE_LEFT, word, 32)),
-            at.guide().minus(x),
-            towardBest);
-    Expr velocity =
-        clamp(
-            pulled.plus(SUBNORMAL_GUARD).minus(SUBNORMAL_GUARD),
-            at.speedLimit().negate(),
-            at.speedLimit());
+        fma(scaled(weights.social(), oneToTwoFromLowerHalf(word)), at.guide().minus(x), towardBest)
+            .plus(SUBNORMAL_GUARD)
+            .minus(SUBNORMAL_GUARD);
+    Expr limit = at.speedLimit();
+    Expr backward = Exprs.ZERO.minus(limit);
+    Expr velocity = outside(pulled, backward, limit, backward, limit, pulled);
     Expr free = x.plus(velocity);
-    Expr inside = clamp(free, at.lower(), at.upper());
-    if (wall == Wall.CLAMP) {
-      return new Moved(inside, ifEqual(inside, free, velocity, ZERO));
-    }
-    if (wall == Wall.REFLECT) {
-      return new Moved(
-          clamp(inside.plus(inside.minus(free)), at.lower(), at.upper()),
-          ifEqual(inside, free, velocity, velocity.negate()));
-    }
-    Expr instead = fma(oneToTwo(redrawWord).minus(1), at.upper().minus(at.lower()), at.lower());
+    Expr lower = at.lower();
+    Expr upper = at.upper();
+    Expr velocityAtWall = wall == Wall.REFLECT ? velocity.negate() : Exprs.ZERO;
+    Expr drawn = clamp(fma(oneToTwo(redrawWord).minus(1), upper.minus(lower), lower), lower, upper);
+    Expr position =
+        switch (wall) {
+          case CLAMP -> outside(free, lower, upper, lower, upper, free);
+          case REFLECT ->
+              outside(
+                  free,
+                  lower,
+                  upper,
+                  lower.plus(lower).minus(free),
+                  upper.plus(upper).minus(free),
+                  free);
+          case REDRAW -> outside(free, lower, upper, drawn, drawn, free);
+        };
     return new Moved(
-        ifEqual(inside, free, inside, clamp(instead, at.lower(), at.upper())),
-        ifEqual(inside, free, velocity, ZERO));
+        position, outside(free, lower, upper, velocityAtWall, velocityAtWall, velocity));
+  }
+
+  /** Chooses by where a value lies. Neither it nor its limits are ever -0 or infinite. */
+  private static Expr outside(
+      Expr value, Expr low, Expr high, Expr below, Expr above, Expr within) {
+    return apply(Op.IF_BELOW, value, low, below, apply(Op.IF_BELOW, high, value, above, within));
   }
 }

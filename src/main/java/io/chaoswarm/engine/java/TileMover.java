@@ -20,16 +20,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves a tile, a block of coordinates at a time, so that a formula finds them still in cache. */
 final class TileMover {
-  private static final int PAIRS_PER_BLOCK = Reduction.BLOCK / 2;
+  private static final int PAIRS_PER_BLOCK = Reduction.BLOCK;
 
   // The start of the shared array; one run of numbers for each coordinate follows.
-  private static final int SEED = 0;
-  private static final int MOVE_KEY = 1;
-  private static final int REDRAW_KEY = 2;
-  private static final int INERTIA = 3;
-  private static final int COGNITIVE = 4;
-  private static final int SOCIAL = 5;
-  private static final int SCALARS = 8;
+  private static final int MOVE_KEYS = 0;
+  private static final int REDRAW_KEYS = 8;
+  private static final int INERTIA = 16;
+  private static final int COGNITIVE = 17;
+  private static final int SOCIAL = 18;
+  private static final int SCALARS = 19;
 
   /** The numbers that all particles share for each coordinate. */
   private enum Run {
@@ -45,6 +44,7 @@ final class TileMover {
   private record Variant(Wall wall, boolean local) {}
 
   private final Bounds bounds;
+  private final long seed;
   private final TileStore store;
   private final Memory memory;
   private final Vectors vectors;
@@ -63,6 +63,7 @@ final class TileMover {
 
   TileMover(Bounds bounds, long seed, TileStore store, Memory memory, Vectors vectors) {
     this.bounds = bounds;
+    this.seed = seed;
     this.store = store;
     this.memory = memory;
     this.vectors = vectors;
@@ -72,7 +73,7 @@ final class TileMover {
     particleBits = memory.scratch(1);
 
     shared = new double[SCALARS + Run.values().length * 2 * pairs];
-    shared[SEED] = Double.longBitsToDouble(seed);
+
     for (int d = 0; d < bounds.dimension(); d++) {
       shared[start(Run.LOWER) + d] = bounds.lower(d);
       shared[start(Run.UPPER) + d] = bounds.upper(d);
@@ -103,19 +104,26 @@ final class TileMover {
    * @param neighbours whom each particle follows in a local topology
    */
   void prepare(Pull pull, long draw, int[] neighbours) {
-    shared[MOVE_KEY] = Double.longBitsToDouble(Threefry.Purpose.MOVE.key(draw));
-    shared[REDRAW_KEY] = Double.longBitsToDouble(Threefry.Purpose.REDRAW.key(draw));
+    setKeys(MOVE_KEYS, Threefry.Purpose.MOVE.key(draw));
+    setKeys(REDRAW_KEYS, Threefry.Purpose.REDRAW.key(draw));
     shared[INERTIA] = pull.inertia();
     shared[COGNITIVE] = pull.cognitive();
     shared[SOCIAL] = pull.social();
     if (pull.speedLimit() != speedLimit) {
       speedLimit = pull.speedLimit();
       for (int d = 0; d < bounds.dimension(); d++) {
-        shared[start(Run.SPEED_LIMIT) + d] = speedLimit * (bounds.upper(d) - bounds.lower(d));
+        shared[start(Run.SPEED_LIMIT) + d] = pull.speedLimit(bounds.lower(d), bounds.upper(d));
       }
     }
     guides = pull.topology() == Topology.GLOBAL ? null : neighbours;
     stages = variants.computeIfAbsent(new Variant(pull.wall(), guides != null), this::plan);
+  }
+
+  private void setKeys(int first, long key) {
+    long[] keys = Threefry.keySchedule(seed, key);
+    for (int i = 0; i < keys.length; i++) {
+      shared[first + i] = Double.longBitsToDouble(keys[i]);
+    }
   }
 
   /** Starts on the frame's tile. If it is not to move, the calls that follow do nothing. */
@@ -157,8 +165,7 @@ final class TileMover {
     MoveFormula.Weights weights =
         new MoveFormula.Weights(scalars.at(INERTIA), scalars.at(COGNITIVE), scalars.at(SOCIAL));
     List<Expr> words =
-        MoveFormula.threefry(
-            particle, read(Run.INDEX, pair), scalars.at(SEED), scalars.at(MOVE_KEY));
+        MoveFormula.threefry(particle, read(Run.INDEX, pair), i -> scalars.at(MOVE_KEYS + i));
     if (variant.local() && guideRows == null) {
       guideRows = memory.scratch(2 * pairs);
     }
@@ -179,8 +186,7 @@ final class TileMover {
               read(Run.UPPER, d),
               read(Run.SPEED_LIMIT, d));
       Expr redraw =
-          MoveFormula.threefry(
-                  particle, read(Run.INDEX, d), scalars.at(SEED), scalars.at(REDRAW_KEY))
+          MoveFormula.threefry(particle, read(Run.INDEX, d), i -> scalars.at(REDRAW_KEYS + i))
               .get(0);
       MoveFormula.Moved moved =
           MoveFormula.move(at, weights, variant.wall(), words.get(half), redraw);

@@ -1,10 +1,12 @@
 package io.chaoswarm.engine.java;
 
+import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.SWAP;
 
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Op;
@@ -99,6 +101,7 @@ record VectorLowering(MethodVisitor code) implements Lowering {
       case NEGATE -> lanewise(op, "NEG", "Unary", operands);
       case AND, OR, XOR -> lanewise(op, op.name(), "Associative", operands);
       case IF_LESS -> choose("LT", operands);
+      case IF_BELOW -> chooseBySign(operands);
       case IF_AT_MOST -> choose("LE", operands);
       case IF_EQUAL -> choose("EQ", operands);
       default -> throw new IllegalStateException(op.name());
@@ -125,6 +128,29 @@ record VectorLowering(MethodVisitor code) implements Lowering {
     call(INVOKEVIRTUAL, false, "blend", VECTOR + MASK);
   }
 
+  /** JDK 17 turns each mask into a vector and back, which takes twice as long as this. */
+  private void chooseBySign(Operands operands) {
+    operands.push(3);
+    reinterpret(true);
+    code.visitInsn(DUP);
+    operands.push(2);
+    reinterpret(true);
+    combineBits("XOR");
+    lanewise(Op.SUBTRACT, "SUB", "Binary", operands);
+    reinterpret(true);
+    shift("ASHR", Long.SIZE - 1);
+    combineBits("AND");
+    combineBits("XOR");
+    reinterpret(false);
+  }
+
+  /** Combines the two values on the stack. */
+  private void combineBits(String name) {
+    operator(name, "Associative");
+    code.visitInsn(SWAP);
+    call(INVOKEVIRTUAL, true, "lanewise", operatorType("Binary") + VECTOR);
+  }
+
   private void compare(Runnable left, String comparison, Runnable right) {
     left.run();
     operator(comparison, "Comparison");
@@ -139,7 +165,11 @@ record VectorLowering(MethodVisitor code) implements Lowering {
 
   @Override
   public void shift(Op op, int places) {
-    operator(op == Op.SHIFT_LEFT ? "LSHL" : op == Op.SHIFT_RIGHT ? "LSHR" : "ROL", "Binary");
+    shift(op == Op.SHIFT_LEFT ? "LSHL" : op == Op.SHIFT_RIGHT ? "LSHR" : "ROL", places);
+  }
+
+  private void shift(String name, int places) {
+    operator(name, "Binary");
     code.visitLdcInsn((long) places);
     call(INVOKEVIRTUAL, true, "lanewise", operatorType("Binary") + "J");
   }

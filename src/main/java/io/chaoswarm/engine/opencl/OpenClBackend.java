@@ -34,6 +34,7 @@ public final class OpenClBackend implements Backend {
   private static final int ELECTION_GROUP = 256;
 
   private final CommandQueue queue;
+  private final Bounds bounds;
   private final int particles;
   private final long seed;
   private final long items;
@@ -42,12 +43,14 @@ public final class OpenClBackend implements Backend {
   private final cl_mem leader;
   private final cl_mem guides;
   private final cl_mem box;
+  private final cl_mem speedLimits;
   private final cl_mem tables;
   private final cl_mem scratch;
   private final Kernel scatter;
   private final Kernel advance;
   private final Kernel pickNeighbours;
   private final Kernel electLeader;
+  private double speedLimit = Double.NaN;
 
   private OpenClBackend(
       CommandQueue queue,
@@ -72,7 +75,8 @@ public final class OpenClBackend implements Backend {
     leader = queue.allocate(leaderSize);
     guides = queue.allocate(items * shape.lanes());
     scratch = queue.allocate(items * shape.lanes() * source.scratchRows());
-    Bounds bounds = model.bounds();
+    bounds = model.bounds();
+    speedLimits = queue.allocate(bounds.dimension());
     box =
         upload(
             List.of(
@@ -178,6 +182,15 @@ public final class OpenClBackend implements Backend {
   @Override
   public void advance(Pass pass) {
     Pull pull = Objects.requireNonNullElse(pass.pull(), STILL);
+    if (pass.pull() != null && pull.speedLimit() != speedLimit) {
+      speedLimit = pull.speedLimit();
+      queue.write(
+          speedLimits,
+          0,
+          IntStream.range(0, bounds.dimension())
+              .mapToDouble(d -> pull.speedLimit(bounds.lower(d), bounds.upper(d)))
+              .toArray());
+    }
     int stages =
         (pass.pull() == null ? 0 : MOVE)
             | (pull.topology() == Topology.GLOBAL ? 0 : FOLLOW_NEIGHBOUR)
@@ -192,6 +205,7 @@ public final class OpenClBackend implements Backend {
         leader,
         guides,
         box,
+        speedLimits,
         tables,
         scratch,
         seed,
@@ -199,7 +213,6 @@ public final class OpenClBackend implements Backend {
         pull.inertia(),
         pull.cognitive(),
         pull.social(),
-        pull.speedLimit(),
         WALLS.indexOf(pull.wall()),
         stages,
         pass.active());
