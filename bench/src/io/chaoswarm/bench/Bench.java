@@ -17,6 +17,10 @@ final class Bench {
     sections.put("scaling", Speed::scaling);
     sections.put("memory", Footprint::memory);
     sections.put("start", Footprint::startToExit);
+    sections.put("fit", OwnProblems::fit);
+    sections.put("class", OwnProblems::javaClass);
+    sections.put("program", OwnProblems::program);
+    sections.put("table", Footprint::largeTable);
     List<Runnable> chosen = new ArrayList<>();
     for (String name : arguments.length == 0 ? sections.keySet() : List.of(arguments)) {
       if (!sections.containsKey(name)) {

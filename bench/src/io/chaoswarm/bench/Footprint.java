@@ -1,5 +1,6 @@
 package io.chaoswarm.bench;
 
+import io.chaoswarm.support.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,22 +35,46 @@ final class Footprint {
   }
 
   private static double peakBytes(String device, int particles) {
+    // Equally long runs, so that the JIT compiler's own memory is in each of them.
+    String arguments =
+        "run rastrigin --algorithm pso --time 5s --dim "
+            + DIMENSION
+            + " --particles "
+            + particles
+            + " --device "
+            + device;
+    // The first run may build kernels.
+    return Math.min(peakBytesOf(arguments), peakBytesOf(arguments));
+  }
+
+  private static double peakBytesOf(String arguments) {
     List<String> command =
         new ArrayList<>(List.of("/usr/bin/time", "-f", "%M", "-o", "/dev/stdout"));
-    // Equally long runs, so that the JIT compiler's own memory is in each of them.
-    command.addAll(
-        Contender.launcher(
-            "run rastrigin --algorithm pso --time 5s --dim "
-                + DIMENSION
-                + " --particles "
-                + particles
-                + " --device "
-                + device));
-    // The first run may build kernels.
-    Contender.output(command);
+    command.addAll(Contender.launcher(arguments));
     return 1024
         * Double.parseDouble(
             Contender.output(command).lines().reduce("", (earlier, later) -> later));
+  }
+
+  static void largeTable() {
+    Markdown.table(
+        "Loading a table of two columns in use and one of text",
+        "rows",
+        "file, MiB",
+        "numbers, MiB",
+        "seconds from start to exit",
+        "peak MiB");
+    for (int rows : List.of(1000, 1_000_000, 4_000_000)) {
+      long bytes = DecayData.write(rows);
+      long start = System.nanoTime();
+      double peak = peakBytesOf("run " + DecayData.PROBLEM + " --evaluations 1 --device java");
+      Markdown.row(
+          Numbers.grouped(rows),
+          (double) bytes / MIB,
+          2.0 * Double.BYTES * rows / MIB,
+          Timing.secondsSince(start),
+          peak / MIB);
+    }
   }
 
   static void startToExit() {

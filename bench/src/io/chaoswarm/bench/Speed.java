@@ -7,7 +7,7 @@ import java.util.Map;
 /** Time per evaluation on Rastrigin: beside the peers, for a typed formula, and as sizes grow. */
 final class Speed {
   private static final Size LARGE = new Size(4096, 1000, 30);
-  private static final Size MEDIUM = new Size(1024, 100, 500);
+  private static final Size MEDIUM = new Size(1024, 100, 1000);
   private static final Size SMALL = new Size(48, 30, 20_000);
 
   private static final List<Contender> LIBRARIES =
@@ -80,12 +80,12 @@ final class Speed {
     List<Contender> both = List.of(ours("opencl", "builtin"), ours("java", "builtin"));
     for (Size size :
         List.of(
-            new Size(1024, 100, 50),
-            new Size(10_240, 100, 50),
-            new Size(1024, 1000, 50),
+            new Size(1024, 100, 2000),
+            new Size(10_240, 100, 200),
+            new Size(1024, 1000, 200),
             new Size(4096, 1000, 50),
-            new Size(40_960, 1000, 50),
-            new Size(4096, 10_000, 50))) {
+            new Size(40_960, 1000, 20),
+            new Size(4096, 10_000, 20))) {
       List<Double> nanos =
           Contender.race(both, size).values().stream()
               .map(timing -> timing.nanosPerEvaluation() / size.dimension())

@@ -25,7 +25,9 @@ final class CompiledStage {
 
   private final Stage scalar;
   private final byte[] vectorClass;
+  private final byte[] singleClass;
   private volatile @Nullable Stage vector;
+  private volatile @Nullable Stage single;
   private volatile boolean vectorWon;
 
   private long scalarNanos;
@@ -33,19 +35,20 @@ final class CompiledStage {
   private float fastestScalarRow = Float.MAX_VALUE;
   private int wins;
 
-  private CompiledStage(byte[] scalarClass, byte[] vectorClass) {
+  private CompiledStage(byte[] scalarClass, StagePlan plan) {
     scalar = define(scalarClass);
-    this.vectorClass = vectorClass;
+    vectorClass = StageWriter.write(plan, StageWriter.Form.VECTOR);
+    singleClass =
+        plan.slowRoutines().length == 0
+            ? scalarClass
+            : StageWriter.write(plan, StageWriter.Form.SINGLE);
   }
 
   static Step compile(StagePlan plan, Vectors vectors) {
-    byte[] scalarClass = StageWriter.write(plan, false);
+    byte[] scalarClass = StageWriter.write(plan, StageWriter.Form.SCALAR);
     CompiledStage stage;
     synchronized (CACHE) {
-      stage =
-          CACHE.get(
-              ByteBuffer.wrap(scalarClass),
-              key -> new CompiledStage(scalarClass, StageWriter.write(plan, true)));
+      stage = CACHE.get(ByteBuffer.wrap(scalarClass), key -> new CompiledStage(scalarClass, plan));
     }
     Routine[] slow = plan.slowRoutines();
     return (frame, rows) -> stage.run(frame, slow, rows, vectors);
@@ -81,7 +84,12 @@ final class CompiledStage {
     int cells = rows * Frame.LANES;
     int done = (known == null ? defineVector() : known).run(frame, slow, 0, cells);
     if (done < cells) {
-      scalar.run(frame, slow, done, cells);
+      Stage rest = single;
+      if (rest == null) {
+        rest = define(singleClass);
+        single = rest;
+      }
+      rest.run(frame, slow, done, cells);
     }
   }
 

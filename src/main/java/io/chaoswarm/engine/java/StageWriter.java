@@ -43,8 +43,18 @@ final class StageWriter {
   private static final int CELL_SLOT = 3;
   private static final int END_SLOT = 4;
 
-  /** A node's value as numbers or as bits. */
-  private record Value(Expr node, boolean bits) {}
+  enum Form {
+    SCALAR,
+    /** Scalar code that can start at any cell, where vector code has given up. */
+    SINGLE,
+    VECTOR
+  }
+
+  /** Neighbouring cells that scalar code works on in step, which hides latency and shares loads. */
+  private static final int SCALAR_STRANDS = 4;
+
+  /** A node's value as numbers or as bits, in one strand. */
+  private record Value(Expr node, boolean bits, int strand) {}
 
   private final StagePlan plan;
   private final MethodVisitor code;
@@ -54,20 +64,24 @@ final class StageWriter {
   private final Map<Address, Integer> starts = new HashMap<>();
   private int freeSlot = END_SLOT + 1;
   private int detours;
+  private final int strands;
+  private int strand;
 
-  private StageWriter(StagePlan plan, MethodVisitor code, boolean vector) {
+  private StageWriter(StagePlan plan, MethodVisitor code, Form form) {
     this.plan = plan;
     this.code = code;
-    lowering = vector ? new VectorLowering(code) : new ScalarLowering(code);
+    strands = form == Form.SCALAR ? SCALAR_STRANDS : 1;
+    lowering = form == Form.VECTOR ? new VectorLowering(code) : new ScalarLowering(code);
   }
 
-  static byte[] write(StagePlan plan, boolean vector) {
+  /** The class in one of the three forms. */
+  static byte[] write(StagePlan plan, Form form) {
     ClassWriter file = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     String stage = Type.getInternalName(Stage.class);
     file.visit(
         V17,
         ACC_FINAL,
-        stage + (vector ? "Vector" : "Scalar"),
+        stage + (form == Form.VECTOR ? "Vector" : "Scalar"),
         null,
         "java/lang/Object",
         new String[] {stage});
@@ -77,7 +91,7 @@ final class StageWriter {
     constructor.visitInsn(RETURN);
     constructor.visitMaxs(0, 0);
     String descriptor = "(L" + FRAME + ";" + Type.getDescriptor(Routine[].class) + "II)I";
-    new StageWriter(plan, file.visitMethod(ACC_PUBLIC, "run", descriptor, null, null), vector)
+    new StageWriter(plan, file.visitMethod(ACC_PUBLIC, "run", descriptor, null, null), form)
         .writeRun();
     return file.toByteArray();
   }
@@ -90,9 +104,11 @@ final class StageWriter {
     code.visitVarInsn(ILOAD, CELL_SLOT);
     code.visitVarInsn(ILOAD, END_SLOT);
     code.visitJumpInsn(IF_ICMPGE, done);
-    writeCell();
+    writeCells();
     code.visitVarInsn(ILOAD, CELL_SLOT);
     lowering.width();
+    code.visitLdcInsn(strands);
+    code.visitInsn(IMUL);
     code.visitInsn(IADD);
     code.visitVarInsn(ISTORE, CELL_SLOT);
     code.visitJumpInsn(GOTO, next);
@@ -160,39 +176,47 @@ final class StageWriter {
     code.visitInsn(IALOAD);
   }
 
-  private void writeCell() {
+  private void writeCells() {
     for (Expr node : plan.operations) {
-      boolean bits = node instanceof Expr.Apply apply && apply.op.onBits();
-      boolean shifts = node instanceof Expr.Apply apply && apply.op.shifts();
-      List<Expr> operands = shifts ? node.operands().subList(0, 1) : node.operands();
-      operands.forEach(operand -> prepare(operand, bits));
-      Lowering.Operands push = index -> push(operands.get(index), bits);
-      if (node instanceof Expr.Detour detour) {
-        lowering.detour(detour, push, this::nextSlowRoutine, this::returnCell);
-      } else if (shifts) {
-        push.push(0);
-        lowering.shift(
-            ((Expr.Apply) node).op, (int) ((Expr.Constant) node.operands().get(1)).value);
-      } else {
-        lowering.apply(((Expr.Apply) node).op, push);
+      for (strand = 0; strand < strands; strand++) {
+        writeOperation(node);
       }
-      keep(node, bits);
+      detours += node instanceof Expr.Detour ? 1 : 0;
     }
-    plan.stores.forEach(store -> prepare(store.value(), false));
-    for (StagePlan.Store store : plan.stores) {
-      lowering.store(() -> push(store.value(), false), () -> arrayAndIndex(store.address()));
+    for (strand = 0; strand < strands; strand++) {
+      plan.stores.forEach(store -> prepare(store.value(), false));
+      for (StagePlan.Store store : plan.stores) {
+        lowering.store(() -> push(store.value(), false), () -> arrayAndIndex(store.address()));
+      }
     }
+  }
+
+  private void writeOperation(Expr node) {
+    boolean bits = node instanceof Expr.Apply apply && apply.op.onBits();
+    boolean shifts = node instanceof Expr.Apply apply && apply.op.shifts();
+    List<Expr> operands = shifts ? node.operands().subList(0, 1) : node.operands();
+    operands.forEach(operand -> prepare(operand, bits));
+    Lowering.Operands push = index -> push(operands.get(index), bits);
+    if (node instanceof Expr.Detour detour) {
+      lowering.detour(detour, push, this::nextSlowRoutine, this::returnCell);
+    } else if (shifts) {
+      push.push(0);
+      lowering.shift(((Expr.Apply) node).op, (int) ((Expr.Constant) node.operands().get(1)).value);
+    } else {
+      lowering.apply(((Expr.Apply) node).op, push);
+    }
+    keep(node, bits);
   }
 
   private void nextSlowRoutine() {
     code.visitVarInsn(ALOAD, ROUTINES_SLOT);
-    code.visitLdcInsn(detours++);
+    code.visitLdcInsn(detours);
     code.visitInsn(AALOAD);
   }
 
   /** Gets a value into a local variable, as the kind that is wanted. */
   private void prepare(Expr node, boolean bits) {
-    if (values.containsKey(new Value(node, bits))) {
+    if (values.containsKey(value(node, bits))) {
       return;
     }
     StagePlan.Count count = plan.counts.get(node);
@@ -201,7 +225,7 @@ final class StageWriter {
           bits ? (Object) Double.doubleToRawLongBits(constant.value) : (Object) constant.value;
       lowering.broadcast(bits, () -> code.visitLdcInsn(scalar));
       keep(node, bits);
-    } else if (values.containsKey(new Value(node, !bits))) {
+    } else if (values.containsKey(value(node, !bits))) {
       push(node, !bits);
       lowering.reinterpret(bits);
       keep(node, bits);
@@ -252,6 +276,8 @@ final class StageWriter {
       addRow((address.step() - 1) * Frame.LANES);
     }
     code.visitInsn(IADD);
+    code.visitLdcInsn(strand);
+    code.visitInsn(IADD);
   }
 
   /** Adds a multiple of the current row to the int on the stack. */
@@ -269,13 +295,22 @@ final class StageWriter {
   private void keep(Expr node, boolean bits) {
     Type type = lowering.type(bits);
     code.visitVarInsn(type.getOpcode(ISTORE), freeSlot);
-    values.put(new Value(node, bits), freeSlot);
+    values.put(value(node, bits), freeSlot);
     freeSlot += type.getSize();
   }
 
   private void push(Expr node, boolean bits) {
     code.visitVarInsn(
         lowering.type(bits).getOpcode(ILOAD),
-        Objects.requireNonNull(values.get(new Value(node, bits))));
+        Objects.requireNonNull(values.get(value(node, bits))));
+  }
+
+  private Value value(Expr node, boolean bits) {
+    Address address = plan.loads.get(node);
+    boolean shared =
+        node instanceof Expr.Constant
+            || node instanceof Expr.Counter
+            || (address != null && !address.region().perLane());
+    return new Value(node, bits, shared ? 0 : strand);
   }
 }
