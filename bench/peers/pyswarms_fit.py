@@ -7,19 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 from pyswarms.single import GlobalBestPSO
 
-# Particles in one numpy expression. A few at a time stay in cache, and beat the whole swarm at once.
-CHUNK: int = 4
-
 
 def main(particles: int, dimension: int, iterations: int) -> None:
     t, y = np.loadtxt("decay.csv", delimiter=",", skiprows=1, usecols=(0, 1)).T.copy()
 
-    def squares(x: NDArray[np.float64]) -> NDArray[np.float64]:
-        residuals = y - (x[:, 0:1] + x[:, 1:2] * np.exp(-x[:, 2:3] * t))
-        return np.einsum("ij,ij->i", residuals, residuals)
+    def squares(x: NDArray[np.float64]) -> float:
+        residuals = y - (x[0] + x[1] * np.exp(-x[2] * t))
+        return float(residuals @ residuals)
 
-    def cost(x: NDArray[np.float64]) -> NDArray[np.float64]:
-        return np.concatenate([squares(x[i : i + CHUNK]) for i in range(0, len(x), CHUNK)])
+    # Vectorised over the rows. Over the particles too it leaves the cache, and is 4 times slower.
+    def cost(points: NDArray[np.float64]) -> NDArray[np.float64]:
+        return np.array([squares(x) for x in points])
 
     np.random.seed(1)
     start = time.perf_counter()
