@@ -19,7 +19,7 @@ record Dialect(TextFile file, Charset encoding, char separator) {
 
   private static final int MOST_CELLS = 10_000_001;
   private static final int SAMPLE_ROWS = 200;
-  private static final int SAMPLE_CELLS = 100_000;
+  private static final int SAMPLE_CHARACTERS = 200_000;
 
   /** All ways to read a file, the likeliest first. */
   static List<Dialect> of(TextFile file) {
@@ -35,12 +35,14 @@ record Dialect(TextFile file, Charset encoding, char separator) {
   /** The first rows, among which the header must be. */
   List<Row> sample() {
     List<Row> rows = new ArrayList<>();
+    long[] characters = {0};
     try {
       read(
-          row ->
-              rows.add(row)
-                  && rows.size()
-                      < Math.max(4, Math.min(SAMPLE_ROWS, SAMPLE_CELLS / row.cells().size())));
+          row -> {
+            rows.add(row);
+            characters[0] += row.cells().stream().mapToLong(String::length).sum();
+            return rows.size() < (characters[0] < SAMPLE_CHARACTERS ? SAMPLE_ROWS : 4);
+          });
     } catch (MalformedException e) {
       // This may be the wrong dialect. If it is the right one, reading the whole file says so.
       return rows;

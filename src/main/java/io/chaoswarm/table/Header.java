@@ -8,15 +8,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /** Finds columns in a row of names, whatever their case and spacing. */
 final class Header {
+  private static final Pattern FILLER = Pattern.compile("[\\s_.#\\[\\]-]+");
+
   /** Ever looser spellings; the strictest that finds a name decides. */
   private static final List<UnaryOperator<String>> SPELLINGS =
       List.of(
           Header::normal,
           name -> normal(name).toLowerCase(Locale.ROOT),
-          name -> normal(name).toLowerCase(Locale.ROOT).replaceAll("[\\s_.#\\[\\]-]+", ""));
+          name -> FILLER.matcher(normal(name).toLowerCase(Locale.ROOT)).replaceAll(""));
 
   final Row row;
 
@@ -48,8 +51,14 @@ final class Header {
     return List.of();
   }
 
-  int countFound(List<String> names) {
-    return (int) names.stream().filter(name -> !find(name).isEmpty()).count();
+  /** The names in the loosest spelling, which finds whatever a stricter one does. */
+  static List<String> loosely(List<String> names) {
+    return names.stream().map(SPELLINGS.get(SPELLINGS.size() - 1)).toList();
+  }
+
+  int countFound(List<String> looseNames) {
+    return (int)
+        looseNames.stream().filter(bySpelling.get(SPELLINGS.size() - 1)::containsKey).count();
   }
 
   /** The one column of each name. */

@@ -26,9 +26,10 @@ final class HeaderSearch {
 
   /** The best candidate, or null if no row has any text. */
   static @Nullable Candidate best(List<Dialect> dialects, List<String> names) {
+    List<String> looseNames = Header.loosely(names);
     Candidate best = null;
     for (Dialect dialect : dialects) {
-      Candidate candidate = bestIn(dialect, names);
+      Candidate candidate = bestIn(dialect, looseNames);
       if (candidate != null && (best == null || FITNESS.compare(candidate, best) > 0)) {
         best = candidate;
       }

@@ -50,6 +50,9 @@ final class StageWriter {
     VECTOR
   }
 
+  /** HotSpot leaves a method of more than 8,000 bytes to its interpreter. */
+  private static final int LARGEST_COMPILED = 7990;
+
   /** Neighbouring cells that scalar code works on in step, which hides latency and shares loads. */
   private static final int SCALAR_STRANDS = 4;
 
@@ -91,12 +94,16 @@ final class StageWriter {
     constructor.visitInsn(RETURN);
     constructor.visitMaxs(0, 0);
     String descriptor = "(L" + FRAME + ";" + Type.getDescriptor(Routine[].class) + "II)I";
-    new StageWriter(plan, file.visitMethod(ACC_PUBLIC, "run", descriptor, null, null), form)
-        .writeRun();
-    return file.toByteArray();
+    int size =
+        new StageWriter(plan, file.visitMethod(ACC_PUBLIC, "run", descriptor, null, null), form)
+            .writeRun();
+    return form == Form.SCALAR && size > LARGEST_COMPILED
+        ? write(plan, Form.SINGLE)
+        : file.toByteArray();
   }
 
-  private void writeRun() {
+  /** Returns the method's size in bytes, less its last two. */
+  private int writeRun() {
     writePrelude();
     Label next = new Label();
     Label done = new Label();
@@ -115,6 +122,7 @@ final class StageWriter {
     code.visitLabel(done);
     returnCell();
     code.visitMaxs(0, 0);
+    return done.getOffset();
   }
 
   private void returnCell() {

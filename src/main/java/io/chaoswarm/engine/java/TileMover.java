@@ -10,6 +10,7 @@ import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Reduction;
 import io.chaoswarm.formula.Trees;
 import io.chaoswarm.problem.Bounds;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -171,20 +172,31 @@ final class TileMover {
     }
     StageCutter block = new StageCutter(memory, vectors).inner(pair);
     Set<Expr> added = new HashSet<>();
-    addStages(block, words, added);
+    Array best = memory.supply(store.region(Field.BEST_POSITION));
+    List<MoveFormula.Coordinate> coordinates = new ArrayList<>();
     for (int half = 0; half < 2; half++) {
       Expr d = pair.times(2).plus(half);
+      Expr guide =
+          variant.local()
+              ? memory.supply(Objects.requireNonNull(guideRows)).at(d)
+              : read(Run.LEADER, d);
       MoveFormula.Coordinate at =
           new MoveFormula.Coordinate(
               position.at(d),
               velocity.at(d),
-              memory.supply(store.region(Field.BEST_POSITION)).at(d),
-              variant.local()
-                  ? memory.supply(Objects.requireNonNull(guideRows)).at(d)
-                  : read(Run.LEADER, d),
+              best.at(d),
+              guide,
               read(Run.LOWER, d),
               read(Run.UPPER, d),
               read(Run.SPEED_LIMIT, d));
+      coordinates.add(at);
+      // Loaded beside the random numbers, so that waiting for memory overlaps with making them.
+      addStages(block, List.of(at.position(), at.velocity(), at.best()), added);
+    }
+    addStages(block, words, added);
+    for (int half = 0; half < 2; half++) {
+      Expr d = pair.times(2).plus(half);
+      MoveFormula.Coordinate at = coordinates.get(half);
       Expr redraw =
           MoveFormula.threefry(particle, read(Run.INDEX, d), i -> scalars.at(REDRAW_KEYS + i))
               .get(0);

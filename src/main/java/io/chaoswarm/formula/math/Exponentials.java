@@ -14,6 +14,7 @@ import static io.chaoswarm.formula.math.Floats.timesSignOf;
 
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Routine;
+import java.util.stream.IntStream;
 
 /** The exponential and the hyperbolic functions. */
 public final class Exponentials {
@@ -77,9 +78,23 @@ public final class Exponentials {
 
   private static Expr exp(Expr argument) {
     Expr x = saturate(argument);
-    Expr k = doublings(x);
+    Expr biased = fma(x, 1 / LN2_HIGH, constant(Floats.TWO_EXPONENTS));
+    Expr k = biased.minus(Floats.TWO_EXPONENTS);
     Expr r = fma(k, -LN2_LOW, fma(k, -LN2_HIGH, x));
-    return scale(fma(r.times(r), polynomial(r, EXP_TAIL), r).plus(1), k);
+    Expr square = r.times(r);
+    // Even and odd powers apart: the same operations, in two chains of half the length.
+    Expr tail =
+        fma(
+            polynomial(square, everyOther(EXP_TAIL, 1)),
+            r,
+            polynomial(square, everyOther(EXP_TAIL, 0)));
+    return scale(fma(square, tail, r).plus(1), k, biased);
+  }
+
+  private static double[] everyOther(double[] coefficients, int first) {
+    return IntStream.iterate(first, i -> i < coefficients.length, i -> i + 2)
+        .mapToDouble(i -> coefficients[i])
+        .toArray();
   }
 
   /** The exponential with a few bits to spare, at about twice the cost. */

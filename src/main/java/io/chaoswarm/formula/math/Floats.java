@@ -15,6 +15,9 @@ final class Floats {
   /** Adding this rounds a value below 2^51 to a whole number and leaves it in the low bits. */
   static final double ROUNDER = 0x1.8p52;
 
+  /** Rounds like {@link #ROUNDER}, and adds the bias of two exponents. */
+  static final double TWO_EXPONENTS = ROUNDER + 2 * 1023;
+
   static final Expr INFINITY = constant(Double.POSITIVE_INFINITY);
   static final Expr NAN = constant(Double.NaN);
 
@@ -46,7 +49,14 @@ final class Floats {
 
   /** {@code value * 2^k} in two steps, so that it overflows and underflows only if it must. */
   static Expr scale(Expr value, Expr k) {
-    Expr half = fma(k, 0.5, constant(ROUNDER)).minus(ROUNDER);
-    return value.times(powerOfTwo(half)).times(powerOfTwo(k.minus(half)));
+    return scale(value, k, k.plus(TWO_EXPONENTS));
+  }
+
+  /** The same where {@code k + TWO_EXPONENTS} is at hand. */
+  static Expr scale(Expr value, Expr k, Expr biased) {
+    Expr first = shift(Op.SHIFT_LEFT, fma(k, 0.5, constant(ROUNDER + 1023)), 52);
+    return value
+        .times(first)
+        .times(apply(Op.SUBTRACT_BITS, shift(Op.SHIFT_LEFT, biased, 52), first));
   }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -21,6 +22,7 @@ final class Processes implements AutoCloseable {
   private static final long GRACE_MILLIS = 1000;
 
   private final String run = UUID.randomUUID().toString();
+  private final Instant began = Instant.now();
   private final List<Process> started = new CopyOnWriteArrayList<>();
   private final Set<ProcessHandle> family = ConcurrentHashMap.newKeySet();
   private final Thread hook = new Thread(this::kill, "chaoswarm-program-cleanup");
@@ -73,14 +75,23 @@ final class Processes implements AutoCloseable {
   void kill() {
     for (boolean forcibly : List.of(false, true)) {
       noteChildren();
-      ProcessHandle.allProcesses().filter(this::marked).forEach(family::add);
+      ProcessHandle.allProcesses().filter(this::recent).filter(this::marked).forEach(family::add);
       family.forEach(forcibly ? ProcessHandle::destroyForcibly : ProcessHandle::destroy);
       await(family, GRACE_MILLIS / 4);
     }
   }
 
+  /** The slack covers the coarse clock that start times come from. */
+  private boolean recent(ProcessHandle process) {
+    return process
+        .info()
+        .startInstant()
+        .map(start -> start.isAfter(began.minusSeconds(5)))
+        .orElse(false);
+  }
+
+  /** Only Linux shows a process's environment. */
   private boolean marked(ProcessHandle process) {
-    // Process numbers are no guide, so a marked one is told by its environment, which Linux shows.
     try {
       return new String(
               Files.readAllBytes(Path.of("/proc", Long.toString(process.pid()), "environ")),
