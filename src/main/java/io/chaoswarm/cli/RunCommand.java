@@ -74,7 +74,7 @@ final class RunCommand implements Subcommand {
       }
       report.end(result, compiling.plus(result.setupTime()));
       failures.forEach(failure -> Main.fail(err, failure, ExitCode.FAILED));
-      return failures.isEmpty() ? exitCode(result, err) : ExitCode.FAILED;
+      return failures.isEmpty() ? exitCode(result, problem, err) : ExitCode.FAILED;
     }
   }
 
@@ -93,20 +93,23 @@ final class RunCommand implements Subcommand {
     return watchers;
   }
 
-  private static int exitCode(Result result, PrintWriter err) {
+  private static int exitCode(Result result, Problem problem, PrintWriter err) {
     if (result.stopReason() == StopReason.INTERRUPTED) {
       return ExitCode.INTERRUPTED;
-    } else if (result.found()) {
-      return ExitCode.DONE;
     }
-    Solution best = result.best();
-    String cause =
-        best.violation() > 0
-            ? "no feasible point was found; the least violation is "
-                + Numbers.rounded(best.violation(), 6)
-            : Double.isNaN(best.violation())
-                ? "no feasible point was found: a constraint is NaN"
-                : "no finite value was found: the best value is " + Numbers.exact(best.value());
-    return Main.fail(err, cause, ExitCode.NOTHING_FOUND);
+    return result.found()
+        ? ExitCode.DONE
+        : Main.fail(err, whyNothing(result.best(), problem), ExitCode.NOTHING_FOUND);
+  }
+
+  private static String whyNothing(Solution best, Problem problem) {
+    boolean maximised = problem.model().columns().maximised().get(0);
+    if (!best.feasible()) {
+      return "no feasible point was found; the least violation is "
+          + Numbers.rounded(best.violation(), 6);
+    } else if (best.value() == (maximised ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY)) {
+      return "the objective is " + best.value() + " at the best point, so it has no finite optimum";
+    }
+    return "no finite value was found: the best value is " + best.value();
   }
 }

@@ -50,6 +50,10 @@ record TextReport(PrintWriter out, Problem problem, Map<String, Object> details)
             + Numbers.rounded(Durations.seconds(setupTime), 2)
             + " s to set up");
     out.println();
+    if (result.evaluations() == 0) {
+      line("best", "none: no point was evaluated");
+      return;
+    }
     line("best", Numbers.exact(result.best().value()));
     if (problem.model().columns().constraints() > 0) {
       line(

@@ -25,7 +25,8 @@ record TomlEntry(String file, int line, String key, Object value) {
   static TomlEntry parse(String file, String text) {
     TomlParseResult root;
     try {
-      root = Toml.parse(FOREIGN_KEY.matcher(text).replaceAll("$1'$2'"));
+      // No-break spaces come with text pasted from a page.
+      root = Toml.parse(FOREIGN_KEY.matcher(text.replace('\u00A0', ' ')).replaceAll("$1'$2'"));
     } catch (StackOverflowError e) {
       throw new Origin(file).mistake("brackets nest too deeply");
     }

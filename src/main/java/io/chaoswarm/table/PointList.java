@@ -53,41 +53,33 @@ public final class PointList {
     for (int i = 0; i < rows.size(); i++) {
       Row point = rows.get(i);
       List<Integer> columns = point.numeric();
-      // A title such as "Run 3" can pass for a point, but is followed by a row of another shape.
-      boolean title =
-          columns.size() < point.cells().size()
-              && i + 1 < rows.size()
-              && !columns.equals(rows.get(i + 1).numeric());
-      if (columns.size() == dimension && !title) {
-        // A faulty point above it is read too, so that it is reported and not taken for a title.
-        int first =
-            IntStream.rangeClosed(0, i)
-                .filter(j -> looksLikeData(rows.get(j), point))
-                .findFirst()
-                .orElse(i);
-        Row above = first > 0 ? rows.get(first - 1) : null;
-        Row header = above != null && above.cells().size() >= point.cells().size() ? above : null;
-        int width = (header == null ? point : header).cells().size();
-        return new Layout(
-            dialect,
-            header,
-            rows.get(first).line(),
-            dialect.separator() == ' ' ? point.cells().size() : width,
-            columns);
+      if (columns.size() != dimension || point.marksComment()) {
+        continue;
+      }
+      // A faulty point above it is read too, so that it is reported and not taken for a title.
+      int first =
+          IntStream.range(0, i)
+              .filter(j -> looksLikeData(rows.get(j), point))
+              .findFirst()
+              .orElse(i);
+      Row above = first > 0 ? rows.get(first - 1).withoutCommentMark(dialect.separator()) : null;
+      Row header = above != null && above.cells().size() >= point.cells().size() ? above : null;
+      boolean labelled =
+          header != null && point.meantAsNumbers() == dimension && !point.cells().contains("");
+      // Without a header, a cell that is no number is a fault and not a label.
+      if (point.cells().size() == dimension || labelled) {
+        int width = (header == null || dialect.separator() == ' ' ? point : header).cells().size();
+        return new Layout(dialect, header, rows.get(first).line(), width, columns);
       }
     }
     return null;
   }
 
   private static boolean looksLikeData(Row row, Row point) {
-    int numbers = row.numeric().size();
-    if (row.cell(0).matches("(?i)[+-]?(nan|inf|infinity)")) {
-      return true;
-    }
-    return !row.cell(0).startsWith("#")
-        && numbers > 0
-        && (NumberCells.isNumber(row.cell(0))
-            || (row.cells().size() == point.cells().size() && 2 * numbers >= row.cells().size()));
+    boolean alike =
+        row.cells().size() == point.cells().size()
+            && 2 * row.meantAsNumbers() >= row.cells().size();
+    return !row.marksComment() && (alike || NumberCells.isNumber(row.cell(0)));
   }
 
   private static IllegalArgumentException noPoint(List<Dialect> dialects, int dimension) {
@@ -95,12 +87,14 @@ public final class PointList {
     Row fullest =
         dialects.stream()
             .flatMap(dialect -> dialect.sample().stream())
-            .max(Comparator.comparingInt(row -> row.numeric().size()))
+            .max(
+                Comparator.comparingInt(Row::meantAsNumbers)
+                    .thenComparingInt(row -> row.numeric().size()))
             .orElse(null);
-    if (fullest == null || fullest.numeric().size() == 0) {
+    if (fullest == null || fullest.meantAsNumbers() == 0) {
       return new IllegalArgumentException(name + " has no points");
     }
-    for (int column = 0; fullest.cells().size() == dimension && column < dimension; column++) {
+    for (int column = 0; column < fullest.cells().size(); column++) {
       String place = name + ", row " + fullest.line() + ", column " + (column + 1);
       new NumberCells(',').parse(fullest.cell(column), () -> place);
     }
@@ -109,7 +103,7 @@ public final class PointList {
             + ", row "
             + fullest.line()
             + ": it has "
-            + Numbers.counted(fullest.numeric().size(), "number")
+            + Numbers.counted(fullest.cells().size(), "number")
             + ", but the problem has "
             + Numbers.counted(dimension, "variable"));
   }

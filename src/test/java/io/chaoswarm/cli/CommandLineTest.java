@@ -118,6 +118,10 @@ class CommandLineTest {
     assertEquals(3, run.code(), run.err());
     assertTrue(run.json().at("/best/value").isNull());
     assertTrue(run.err().contains("no finite value"));
+    assertTrue(
+        Cli.run("run --minimize log(floor(x[1])) --dim 1 --bounds=0:2")
+            .err()
+            .contains("is -Infinity at the best point"));
   }
 
   @Test

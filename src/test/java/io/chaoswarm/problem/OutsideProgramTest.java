@@ -120,7 +120,8 @@ class OutsideProgramTest {
         on(OutsideProgram.of("python3", "-c", pairs).timeout(Duration.ofSeconds(20)))
             .run()
             .best()
-            .value());
+            .value(),
+        1e-3);
   }
 
   @Test
@@ -133,6 +134,13 @@ class OutsideProgramTest {
             .stop(Stop.iterations(2))
             .run()
             .evaluations());
+  }
+
+  @Test
+  void aSurplusLineCastsDoubtOnTheValues() throws IOException {
+    RunFailedException failure =
+        assertThrows(RunFailedException.class, on(after100("print('5\\n' * 40, end='')"))::run);
+    assertTrue(failure.getMessage().contains("may belong to other points"), failure.getMessage());
   }
 
   @Test

@@ -24,7 +24,7 @@ class ProblemFileTest {
       """
       minimize = "sum((r.größe − k × r.time)^2 for r in rows)"
       [variables]
-      k = [0, 5]
+      k =\u00A0[0, 5]
       [data]
       rows = "rows.csv"
       """;
@@ -79,7 +79,9 @@ class ProblemFileTest {
         "Time\tGRÖßE\r\n\r\n1\t2.5\r\n2\t1000\r\n\t\r\n",
         "Measured on 3 May; time, size\n\nnote; Größe ;time\n\"a; b\";2,5;1\nc;1.000,0;2",
         "\"time\",\"größe\",\"remark\"\n\"1\",\"2.5\",\"two\nlines\"\n\"2\",\"1e3\",5\" pipe\n",
-        "time   größe\n1   2.5\n2   1000\n"
+        "time   größe\n1   2.5\n2   1000\n",
+        "# time größe\n1 2.5\n2 1000\n",
+        "id,time,größe\n7,1,2.5\n# 8,5,5\n# left out, see notes\n9,2,1000\n"
       })
   void readsATableAsPeopleSaveIt(String text) throws IOException {
     for (String encoding :

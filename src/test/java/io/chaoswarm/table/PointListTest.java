@@ -42,7 +42,8 @@ class PointListTest {
         "# x y\n1.5 -2\n# more\n3 4000\n",
         "name,a,b\nfirst,1.5,-2\nsecond,3,4000\n",
         " X2 ,f,x1\n-2,9,1.5\n4000,9,3\n",
-        "x0,x1\n1.5,-2\n3,4000\n"
+        "x0,x1\n1.5,-2\n3,4000\n",
+        "1,5 -2,0\n3,0 4000\n"
       })
   void readsPointsAsPeopleSaveThem(String text) {
     for (String encoding : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE")) {
@@ -64,19 +65,26 @@ class PointListTest {
       quoteCharacter = '`',
       textBlock =
           """
-          1,2/3,oops | row 2, column 2: 'oops' is not a number
-          1,2o/3,4 | row 1, column 2: '2o' is not a number
-          1o,2/3,4 | row 1, column 1: '1o' is not a number
-          NaN,NaN/3,4 | row 1, column 1: 'NaN' is not a number
+                  1,2/3,oops | row 2, column 2: 'oops' is not a number
+                  1,2o/3,4 | row 1, column 2: '2o' is not a number
+                  1o,2/3,4 | row 1, column 1: '1o' is not a number
+                  NaN,NaN/3,4 | row 1, column 1: 'NaN' is not a number
+                  a,b/#REF!,2/3,4 | row 2, column 1 ('a'): '#REF!' is not a number
+              n,a,b/p,1,2/q,3,4/Total,4,6 | row 4, column 1 ('n'): 'Total' looks like a summary
+              1,abc,7 | column 2: 'abc' is not a number
+          1,,7 | column 2: the cell is empty
+          (1, 2)/3, 4 | row 1, column 1: '(1' is not a number
+          NA,NA/3,4 | row 1, column 1: 'NA' is not a number
+          [1, 2]/[3, 4] | '[1' is not a number
           a,b/1,2//,4 | row 4, column 1 ('a'): the cell is empty
-          1,2/3,4,5 | row 2: it has 3 cells
-          1,2,3/4,5,6 | row 1: it has 3 numbers, but the problem has 2 variables
-          1,2,3/4,5 | row 1: it has 3 cells
-          1,2/3,1e999 | too large
-          "1,234",2 | row 1, column 1: '1,234' is ambiguous
-          1,5;2/1.234;3 | row 2, column 1: '1.234' is ambiguous
-          1,2/3,"4/5,6 | row 2: a quote is never closed
-          a,b | has no points
+                  1,2/3,4,5 | row 2: it has 3 cells
+                  1,2,3/4,5,6 | row 1: it has 3 numbers, but the problem has 2 variables
+                  1,2,3/4,5 | row 1: it has 3 cells
+                  1,2/3,1e999 | too large
+                  "1,234",2 | row 1, column 1: '1,234' is ambiguous
+                  1,5;2/1.234;3 | row 2, column 1: '1.234' is ambiguous
+                  1,2/3,"4/5,6 | row 2: a quote is never closed
+                  a,b | has no points
           """)
   void namesThePlaceOfAFault(String text, String message) {
     assertRefused(() -> read(text.replace('/', '\n'), "UTF-8"), "p.csv", message);

@@ -61,7 +61,11 @@ public record Setting(
         text -> {
           String value = text.strip().toLowerCase(Locale.ROOT).replace('_', '-').replace(' ', '-');
           if (!choices.contains(value)) {
-            throw new IllegalArgumentException(Names.unknown(key, text, choices));
+            throw new IllegalArgumentException(
+                Names.unknown(key, text, choices)
+                    + (Double.isNaN(Numbers.parse(text))
+                        ? ""
+                        : "; 'chaoswarm list' shows the settings that take numbers"));
           }
           return value;
         };

@@ -133,23 +133,14 @@ final class Dispatcher {
     if (closed || (failure != null && failure.worker().equals(worker))) {
       return;
     } else if (answers == null) {
-      String due =
-          Numbers.counted(settings.objectives(), "objective")
-              + (settings.constraints() == 0
-                  ? ""
-                  : " and " + Numbers.counted(settings.constraints(), "constraint"));
+      String due = Numbers.counted(settings.objectives() + settings.constraints(), "number");
       fail(
           worker,
-          "printed '"
-              + Names.printable(line.strip())
-              + "', which is not an answer with the numbers of "
-              + due);
+          "printed '" + Names.printable(line.strip()) + "' in place of an answer of " + due);
     } else if (debt.points.isEmpty() || batch == null) {
       fail(
           worker,
-          "printed '"
-              + Names.printable(line.strip())
-              + "' when no answer was due; it must print one line for each point");
+          "printed more lines than it got points, so the values so far may belong to other points");
     } else {
       batch.answer(debt.points.remove(), answers);
       debt.since = System.nanoTime();
