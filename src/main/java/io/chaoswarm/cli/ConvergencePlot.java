@@ -59,6 +59,11 @@ final class ConvergencePlot implements Watcher {
   @Override
   public Optional<String> finish(Result result) {
     add(result.evaluations(), result.best());
+    if (points.size() > 2) {
+      // The library labels evenly spaced values one by one, and any others with round numbers.
+      Point last = points.get(points.size() - 1);
+      points.add(new Point(last.evaluations() + 0.25, last.value()));
+    }
     String title = result.algorithm().name() + " on " + problem + ", seed " + result.seed();
     return file.write(() -> chart(title));
   }

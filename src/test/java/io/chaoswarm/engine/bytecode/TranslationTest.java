@@ -89,8 +89,8 @@ class TranslationTest {
       return 2 * kernel;
     }
 
-    private static int twice(int 整数) {
-      return 2 * 整数;
+    private static int twice(int global) {
+      return 2 * global;
     }
 
     @Override
