@@ -1,5 +1,5 @@
 // Calls an objective that is code: translated Java, or the user's own OpenCL C. Such code takes one
-// particle at a time, so LANES is 1. `answer` writes the value and then the constraints, and
+// particle at a time, so LANES is 1. `chaoswarm_answer` writes the value and the constraints, and
 // returns whether Java would have thrown an exception.
 
 #ifdef FROM_JAVA

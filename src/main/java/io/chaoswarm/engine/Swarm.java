@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A swarm as a method sees it: a few operations, with no word of devices or of budgets. */
@@ -70,9 +71,12 @@ public final class Swarm implements AutoCloseable {
     backend.scatter(draws++);
     List<double[]> starts = model.variables().starts();
     if (!starts.isEmpty()) {
-      IntFunction<double[]> rows = particle -> completed(starts.get(particle), particle);
-      backend.write(Field.POSITION, starts.size(), rows);
-      backend.write(Field.BEST_POSITION, starts.size(), rows);
+      List<double[]> rows =
+          IntStream.range(0, starts.size())
+              .mapToObj(particle -> completed(starts.get(particle), particle))
+              .toList();
+      backend.write(Field.POSITION, rows.size(), rows::get);
+      backend.write(Field.BEST_POSITION, rows.size(), rows::get);
     }
     advance(null);
   }

@@ -65,7 +65,12 @@ public final class Names {
 
   /** Someone's text, cut short and without control characters, for one line of a message. */
   public static String printable(String text) {
-    String line = text.length() > MOST_SHOWN ? text.substring(0, MOST_SHOWN) + "..." : text;
-    return line.replaceAll("\\p{Cc}", " ");
+    return withoutControls(
+        text.length() > MOST_SHOWN ? text.substring(0, MOST_SHOWN) + "..." : text);
+  }
+
+  /** The text with a space for each control character, which could upset a terminal. */
+  public static String withoutControls(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
   }
 }

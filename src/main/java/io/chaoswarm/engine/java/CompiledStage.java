@@ -24,10 +24,8 @@ final class CompiledStage {
       new RecentlyUsed<>(512, dropped -> {});
 
   private final Stage scalar;
-  private final byte[] vectorClass;
-  private final byte[] singleClass;
-  private volatile @Nullable Stage vector;
-  private volatile @Nullable Stage single;
+  private final OnDemand vector;
+  private final OnDemand single;
   private volatile boolean vectorWon;
 
   private long scalarNanos;
@@ -37,11 +35,12 @@ final class CompiledStage {
 
   private CompiledStage(byte[] scalarClass, StagePlan plan) {
     scalar = define(scalarClass);
-    vectorClass = StageWriter.write(plan, StageWriter.Form.VECTOR);
-    singleClass =
-        plan.slowRoutines().length == 0
-            ? scalarClass
-            : StageWriter.write(plan, StageWriter.Form.SINGLE);
+    vector = new OnDemand(StageWriter.write(plan, StageWriter.Form.VECTOR));
+    single =
+        new OnDemand(
+            plan.slowRoutines().length == 0
+                ? scalarClass
+                : StageWriter.write(plan, StageWriter.Form.SINGLE));
   }
 
   static Step compile(StagePlan plan, Vectors vectors) {
@@ -80,26 +79,11 @@ final class CompiledStage {
   }
 
   private void runVector(Frame frame, Routine[] slow, int rows) {
-    Stage known = vector;
     int cells = rows * Frame.LANES;
-    int done = (known == null ? defineVector() : known).run(frame, slow, 0, cells);
+    int done = vector.stage().run(frame, slow, 0, cells);
     if (done < cells) {
-      Stage rest = single;
-      if (rest == null) {
-        rest = define(singleClass);
-        single = rest;
-      }
-      rest.run(frame, slow, done, cells);
+      single.stage().run(frame, slow, done, cells);
     }
-  }
-
-  private synchronized Stage defineVector() {
-    Stage known = vector;
-    if (known == null) {
-      known = define(vectorClass);
-      vector = known;
-    }
-    return known;
   }
 
   private void runTimed(Frame frame, Routine[] slow, int rows) {
@@ -122,6 +106,30 @@ final class CompiledStage {
       long nanos = System.nanoTime() - start;
       scalarNanos += nanos * CALLS_PER_SAMPLE;
       fastestScalarRow = Math.min(fastestScalarRow, (float) nanos / (float) rows);
+    }
+  }
+
+  /** A class that is defined when it is first run, which in a short run is never. */
+  private static final class OnDemand {
+    private final byte[] bytes;
+    private volatile @Nullable Stage defined;
+
+    OnDemand(byte[] bytes) {
+      this.bytes = bytes;
+    }
+
+    Stage stage() {
+      Stage known = defined;
+      return known == null ? defineOnce() : known;
+    }
+
+    private synchronized Stage defineOnce() {
+      Stage known = defined;
+      if (known == null) {
+        known = define(bytes);
+        defined = known;
+      }
+      return known;
     }
   }
 }

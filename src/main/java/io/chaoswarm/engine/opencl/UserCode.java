@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The OpenCL C of an objective that is code. It ends the program, and defines {@code answer}, which
- * kernels/answer.cl describes.
+ * The OpenCL C of an objective that is code. It ends the program, and defines {@code
+ * chaoswarm_answer}, which kernels/answer.cl describes.
  */
 record UserCode(String text, Array.Table data, List<Routine> routines, boolean handwritten) {
   private static final Pattern MACRO = Pattern.compile("(?m)^#define (\\w+)");

@@ -1,5 +1,7 @@
 package io.chaoswarm.formula.language;
 
+import io.chaoswarm.support.Names;
+
 /** A formula's text, which can point at a mistake in it. */
 record Source(String text) {
   private static final int CONTEXT = 50;
@@ -10,15 +12,12 @@ record Source(String text) {
     int lineEnd = text.indexOf('\n', at) < 0 ? text.length() : text.indexOf('\n', at);
     int from = Math.max(lineStart, at - CONTEXT * 2);
     int to = Math.min(lineEnd, at + CONTEXT);
-    String before = (from > lineStart ? "..." : "") + printable(text.substring(from, at));
-    String after = printable(text.substring(at, to)) + (to < lineEnd ? "..." : "");
+    String before =
+        (from > lineStart ? "..." : "") + Names.withoutControls(text.substring(from, at));
+    String after = Names.withoutControls(text.substring(at, to)) + (to < lineEnd ? "..." : "");
     int width = before.codePoints().map(Source::columns).sum();
     return new IllegalArgumentException(
         cause + "\n  " + (before + after).stripTrailing() + "\n  " + " ".repeat(width) + "^");
-  }
-
-  private static String printable(String part) {
-    return part.replaceAll("\\p{Cc}", " ");
   }
 
   /** How many columns of a terminal a character takes. */

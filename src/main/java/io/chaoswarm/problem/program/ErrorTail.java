@@ -1,5 +1,6 @@
 package io.chaoswarm.problem.program;
 
+import io.chaoswarm.support.Names;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -38,7 +39,7 @@ final class ErrorTail {
         ? "; its standard error is empty"
         : lines.stream()
             .skip(Math.max(0, lines.size() - MOST_LINES))
-            .map(line -> "\n  " + line.replaceAll("\\p{Cc}", " "))
+            .map(line -> "\n  " + Names.withoutControls(line))
             .collect(Collectors.joining("", "; its standard error ends:", ""));
   }
 }
