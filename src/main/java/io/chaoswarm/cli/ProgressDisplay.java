@@ -51,17 +51,20 @@ final class ProgressDisplay implements Watcher {
   @Override
   public void observe(Progress progress) {
     double done = rule.shareDone(progress);
+    long position = Double.isNaN(done) ? progress.iterations() : (long) (done * STEPS);
     if (bar == null) {
+      // It draws from its own thread at once, so it must be right from the start.
       bar =
           new ProgressBarBuilder()
               .setInitialMax(Double.isNaN(done) ? -1 : STEPS)
+              .startsFrom(position, Duration.ZERO)
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(REDRAW_MILLIS)
               .continuousUpdate()
               .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
               .build();
     }
-    bar.stepTo(Double.isNaN(done) ? progress.iterations() : (long) (done * STEPS));
+    bar.stepTo(position);
     bar.setExtraMessage(String.format(Locale.ROOT, "best %-12.6g", progress.best().value()));
   }
 
