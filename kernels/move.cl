@@ -5,6 +5,14 @@
 #define WALL_REFLECT 1
 #define WALL_REDRAW 2
 
+// The rows of a particle's steering, as in Steering.java.
+#define OWN_INERTIA 0
+#define OWN_COGNITIVE 1
+#define OWN_SOCIAL 2
+#define KICKED_COORDINATE 3
+#define KICK 4
+#define STEERING_ROWS 5
+
 // Moving a little ahead of the objective lets a CPU overlap the two.
 #define LEAD 4
 
@@ -15,8 +23,9 @@ typedef struct {
   __global const double *box;        // the lower bounds, then the upper bounds
   __global const double *speed_limits;
   __global const double *leader;     // its position
-  __global const double *all_bests;  // the whole swarm's best positions
-  __global const ulong *guides;      // where each lane's guide starts in all_bests
+  __global const double *followed;   // all positions that particles may follow
+  __global const ulong *guides;      // where each lane's guide starts in followed
+  __global const real *steering;     // read only if steered
   word particle;
   ulong seed;
   ulong draw;
@@ -24,31 +33,52 @@ typedef struct {
   double cognitive;
   double social;
   int wall;
-  int follows_neighbour;
+  int follows_guide;
+  int steered;
+  int without_draws;
   int next;     // the first coordinate that has not moved
   Words words;  // its pair's random bits, drawn a step early so that no move waits for them
 } Move;
 
 INLINE real guide(const Move *move, int d) {
-  if (!move->follows_neighbour) {
+  if (!move->follows_guide) {
     return (real)(move->leader[d]);
   }
   double lanes[LANES];
   for (int lane = 0; lane < LANES; lane++) {
-    lanes[lane] = move->all_bests[move->guides[lane] + (size_t)d * TILE];
+    lanes[lane] = move->followed[move->guides[lane] + (size_t)d * TILE];
   }
   return LOAD_LANES(lanes);
 }
 
-// Each of the two pulls gets one half of the random bits.
+// The new velocity before its limit.
+INLINE real pulled(real v, real to_best, real to_guide, real inertia, real cognitive, real social) {
+  return fma(social, to_guide, fma(cognitive, to_best, inertia * v));
+}
+
 INLINE void move_coordinate(const Move *move, int d, word bits) {
   const double lower = move->box[d];
   const double upper = move->box[DIMENSION + d];
   const double limit = move->speed_limits[d];
   const real x = move->position[d * STRIDE];
-  real v = move->inertia * move->velocity[d * STRIDE];
-  v = fma(scaled(move->cognitive, one_to_two(bits)), move->best[d * STRIDE] - x, v);
-  v = fma(scaled(move->social, one_to_two_from_lower_half(bits)), guide(move, d) - x, v);
+  const real to_best = move->best[d * STRIDE] - x;
+  const real to_guide = guide(move, d) - x;
+  real v = move->velocity[d * STRIDE];
+  // Each of the two pulls gets one half of the random bits.
+  const real r1 = one_to_two(bits);
+  const real r2 = one_to_two_from_lower_half(bits);
+  if (move->steered) {
+    __global const real *own = move->steering;
+    const real cognitive = own[OWN_COGNITIVE * STRIDE];
+    const real social = own[OWN_SOCIAL * STRIDE];
+    v = pulled(v, to_best, to_guide, own[OWN_INERTIA * STRIDE],
+               move->without_draws ? cognitive : scaled(cognitive, r1),
+               move->without_draws ? social : scaled(social, r2));
+    v += own[KICKED_COORDINATE * STRIDE] == (real)((double)d) ? own[KICK * STRIDE] : (real)(0.0);
+  } else {
+    v = pulled(v, to_best, to_guide, (real)(move->inertia), scaled((real)(move->cognitive), r1),
+               scaled((real)(move->social), r2));
+  }
   // A settled particle's velocity would decay to a subnormal number, which is slow on many CPUs.
   v = clamped((v + 0x1p-960) - 0x1p-960, (real)(0.0 - limit), (real)(limit));
 

@@ -40,8 +40,8 @@ INLINE real one_to_two_from_lower_half(word bits) {
 }
 
 // A number in [0, scale).
-INLINE real scaled(double scale, real from_one_to_two) {
-  return fma((real)(scale), from_one_to_two, (real)(-scale));
+INLINE real scaled(real scale, real from_one_to_two) {
+  return fma(scale, from_one_to_two, -scale);
 }
 
 // A number from lower to upper.

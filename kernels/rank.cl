@@ -39,7 +39,7 @@ __kernel void pick_neighbours(__global const double *best_scores, __global ulong
   }
 }
 
-// Makes the best personal best the leader, if it beats the leader or there is none.
+// Makes the best of the first points the leader, if it beats the leader or there is none.
 // It runs as one work group, whose size is a power of two. The leader is its scores, then its
 // position.
 __kernel void elect_leader(__global const double *best_scores, __global const double *bests,

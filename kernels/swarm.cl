@@ -2,53 +2,48 @@
 
 // What a pass does; OpenClBackend.java has the same numbers.
 #define MOVE 1
-#define FOLLOW_NEIGHBOUR 2
+#define FOLLOW_GUIDE 2
 #define EVALUATE 4
 #define KEEP 8
-
-// Puts every particle at rest at a random point, with no score, and forgets the leader.
-__kernel void scatter(__global real *positions, __global real *velocities, __global real *bests,
-                      __global real *best_scores, __global double *leader,
-                      __global const double *box, ulong seed, ulong draw) {
-  const size_t item = get_global_id(0);
-  const size_t start = item_start(item, DIMENSION);
-  for (int d = 0; d < DIMENSION; d++) {
-    const Words words = threefry(particles_of(item), d, seed, KEY(draw, FOR_SCATTER));
-    const real x = between(box[d], box[DIMENSION + d], words.first);
-    positions[start + d * STRIDE] = x;
-    velocities[start + d * STRIDE] = (real)(0.0);
-    bests[start + d * STRIDE] = x;
-  }
-  for (int column = 0; column < COLUMNS; column++) {
-    best_scores[item_start(item, COLUMNS) + column * STRIDE] = (real)((double)NAN);
-    if (item == 0) {
-      leader[column] = NAN;
-    }
-  }
-}
+#define STEER 16
+#define WITHOUT_DRAWS 32
+#define SCATTER 64
+#define ARRIVE 128
 
 // Moves, evaluates and keeps personal bests in one pass, so the state is read from memory once.
-// Particles from `active` on keep their personal best, whatever they score.
+// Particles from `active` on keep their personal best, whatever they score. `followed` is what the
+// move reads: positions to follow, a region to scatter in, or the rows that arrive.
 __kernel void advance(__global real *positions, __global real *velocities, __global real *bests,
                       __global real *all_scores, __global real *all_best_scores,
-                      __global const double *leader, __global const ulong *guides,
+                      __global const real *steering, __global const double *leader,
+                      __global const double *followed, __global const ulong *guides,
                       __global const double *box, __global const double *speed_limits,
                       __global const double *tables, __global real *scratch, ulong seed, ulong draw,
                       double inertia, double cognitive, double social, int wall, int stages,
-                      int active) {
-  const size_t item = get_global_id(0);
+                      int active, int first_item) {
+  const size_t item = first_item + get_global_id(0);
+  // Trials never fly, and there may be more of them than particles.
+  const size_t mover = stages & MOVE ? item : 0;
   __global real *position = positions + item_start(item, DIMENSION);
+  __global real *velocity = velocities + item_start(item, DIMENSION);
   __global real *best = bests + item_start(item, DIMENSION);
   __global real *scores = all_scores + item_start(item, COLUMNS);
   __global real *best_scores = all_best_scores + item_start(item, COLUMNS);
+  if (stages & SCATTER) {
+    scatter(position, velocity, best, best_scores, followed, item, seed, draw);
+  } else if (stages & ARRIVE) {
+    arrive(position, followed + get_global_id(0) * LANES * DIMENSION);
+  }
+
   const Move move = {.position = position,
-                     .velocity = velocities + item_start(item, DIMENSION),
+                     .velocity = velocity,
                      .best = best,
                      .box = box,
                      .speed_limits = speed_limits,
                      .leader = leader + COLUMNS,
-                     .all_bests = (__global const double *)bests,
-                     .guides = guides + item * LANES,
+                     .followed = followed,
+                     .guides = guides + mover * LANES,
+                     .steering = steering + item_start(mover, STEERING_ROWS),
                      .particle = particles_of(item),
                      .seed = seed,
                      .draw = draw,
@@ -56,7 +51,9 @@ __kernel void advance(__global real *positions, __global real *velocities, __glo
                      .cognitive = cognitive,
                      .social = social,
                      .wall = wall,
-                     .follows_neighbour = stages & FOLLOW_NEIGHBOUR,
+                     .follows_guide = stages & FOLLOW_GUIDE,
+                     .steered = stages & STEER,
+                     .without_draws = stages & WITHOUT_DRAWS,
                      .next = stages & MOVE ? 0 : DIMENSION,
                      .words = threefry(particles_of(item), 0, seed, KEY(draw, FOR_MOVE))};
 
@@ -71,7 +68,8 @@ __kernel void advance(__global real *positions, __global real *velocities, __glo
                           BEATS(scores[0], scores[STRIDE], best_scores[0], best_scores[STRIDE]);
     if (ANY(improved)) {
       copy_rows(improved, scores, best_scores, COLUMNS);
-      copy_rows(improved, position, best, DIMENSION);
+      // A scattered particle is at its best position already.
+      copy_rows(improved, position, best, stages & SCATTER ? 0 : DIMENSION);
     }
   }
 }

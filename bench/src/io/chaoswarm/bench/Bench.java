@@ -14,6 +14,7 @@ final class Bench {
     Map<String, Runnable> sections = new LinkedHashMap<>();
     sections.put("peers", Speed::besidePeers);
     sections.put("formula", Speed::typedFormula);
+    sections.put("methods", Speed::methods);
     sections.put("scaling", Speed::scaling);
     sections.put("memory", Footprint::memory);
     sections.put("start", Footprint::startToExit);

@@ -8,7 +8,6 @@ import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
-import io.chaoswarm.support.Durations;
 
 /** Chaoswarm's pso. Arguments: DEVICE builtin|typed PARTICLES DIMENSION ITERATIONS. */
 final class OurPso {
@@ -37,7 +36,6 @@ final class OurPso {
             .stop(Stop.iterations(size.iterations()))
             .seed(1)
             .run();
-    return new Timing(
-        Durations.seconds(result.elapsed()), result.evaluations(), result.best().value());
+    return Timing.of(result);
   }
 }

@@ -3,6 +3,7 @@ package io.chaoswarm.bench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Time per evaluation on Rastrigin: beside the peers, for a typed formula, and as sizes grow. */
 final class Speed {
@@ -71,6 +72,26 @@ final class Speed {
                     .values());
         Markdown.row(device, size, pair.get(0).seconds() / pair.get(1).seconds());
       }
+    }
+  }
+
+  static void methods() {
+    Size size = new Size(4096, 1000, 300);
+    Markdown.table("The methods at " + size, "device", "method", "ns a coordinate", "over pso");
+    for (String device : List.of("opencl", "java")) {
+      List<Contender> all =
+          Stream.of("pso", "coa", "cls-pso", "acpso", "arnold-pso", "annealing")
+              .map(method -> Contender.java(method, true, OurMethod.class, device, method))
+              .toList();
+      Map<Contender, Timing> timings = Contender.race(all, size);
+      double pso = timings.values().iterator().next().nanosPerEvaluation();
+      timings.forEach(
+          (method, timing) ->
+              Markdown.row(
+                  device,
+                  method.name(),
+                  timing.nanosPerEvaluation() / size.dimension(),
+                  timing.nanosPerEvaluation() / pso));
     }
   }
 

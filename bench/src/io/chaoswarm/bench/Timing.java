@@ -1,11 +1,18 @@
 package io.chaoswarm.bench;
 
+import io.chaoswarm.Result;
+import io.chaoswarm.support.Durations;
 import java.util.Objects;
 import java.util.function.Function;
 
 /** What a contender prints as its last line: seconds, evaluations and the best value. */
 record Timing(double seconds, long evaluations, double best) {
   private static final int WARM_UP_SECONDS = 5;
+
+  static Timing of(Result result) {
+    return new Timing(
+        Durations.seconds(result.elapsed()), result.evaluations(), result.best().value());
+  }
 
   static Timing parse(String output) {
     String[] fields = output.lines().reduce("", (earlier, later) -> later).split(" ", -1);

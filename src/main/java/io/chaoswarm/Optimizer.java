@@ -3,6 +3,7 @@ package io.chaoswarm;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.algorithm.method.Method;
 import io.chaoswarm.algorithm.method.Settings;
+import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.DeviceException;
 import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.problem.Problem;
@@ -11,6 +12,7 @@ import io.chaoswarm.problem.model.EvaluationException;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.support.Numbers;
+import io.chaoswarm.support.Workers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,8 +33,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Optimizer {
-  private static final int MOST_PARTICLES = 100_000_000;
-  private static final int MOST_THREADS = 4096;
 
   /** Bounds the memory that {@link #evaluate} takes beside the points themselves. */
   private static final int NUMBERS_PER_BATCH = 1 << 20;
@@ -75,7 +75,7 @@ public final class Optimizer {
 
   /** Sets the size of the swarm, in place of the method's own default. */
   public Optimizer particles(int count) {
-    checkCount("particles", count, MOST_PARTICLES);
+    Numbers.checkCount("particles", count, Demand.MOST_POINTS);
     return changed(copy -> copy.particles = count);
   }
 
@@ -96,7 +96,7 @@ public final class Optimizer {
 
   /** Sets the threads of the Java back end and of a Java objective; the default is one a core. */
   public Optimizer threads(int count) {
-    checkCount("threads", count, MOST_THREADS);
+    Numbers.checkCount("threads", count, Workers.MOST);
     return changed(copy -> copy.threads = count);
   }
 
@@ -118,18 +118,6 @@ public final class Optimizer {
             Objects.requireNonNull(listener, "listener"), TimeUnit.NANOSECONDS.convert(interval));
     return changed(
         copy -> copy.listeners = Stream.concat(listeners.stream(), Stream.of(entry)).toList());
-  }
-
-  private static void checkCount(String what, int count, int most) {
-    if (count < 1 || count > most) {
-      throw new IllegalArgumentException(
-          "the number of "
-              + what
-              + " must be from 1 to "
-              + Numbers.grouped(most)
-              + ", not "
-              + Numbers.grouped(count));
-    }
   }
 
   /**
@@ -191,15 +179,20 @@ public final class Optimizer {
   private Run start(Model searched, List<Listeners.Entry> told) {
     long began = System.nanoTime();
     Settings settings = algorithm.checkedSettings();
-    int size = Objects.requireNonNullElse(particles, algorithm.method().defaultParticles());
+    int size =
+        Objects.requireNonNullElse(particles, algorithm.method().particles().applyAsInt(settings));
     checkSuits(size);
     // Small enough to type, and to pass through a reader that keeps JSON numbers as doubles.
     long runSeed = seed == null ? ThreadLocalRandom.current().nextLong(1L << 40) : seed;
-    long planned = Referee.plannedIterations(stop, size);
+    Demand demand = algorithm.method().sizing().demand(settings, size);
+    long planned = Referee.plannedIterations(stop, demand);
     Placement.Placed placed =
-        new Placement(searched, size, runSeed, threads).place(device, planned);
+        new Placement(searched, demand, runSeed, threads).place(device, planned);
     Method.Search search =
-        algorithm.method().search(placed.swarm(), settings, new Method.Plan(runSeed, planned));
+        algorithm
+            .method()
+            .starter()
+            .search(placed.swarm(), settings, new Method.Plan(runSeed, planned));
     Result.Setup setup =
         new Result.Setup(
             algorithm, size, runSeed, placed.choice(), Duration.ofNanos(System.nanoTime() - began));
@@ -227,7 +220,7 @@ public final class Optimizer {
     int batch = Math.max(1, Math.min(points.length, NUMBERS_PER_BATCH / model.dimension()));
     List<Solution> solutions = new ArrayList<>();
     try (Swarm swarm =
-        new Placement(withObjective().continuous(), batch, 0, threads)
+        new Placement(withObjective().continuous(), Demand.of(batch, 1), 0, threads)
             .place(device, points.length / batch - 1)
             .swarm()) {
       for (int first = 0; first < points.length; first += batch) {

@@ -1,6 +1,7 @@
 package io.chaoswarm;
 
 import io.chaoswarm.engine.Backend;
+import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.DeviceEvaluator;
 import io.chaoswarm.engine.DeviceException;
 import io.chaoswarm.engine.Swarm;
@@ -37,13 +38,13 @@ final class Placement {
   record Placed(Swarm swarm, DeviceChoice choice) {}
 
   private final Model model;
-  private final int particles;
+  private final Demand demand;
   private final long seed;
   private final int threads;
 
-  Placement(Model model, int particles, long seed, int threads) {
+  Placement(Model model, Demand demand, long seed, int threads) {
     this.model = model;
-    this.particles = particles;
+    this.demand = demand;
     this.seed = seed;
     this.threads = threads;
   }
@@ -63,11 +64,11 @@ final class Placement {
   }
 
   private Placed automatic(long iterations) {
-    double perIteration = particles * Work.perParticle(model);
+    double perIteration = (double) demand.evaluations() * Work.perParticle(model);
     boolean costKnown = model.objective() instanceof Objective.Formulas;
     if (model.objective() instanceof Objective.Host) {
       return onJava("the objective runs on the host, so the swarm stays there too");
-    } else if (costKnown && perIteration < LEAST_PER_ITERATION) {
+    } else if (costKnown && perIteration < LEAST_PER_ITERATION * (1 + demand.exchanges())) {
       return onJava("the swarm is too small to gain from OpenCL");
     } else if (costKnown && perIteration * ((double) iterations + 1) < LEAST_IN_ALL) {
       return onJava("the run is too short to gain from OpenCL");
@@ -128,10 +129,11 @@ final class Placement {
   }
 
   private Placed onOpenCl(OpenClDevice device, String reason) {
+    Workers workers = new Workers(threads);
     Backend backend =
-        OpenClBackend.open(model, particles, seed, device, WorkShape.of(device, model));
+        OpenClBackend.open(model, demand, seed, workers, device, WorkShape.of(device, model));
     return new Placed(
-        new Swarm(model, particles, backend, new Workers(threads)),
+        new Swarm(model, demand.particles(), backend, workers),
         new DeviceChoice("opencl", device.name, reason));
   }
 
@@ -152,14 +154,16 @@ final class Placement {
     } catch (DeviceException e) {
       throw new DeviceException("an objective in OpenCL C needs OpenCL, but " + e.getMessage());
     }
-    return new Placement(model.continuous(), particles, seed, 1).onOpenCl(device, ASKED).swarm();
+    return new Placement(model.continuous(), Demand.of(demand.largestBatch(), 1), seed, 1)
+        .onOpenCl(device, ASKED)
+        .swarm();
   }
 
   private Placed onJava(String reason) {
     Workers workers = new Workers(threads);
     Vectors vectors = Vectors.available();
     Model onHost = onHost();
-    Backend backend = JavaBackend.open(onHost, particles, seed, workers, vectors);
+    Backend backend = JavaBackend.open(onHost, demand, seed, workers, vectors);
     String name =
         "Java "
             + Runtime.version().feature()
@@ -167,6 +171,7 @@ final class Placement {
             + Numbers.counted(threads, "thread")
             + (vectors == Vectors.NEVER ? ", no Vector API" : ", Vector API");
     return new Placed(
-        new Swarm(onHost, particles, backend, workers), new DeviceChoice("java", name, reason));
+        new Swarm(onHost, demand.particles(), backend, workers),
+        new DeviceChoice("java", name, reason));
   }
 }

@@ -1,8 +1,8 @@
 package io.chaoswarm;
 
-import io.chaoswarm.engine.Ranking;
+import io.chaoswarm.engine.Demand;
+import io.chaoswarm.engine.Score;
 import io.chaoswarm.engine.Swarm;
-import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.Model;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -15,8 +15,7 @@ final class Referee {
 
   private final Stop stop;
   private final double target;
-  private double violation = Double.NaN;
-  private double value = Double.NaN;
+  private Score best = Score.NONE;
   private long improvedAt;
 
   Referee(Stop given, Model model) {
@@ -28,8 +27,12 @@ final class Referee {
   }
 
   /** The iterations that the budget allows. It never depends on the clock. */
-  static long plannedIterations(Stop stop, int particles) {
-    long paid = stop.evaluations == Stop.NEVER ? Stop.NEVER : (stop.evaluations - 1) / particles;
+  static long plannedIterations(Stop stop, Demand demand) {
+    long left = stop.evaluations - demand.firstEvaluations();
+    long paid =
+        stop.evaluations == Stop.NEVER
+            ? Stop.NEVER
+            : Math.max(0, Math.floorDiv(left - 1, demand.evaluations()) + 1);
     long planned = Math.min(stop.iterations, paid);
     return planned == Stop.NEVER ? USUAL_ITERATIONS : planned;
   }
@@ -38,15 +41,13 @@ final class Referee {
   @Nullable StopReason verdict(
       long iterations, Swarm swarm, long nanos, Supplier<Progress> progress) {
     if (stop.stall != Stop.NEVER || !stop.targets.isEmpty()) {
-      swarm.catchUp();
-      if (Ranking.beats(
-          swarm.bestScore(Columns.VIOLATION), swarm.bestScore(Columns.VALUE), violation, value)) {
-        violation = swarm.bestScore(Columns.VIOLATION);
-        value = swarm.bestScore(Columns.VALUE);
+      Score latest = swarm.leaderScore();
+      if (latest.beats(best)) {
+        best = latest;
         improvedAt = iterations;
       }
     }
-    if (violation == 0 && value <= target) {
+    if (best.violation() == 0 && best.value() <= target) {
       return StopReason.TARGET;
     }
     for (Predicate<Progress> condition : stop.conditions) {

@@ -23,6 +23,7 @@ class ArchitectureTest {
           "algorithm",
           "benchmark",
           "",
+          "reproduce",
           "cli");
 
   private static final JavaClasses CLASSES =
@@ -62,10 +63,15 @@ class ArchitectureTest {
   void onlyTheCommandLineUsesOptionalLibraries() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("..cli..")
+        .resideOutsideOfPackages("..cli..", "..reproduce..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("picocli..", "org.knowm..", "me.tongfei..", "com.fasterxml..")
+        .resideInAnyPackage(
+            "picocli..",
+            "org.knowm..",
+            "me.tongfei..",
+            "com.fasterxml..",
+            "org.apache.commons.statistics..")
         .check(CLASSES);
   }
 

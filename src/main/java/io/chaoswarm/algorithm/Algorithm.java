@@ -1,18 +1,20 @@
 package io.chaoswarm.algorithm;
 
 import io.chaoswarm.algorithm.method.Method;
-import io.chaoswarm.algorithm.method.Pso;
+import io.chaoswarm.algorithm.method.Methods;
+import io.chaoswarm.algorithm.method.Setting;
 import io.chaoswarm.algorithm.method.Settings;
+import io.chaoswarm.chaos.ChaoticMap;
 import io.chaoswarm.support.Internal;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 
 /** A search method with its settings. It is immutable, and each setting is checked when made. */
 public final class Algorithm {
-  private static final List<Method> METHODS = List.of(new Pso());
-
   private final Method method;
   private final Settings settings;
 
@@ -28,9 +30,9 @@ public final class Algorithm {
 
   /** One of {@link #names}, with its default settings. */
   public static Algorithm named(String name) {
-    for (Method method : METHODS) {
+    for (Method method : Methods.ALL) {
       if (method.name().equalsIgnoreCase(name)) {
-        return new Algorithm(method, new Settings(method.settings(), Map.of()));
+        return new Algorithm(method, new Settings(method.settings()));
       }
     }
     throw new IllegalArgumentException(Names.unknown("algorithm", name, names()));
@@ -38,12 +40,13 @@ public final class Algorithm {
 
   /** The names of all algorithms. */
   public static List<String> names() {
-    return METHODS.stream().map(Method::name).toList();
+    return Methods.ALL.stream().map(Method::name).toList();
   }
 
   /** The same algorithm with one setting changed, as in {@code with("topology", "ring")}. */
   public Algorithm with(String setting, String value) {
-    return new Algorithm(method, settings.with(setting, value));
+    Setting known = setting(setting);
+    return new Algorithm(method, settings.with(known, known.parse().apply(value)));
   }
 
   /** The same algorithm with one number changed, as in {@code with("c1", 2.0)}. */
@@ -51,12 +54,51 @@ public final class Algorithm {
     return with(setting, Numbers.exact(value));
   }
 
+  /** The same algorithm with one switch changed, as in {@code with("printed", true)}. */
+  public Algorithm with(String setting, boolean value) {
+    return with(setting, String.valueOf(value));
+  }
+
+  /** The same algorithm with another chaotic map. */
+  public Algorithm map(ChaoticMap map) {
+    return new Algorithm(
+        method, settings.with(setting(Setting.MAP_KEY), Objects.requireNonNull(map, "map")));
+  }
+
+  private Setting setting(String key) {
+    String spelled = key.strip().toLowerCase(Locale.ROOT).replace('-', '_');
+    List<String> keys = keysOf(method);
+    if (keys.contains(spelled)) {
+      return method.settings().get(keys.indexOf(spelled));
+    }
+    List<String> owners =
+        Methods.ALL.stream()
+            .filter(other -> keysOf(other).contains(spelled))
+            .map(Method::name)
+            .toList();
+    throw new IllegalArgumentException(
+        owners.isEmpty()
+            ? Names.unknown("setting", key, keys)
+            : name()
+                + " has no setting '"
+                + spelled
+                + "'; it belongs to "
+                + String.join(", ", owners));
+  }
+
+  private static List<String> keysOf(Method method) {
+    return method.settings().stream().map(Setting::key).toList();
+  }
+
   /** The name that {@link #named} takes. */
   public String name() {
     return method.name();
   }
 
-  /** The settings in effect, defaults included, each a {@link Double} or a {@link String}. */
+  /**
+   * The settings in effect, defaults included. Each is a {@link Double}, an {@link Integer}, a
+   * {@link Boolean} or a {@link String}.
+   */
   public Map<String, Object> settings() {
     return settings.inEffect();
   }

@@ -1,4 +1,4 @@
-/** Internal. Chaotic sequences, which are iterated on the host. */
+/** The chaotic maps that drive the chaotic methods. */
 @NullMarked
 package io.chaoswarm.chaos;
 

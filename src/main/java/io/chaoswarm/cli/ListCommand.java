@@ -4,35 +4,49 @@ import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.algorithm.method.Method;
 import io.chaoswarm.algorithm.method.Setting;
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.chaos.ChaoticMap;
 import java.io.PrintWriter;
+import java.util.StringJoiner;
 import picocli.CommandLine.Command;
 
 /** {@code chaoswarm list}. */
 @Command(
     name = "list",
-    description = "List the algorithms, their settings and the built-in problems.")
+    description = "List the algorithms, their settings, the maps and the built-in problems.")
 final class ListCommand implements Subcommand {
   @Override
   public int run(PrintWriter out, PrintWriter err) {
     out.println("Algorithms (--algorithm NAME, --set KEY=VALUE)");
     for (String name : Algorithm.names()) {
       Method method = Algorithm.named(name).method();
-      out.println(
-          "  " + name + ": " + method.summary() + "; " + method.defaultParticles() + " particles");
+      int particles = method.particles().applyAsInt(Algorithm.named(name).checkedSettings());
+      out.println("  " + name + ": " + method.summary() + "; " + particles + " particles");
       for (Setting setting : method.settings()) {
         out.printf(
             "    %-20s %s%n",
             setting.key() + "=" + TextReport.shown(setting.standard()), setting.meaning());
-        out.printf(
-            "    %-20s   %s%n",
-            "", setting.rule() + (setting.needs() == null ? "" : "; with " + setting.needs()));
+        out.printf("    %-20s   %s%n", "", details(setting));
       }
     }
+    out.println();
+    out.println("Maps (--map NAME)");
+    out.println("  " + String.join(" ", ChaoticMap.names()));
     out.println();
     out.println("Problems");
     for (String name : Benchmark.names()) {
       out.printf("  %-16s %s%n", name, Benchmark.named(name).summary());
     }
     return ExitCode.DONE;
+  }
+
+  private static String details(Setting setting) {
+    StringJoiner details = new StringJoiner("; ").add(setting.rule());
+    if (setting.needs() != null) {
+      details.add("only with " + setting.needs());
+    }
+    for (Setting.Otherwise exception : setting.exceptions()) {
+      details.add(TextReport.shown(exception.standard()) + " with " + exception.when());
+    }
+    return details.toString();
   }
 }

@@ -19,7 +19,13 @@ import picocli.CommandLine.ParameterException;
     name = "chaoswarm",
     description = "Particle-swarm optimisation on OpenCL, with the same bits in pure Java.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {RunCommand.class, EvalCommand.class, DevicesCommand.class, ListCommand.class},
+    subcommands = {
+      RunCommand.class,
+      EvalCommand.class,
+      ReproduceCommand.class,
+      DevicesCommand.class,
+      ListCommand.class
+    },
     footer = {"", "Example: chaoswarm run rastrigin --dim 100 --particles 1024"})
 public final class Main {
   private static final String LOG_SETTING = "org.slf4j.simpleLogger.";

@@ -81,7 +81,7 @@ final class RunCommand implements Subcommand {
   private List<Watcher> watchers(Problem problem, PrintWriter err) {
     OutputPaths outputs = new OutputPaths(problem.model().inputs());
     List<Watcher> watchers = new ArrayList<>();
-    if (ProgressDisplay.onTerminal()) {
+    if (TerminalBar.onTerminal()) {
       watchers.add(new ProgressDisplay(stop.rule(), err));
     }
     if (historyPath != null) {

@@ -2,6 +2,7 @@ package io.chaoswarm.cli;
 
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.chaos.ChaoticMap;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,12 @@ final class SearchOptions {
       description = "A setting of the method; may be repeated.")
   List<String> settings = new ArrayList<>();
 
+  @Option(
+      names = "--map",
+      paramLabel = "NAME",
+      description = "The chaotic map; uniform is a control without chaos.")
+  @Nullable String map;
+
   @Option(names = "--particles", paramLabel = "N", description = "The size of the swarm.")
   @Nullable Integer particles;
 
@@ -39,7 +46,7 @@ final class SearchOptions {
       }
       algorithm = algorithm.with(parts[0], parts[1]);
     }
-    return algorithm;
+    return map == null ? algorithm : algorithm.map(ChaoticMap.named(map));
   }
 
   Optimizer applyTo(Optimizer optimizer) {

@@ -7,25 +7,44 @@ import java.util.function.IntFunction;
  * before they are done; reading waits for them. A failure is a {@link DeviceException}.
  */
 public interface Backend extends AutoCloseable {
-  /** Puts every particle at rest at a random point, with no score, and forgets the leader. */
-  void scatter(long draw);
+  /** In a list of sources, the mark of a point that stays as it is. */
+  int UNCHANGED = -1;
 
   void advance(Pass pass);
+
+  /** Scores a group's first points, and perhaps a few more. */
+  void evaluate(Group group, int count);
 
   /** Finds each particle's best neighbour, whom a move with a local topology follows. */
   void pickNeighbours(int reach);
 
-  /** Makes the best personal best the leader, if it beats the leader or there is none. */
-  void electLeader();
+  /** Makes the best of the first points the leader, if it beats the leader or there is none. */
+  void electLeader(Field scores, Field positions, int count);
 
   /** The leader's scores, followed by its position. */
   double[] readLeader();
 
-  /** Fresh copies of a field by particle, for any thread, until the next operation. */
+  /** Fresh copies of a whole field by point, for any thread, until the next operation. */
   IntFunction<double[]> read(Field field);
 
-  /** Replaces a field of the first {@code count} particles. */
-  void write(Field field, int count, IntFunction<double[]> rows);
+  /** The rows of some points; no others leave the device. */
+  double[][] read(Field field, int[] points);
+
+  double[] read(Field field, Cells cells);
+
+  /** Replaces a field of the first points. */
+  void write(Field field, Rows rows);
+
+  void write(Field field, Cells cells);
+
+  /** Writes positions and evaluates the first of them, which a device may do as they arrive. */
+  default void writeAndEvaluate(Group group, Rows positions, int count) {
+    write(group.position(), positions);
+    evaluate(group, count);
+  }
+
+  /** Gives point i of a field the row {@code sources[i]} of another, unless {@link #UNCHANGED}. */
+  void copy(Field from, Field to, int[] sources);
 
   @Override
   void close();

@@ -66,9 +66,9 @@ final class HostScoring implements Evaluator.Batch {
     return workers;
   }
 
-  /** A particle's scores, which are NaN if it got no answer. */
+  /** A point's scores, which are NaN if it got no answer or its index is negative. */
   double[] scores(int index) {
-    double[] known = scores[index];
+    double[] known = index < 0 ? null : scores[index];
     if (known == null) {
       known = new double[model.columns().count()];
       Arrays.fill(known, Double.NaN);

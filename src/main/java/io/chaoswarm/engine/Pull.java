@@ -11,7 +11,17 @@ public record Pull(
     double social,
     double speedLimit,
     Wall wall,
-    Topology topology) {
+    Topology topology)
+    implements Move {
+  /** A move towards the leader that stops at the walls. */
+  public static Pull clamped(double inertia, double cognitive, double social, double speedLimit) {
+    return new Pull(inertia, cognitive, social, speedLimit, Wall.CLAMP, Topology.GLOBAL);
+  }
+
+  public Pull withInertia(double weight) {
+    return new Pull(weight, cognitive, social, speedLimit, wall, topology);
+  }
+
   /**
    * The largest velocity in a range. It stays a few roundings short of the width, so that a
    * reflected coordinate is inside.

@@ -3,33 +3,38 @@ package io.chaoswarm.engine;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.EvaluationException;
-import io.chaoswarm.problem.model.Evaluator;
 import io.chaoswarm.problem.model.Model;
-import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.support.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A swarm as a method sees it: a few operations, with no word of devices or of budgets. */
+/**
+ * A swarm as a method sees it: a few operations, with no word of devices or of budgets. Whatever is
+ * evaluated may become the leader, so the best point is never lost.
+ */
 public final class Swarm implements AutoCloseable {
   private final Model model;
+  private final Box box;
   private final int particles;
   private final Backend backend;
   private final Workers workers;
-  private final @Nullable Evaluator host;
-  private final Pacer pacer = new Pacer();
+  private final Scoring scoring;
+  private final Leader leader;
 
-  private long budget = Long.MAX_VALUE;
-  private BooleanSupplier ending = () -> false;
-  private long evaluations;
+  /** How many points of each group's last batch the budget allowed. */
+  private final Map<Group, Integer> evaluated = new EnumMap<>(Group.class);
+
   private long draws;
-  private double[] leader;
-  private boolean leaderIsCurrent = true;
 
   /** Takes over the back end and the workers, even if it fails. */
   public Swarm(Model model, int particles, Backend backend, Workers workers) {
@@ -38,14 +43,14 @@ public final class Swarm implements AutoCloseable {
     this.backend = backend;
     this.workers = workers;
     try {
-      leader = new double[model.columns().count() + model.dimension()];
-      host = model.objective() instanceof Objective.Host code ? code.open().get() : null;
+      box = Box.of(model.bounds());
+      leader = new Leader(model, backend);
+      scoring = new Scoring(model, backend, workers);
     } catch (RuntimeException | Error e) {
       backend.close();
       workers.close();
       throw e;
     }
-    Arrays.fill(leader, Double.NaN);
   }
 
   /**
@@ -55,12 +60,20 @@ public final class Swarm implements AutoCloseable {
    * @param whenEnding is asked, from any thread, between the points of a host objective
    */
   public void limit(long mostEvaluations, BooleanSupplier whenEnding) {
-    budget = mostEvaluations;
-    ending = whenEnding;
+    scoring.limit(mostEvaluations, whenEnding);
   }
 
   public long evaluations() {
-    return evaluations;
+    return scoring.evaluations();
+  }
+
+  public int particles() {
+    return particles;
+  }
+
+  /** The problem's box. */
+  public Box box() {
+    return box;
   }
 
   /**
@@ -68,27 +81,45 @@ public final class Swarm implements AutoCloseable {
    * keeps the bests.
    */
   public void scatter() {
-    backend.scatter(draws++);
-    List<double[]> starts = model.variables().starts();
-    if (!starts.isEmpty()) {
-      List<double[]> rows =
-          IntStream.range(0, starts.size())
-              .mapToObj(particle -> completed(starts.get(particle), particle))
-              .toList();
-      backend.write(Field.POSITION, rows.size(), rows::get);
-      backend.write(Field.BEST_POSITION, rows.size(), rows::get);
-    }
-    advance(null);
+    scatter(Rows.of(List.of()));
   }
 
-  /** A start, with the coordinates that it leaves open as they were scattered. */
-  private double[] completed(double[] start, int particle) {
-    if (Arrays.stream(start).noneMatch(Double::isNaN)) {
-      return start;
+  /** The same, with given points in place of the random ones. */
+  public void scatter(Rows points) {
+    backend.advance(Pass.only(Scatter.all(box), draws++));
+    backend.write(Field.POSITION, points);
+    List<double[]> starts = model.variables().starts();
+    if (!starts.isEmpty()) {
+      double[][] rows = positions(IntStream.range(0, starts.size()).toArray());
+      for (int particle = 0; particle < rows.length; particle++) {
+        double[] start = starts.get(particle);
+        double[] row = rows[particle];
+        Arrays.setAll(row, d -> Double.isNaN(start[d]) ? row[d] : start[d]);
+      }
+      backend.write(Field.POSITION, Rows.of(List.of(rows)));
+      backend.write(Field.BEST_POSITION, Rows.of(List.of(rows)));
     }
-    double[] row = backend.read(Field.POSITION).apply(particle);
-    Arrays.setAll(row, d -> Double.isNaN(start[d]) ? row[d] : start[d]);
-    return row;
+    advance(null, true);
+  }
+
+  /** Scatters all particles but the spared within a region, so that they forget their past. */
+  public void scatterAllBut(int[] spared, Box region) {
+    BitSet stay = new BitSet(particles);
+    Arrays.stream(spared).forEach(stay::set);
+
+    int[] drawn =
+        IntStream.range(0, particles)
+            .filter(particle -> !stay.get(particle))
+            .limit(scoring.affordable(particles))
+            .toArray();
+    if (drawn.length > 0) {
+      // A device evaluates the spared again, which changes nothing and is not counted.
+      int active = drawn[drawn.length - 1] + 1;
+      evaluateAndKeep(
+          new Pass(new Scatter(region, stay), draws++, true, true, active),
+          drawn.length,
+          () -> drawn);
+    }
   }
 
   /** Moves the particles, evaluates them and keeps the bests. */
@@ -96,61 +127,80 @@ public final class Swarm implements AutoCloseable {
     if (pull.topology() != Topology.GLOBAL) {
       backend.pickNeighbours(pull.topology().reach(particles));
     }
-    advance(pull);
+    // A personal best may not change while neighbours still follow it.
+    advance(pull, pull.topology() == Topology.GLOBAL);
   }
 
-  private void advance(@Nullable Pull pull) {
-    int active = (int) Math.min(particles, budget - evaluations);
-    long draw = pull == null ? 0 : draws++;
-    leaderIsCurrent = false;
-    if (host != null) {
-      if (pull != null) {
-        backend.advance(new Pass(pull, draw, false, false, active));
+  /** The same, with each particle's own weights. */
+  public void move(Steering steering) {
+    advance(steering, true);
+  }
+
+  private void advance(@Nullable Move move, boolean keepAtOnce) {
+    int active = scoring.affordable(particles);
+
+    evaluated.put(Group.SWARM, active);
+    evaluateAndKeep(
+        new Pass(move, move == null ? 0 : draws++, true, keepAtOnce, active),
+        active,
+        () -> IntStream.range(0, active).toArray());
+  }
+
+  /** Does a pass that evaluates {@code count} points, which are listed only for the host. */
+  private void evaluateAndKeep(Pass pass, int count, Supplier<int[]> points) {
+    if (scoring.onDevice()) {
+      backend.advance(pass);
+      scoring.count(count);
+      keepBests(pass.keep() ? 0 : pass.active());
+    } else {
+      if (pass.move() != null) {
+        backend.advance(Pass.only(pass.move(), pass.draw()));
       }
       try {
-        scoreOnHost(host, active);
+        scoring.evaluateOnHost(Group.SWARM, points.get());
       } finally {
-        keepBests(active);
+        keepBests(pass.active());
       }
-    } else if (pull == null || pull.topology() == Topology.GLOBAL) {
-      backend.advance(new Pass(pull, draw, true, true, active));
-      evaluations += active;
-      backend.electLeader();
-    } else {
-      // A personal best may not change while neighbours still follow it.
-      backend.advance(new Pass(pull, draw, true, false, active));
-      evaluations += active;
-      keepBests(active);
     }
-    if (pacer.stepped()) {
-      catchUp();
-    }
+    leader.pace();
   }
 
   private void keepBests(int active) {
-    backend.advance(new Pass(null, 0, false, true, active));
-    backend.electLeader();
+    if (active > 0) {
+      backend.advance(Pass.still(false, true, active));
+    }
+    leader.elect(Field.BEST_SCORES, Field.BEST_POSITION, particles);
   }
 
-  private void scoreOnHost(Evaluator evaluator, int active) {
-    HostScoring batch =
-        new HostScoring(model, backend.read(Field.POSITION), active, workers, ending);
-    try {
-      evaluator.evaluate(batch);
-    } finally {
-      evaluations += batch.answered();
-      backend.write(Field.SCORES, active, batch::scores);
+  /** Puts a group's points at given places and evaluates them. Personal bests stay as they are. */
+  public List<Score> place(Group group, Rows points) {
+    return evaluate(group, points, points.count());
+  }
+
+  /** Evaluates a group's first points where they are. Personal bests stay as they are. */
+  public List<Score> evaluate(Group group, int count) {
+    return evaluate(group, null, count);
+  }
+
+  private List<Score> evaluate(Group group, @Nullable Rows points, int count) {
+    int active = scoring.affordable(count);
+    evaluated.put(group, active);
+    if (active > 0) {
+      try {
+        scoring.evaluate(group, points, active);
+      } catch (EvaluationException failure) {
+        leader.elect(group.scores(), group.position(), active);
+        throw failure;
+      }
+      leader.elect(group.scores(), group.position(), active);
+      leader.pace();
     }
+    return scores(group, count);
   }
 
   /** Evaluates given points, at most one for each particle, in place of the particles. */
   public List<Solution> evaluate(List<double[]> points) {
-    backend.write(Field.POSITION, points.size(), points::get);
-    if (host != null) {
-      scoreOnHost(host, points.size());
-    } else {
-      backend.advance(new Pass(null, 0, true, false, points.size()));
-    }
+    scoring.evaluate(Group.SWARM, Rows.of(points), points.size());
     IntFunction<double[]> scores = backend.read(Field.SCORES);
     List<Solution> solutions = new ArrayList<>();
     for (double[] point : points) {
@@ -161,47 +211,96 @@ public final class Swarm implements AutoCloseable {
     return solutions;
   }
 
+  /** Moves each particle to a trial, unless {@link Backend#UNCHANGED}, and keeps the bests. */
+  public void adopt(int[] trialOfEach) {
+    int scored = evaluated.getOrDefault(Group.TRIALS, 0);
+    if (Arrays.stream(trialOfEach).anyMatch(trial -> trial >= scored)) {
+      // The budget is spent, and the leader has been elected from the trials that it paid for.
+      return;
+    }
+    backend.copy(Field.TRIAL_POSITION, Field.POSITION, trialOfEach);
+    backend.copy(Field.TRIAL_SCORES, Field.SCORES, trialOfEach);
+    keepBests(evaluated.getOrDefault(Group.SWARM, 0));
+  }
+
+  /** A list of sources for {@link #adopt} or {@link #copy} that changes no particle yet. */
+  public int[] allUnchanged() {
+    int[] sources = new int[particles];
+    Arrays.fill(sources, Backend.UNCHANGED);
+    return sources;
+  }
+
+  /** The scores of the particles' last batch, in a list of the caller's own. */
+  public List<Score> scores() {
+    return scores(Group.SWARM, particles);
+  }
+
+  private List<Score> scores(Group group, int count) {
+    int scored = evaluated.getOrDefault(group, 0);
+    IntFunction<double[]> rows = backend.read(group.scores());
+    List<Score> scores = new ArrayList<>(count);
+    for (int point = 0; point < scored; point++) {
+      double[] row = rows.apply(point);
+      scores.add(new Score(row[Columns.VIOLATION], row[Columns.VALUE]));
+    }
+    scores.addAll(Collections.nCopies(count - scored, Score.NONE));
+    return scores;
+  }
+
+  /** Where some particles are. */
+  public double[][] positions(int... chosen) {
+    return backend.read(Field.POSITION, chosen);
+  }
+
+  public double[] read(Field field, Cells cells) {
+    return backend.read(field, cells);
+  }
+
+  public void write(Field field, Cells cells) {
+    backend.write(field, cells);
+  }
+
+  public void write(Field field, Rows rows) {
+    backend.write(field, rows);
+  }
+
+  /** As {@link Backend#copy}. */
+  public void copy(Field from, Field to, int[] sources) {
+    backend.copy(from, to, sources);
+  }
+
+  /** The best position so far, as the particles see it: before any steps apply. */
+  public double[] leaderPosition() {
+    leader.catchUp();
+    return leader.position();
+  }
+
+  /** The best score so far. */
+  public Score leaderScore() {
+    leader.catchUp();
+    return leader.score();
+  }
+
   /** Waits for the device, so that {@link #best} is up to date. */
   public void catchUp() {
-    if (!leaderIsCurrent) {
-      double[] latest = backend.readLeader();
-      Faults.check(model, latest, () -> positionOf(latest));
-      leader = latest;
-      leaderIsCurrent = true;
-      pacer.waited();
-    }
+    leader.catchUp();
   }
 
   /** The same for a run that is ending, perhaps because the device has failed. */
   public void catchUpIfAlive() {
-    try {
-      catchUp();
-    } catch (DeviceException | EvaluationException lost) {
-      leaderIsCurrent = true;
-    }
+    leader.catchUpIfAlive();
   }
 
   /** The best point when the host last caught up. It outlasts a failure of the device. */
   public Solution best() {
-    return model.solution(positionOf(leader), leader);
-  }
-
-  private double[] positionOf(double[] scoresAndPosition) {
-    return Arrays.copyOfRange(scoresAndPosition, model.columns().count(), scoresAndPosition.length);
-  }
-
-  /** One of the {@link Columns} of {@link #best}. */
-  public double bestScore(int column) {
-    return leader[column];
+    return leader.solution();
   }
 
   @Override
   public void close() {
     try (workers;
         backend) {
-      if (host != null) {
-        host.close();
-      }
+      scoring.close();
     }
   }
 }

@@ -20,7 +20,8 @@ public final class Threefry {
     INERTIA(3),
     CHAOS(4),
     SHIFT(5),
-    ROTATE(6);
+    ROTATE(6),
+    METHOD(7);
 
     private final int code;
 

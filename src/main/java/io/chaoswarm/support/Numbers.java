@@ -49,4 +49,17 @@ public final class Numbers {
         ? rounded(count / 0x1p20, 4) + " MiB"
         : rounded(count / 0x1p30, 4) + " GiB";
   }
+
+  /** Refuses a number of things that is not from 1 to a limit. */
+  public static void checkCount(String things, int count, int most) {
+    if (count < 1 || count > most) {
+      throw new IllegalArgumentException(
+          "the number of "
+              + things
+              + " must be from 1 to "
+              + grouped(most)
+              + ", not "
+              + grouped(count));
+    }
+  }
 }

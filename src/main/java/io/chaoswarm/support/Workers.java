@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * sleep, and the caller works too and never waits for a helper to wake.
  */
 public final class Workers implements AutoCloseable {
+  /** The most threads that a user may ask for. */
+  public static final int MOST = 4096;
+
   private static final long SPIN_NANOS = 100_000;
 
   /** Work on one item. Workers are numbered from 0, and each does one item at a time. */

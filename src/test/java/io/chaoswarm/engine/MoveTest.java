@@ -34,7 +34,7 @@ class MoveTest {
             .model();
     for (Wall wall : Wall.values()) {
       Workers workers = new Workers(1);
-      Backend backend = Engine.PLAIN_JAVA.open(model, PARTICLES, SEED, workers);
+      Backend backend = Engine.PLAIN_JAVA.open(model, Demand.of(PARTICLES, 0), SEED, workers);
       try (Swarm swarm = new Swarm(model, PARTICLES, backend, workers)) {
         swarm.scatter();
         int hits = 0;

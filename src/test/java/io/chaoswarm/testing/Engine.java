@@ -3,6 +3,7 @@ package io.chaoswarm.testing;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.algorithm.method.Method;
 import io.chaoswarm.engine.Backend;
+import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.Field;
 import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.engine.java.JavaBackend;
@@ -27,17 +28,17 @@ public enum Engine {
   OPENCL_NARROW,
   OPENCL_GPU_SHAPE;
 
-  public Backend open(Model model, int particles, long seed, Workers workers) {
+  public Backend open(Model model, Demand demand, long seed, Workers workers) {
     return switch (this) {
-      case PLAIN_JAVA -> JavaBackend.open(model, particles, seed, workers, Vectors.NEVER);
-      case VECTOR_JAVA -> JavaBackend.open(model, particles, seed, workers, Vectors.ALWAYS);
+      case PLAIN_JAVA -> JavaBackend.open(model, demand, seed, workers, Vectors.NEVER);
+      case VECTOR_JAVA -> JavaBackend.open(model, demand, seed, workers, Vectors.ALWAYS);
       case OPENCL ->
           OpenClBackend.open(
-              model, particles, seed, Needs.openCl(), WorkShape.of(Needs.openCl(), model));
+              model, demand, seed, workers, Needs.openCl(), WorkShape.of(Needs.openCl(), model));
       case OPENCL_NARROW ->
-          OpenClBackend.open(model, particles, seed, Needs.openCl(), new WorkShape(2, 2));
+          OpenClBackend.open(model, demand, seed, workers, Needs.openCl(), new WorkShape(2, 2));
       case OPENCL_GPU_SHAPE ->
-          OpenClBackend.open(model, particles, seed, Needs.openCl(), WorkShape.GPU);
+          OpenClBackend.open(model, demand, seed, workers, Needs.openCl(), WorkShape.GPU);
     };
   }
 
@@ -47,7 +48,7 @@ public enum Engine {
         new Swarm(
             problem.model(),
             points.size(),
-            open(problem.model(), points.size(), 0, workers),
+            open(problem.model(), Demand.of(points.size(), 0), 0, workers),
             workers)) {
       return swarm.evaluate(points);
     }
@@ -57,12 +58,16 @@ public enum Engine {
   public double[] state(
       Problem problem, Algorithm algorithm, int particles, int iterations, int threads) {
     Workers workers = new Workers(threads);
-    Backend backend = open(problem.model(), particles, 42, workers);
+    Demand demand = algorithm.method().sizing().demand(algorithm.checkedSettings(), particles);
+    Backend backend = open(problem.model(), demand, 42, workers);
     try (Swarm swarm = new Swarm(problem.model(), particles, backend, workers)) {
-      swarm.limit((long) particles * (iterations + 1) - particles / 3, () -> false);
+      swarm.limit(
+          demand.firstEvaluations() + demand.evaluations() * iterations - particles / 3,
+          () -> false);
       Method.Search search =
           algorithm
               .method()
+              .starter()
               .search(swarm, algorithm.checkedSettings(), new Method.Plan(42, iterations));
       search.begin();
       LongStream.range(0, iterations).forEach(search::step);

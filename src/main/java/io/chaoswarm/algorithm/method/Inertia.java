@@ -1,6 +1,6 @@
 package io.chaoswarm.algorithm.method;
 
-import io.chaoswarm.chaos.LogisticSequence;
+import io.chaoswarm.chaos.stream.Streams;
 import io.chaoswarm.engine.Threefry;
 import java.util.function.LongToDoubleFunction;
 
@@ -14,14 +14,15 @@ enum Inertia {
   EXPONENTIAL,
   /** {@code end + (start - end) u}, with a uniform u for each iteration. */
   RANDOM,
-  /** {@code end z + (start - end) (1 - s)}, with z from the logistic map. */
+  /** {@code end z + (start - end) (1 - s)}, with z from a chaotic map. */
   CHAOTIC;
 
   static final Setting KIND = Setting.choice("inertia", CONSTANT, "how the inertia weight changes");
-  static final Setting W =
-      Setting.number("w", 0.7298, -10, 10, "the inertia weight").onlyWith(KIND, CONSTANT);
+  static final Setting W = Setting.w(0.7298).onlyWith(KIND, CONSTANT);
   static final Setting START = changing("w_start", 0.9, "the first inertia weight");
   static final Setting END = changing("w_end", 0.4, "the last inertia weight");
+
+  static final Setting MAP = Setting.map("logistic").onlyWith(KIND, CHAOTIC);
 
   private static Setting changing(String key, double standard, String meaning) {
     return Setting.number(key, standard, 0, 10, meaning)
@@ -33,16 +34,14 @@ enum Inertia {
     double w = settings.number(W);
     double end = settings.number(END);
     double span = settings.number(START) - end;
-    LongToDoubleFunction done =
-        t -> Math.min(1, (double) t / (double) Math.max(1, plan.iterations() - 1));
-    LogisticSequence chaos = new LogisticSequence(plan.seed());
+    Streams chaos = Streams.of(settings.map(MAP), plan.chaos(0), 0, 1);
     return switch (settings.choice(KIND, Inertia.class)) {
       case CONSTANT -> t -> w;
-      case LINEAR -> t -> end + span * (1 - done.applyAsDouble(t));
-      case EXPONENTIAL -> t -> end + span * StrictMath.exp(-10 * done.applyAsDouble(t));
+      case LINEAR -> t -> end + span * (1 - plan.shareDone(t));
+      case EXPONENTIAL -> t -> end + span * StrictMath.exp(-10 * plan.shareDone(t));
       case RANDOM ->
           t -> end + span * Threefry.uniform(plan.seed(), Threefry.Purpose.INERTIA.key(t), 0, 0);
-      case CHAOTIC -> t -> end * chaos.next() + span * (1 - done.applyAsDouble(t));
+      case CHAOTIC -> t -> end * chaos.next(0) + span * (1 - plan.shareDone(t));
     };
   }
 }

@@ -1,12 +1,26 @@
 package io.chaoswarm.algorithm.method;
 
+import io.chaoswarm.engine.Demand;
+import io.chaoswarm.engine.Dice;
 import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.engine.Threefry;
 import java.util.List;
+import java.util.function.ToIntFunction;
 
-/** A way to search. */
-public interface Method {
+/**
+ * A way to search.
+ *
+ * @param particles the size of its swarm, unless the user chooses
+ */
+public record Method(
+    String name,
+    String summary,
+    List<Setting> settings,
+    ToIntFunction<Settings> particles,
+    Sizing sizing,
+    Starter starter) {
   /** One run of a method. */
-  interface Search {
+  public interface Search {
     /** Places and evaluates the first swarm. */
     void begin();
 
@@ -14,20 +28,37 @@ public interface Method {
     void step(long iteration);
   }
 
+  /** Tells what a swarm of some size needs. */
+  @FunctionalInterface
+  public interface Sizing {
+    Demand demand(Settings settings, int particles);
+  }
+
+  /** Sets a run up, without evaluating anything. */
+  @FunctionalInterface
+  public interface Starter {
+    Search search(Swarm swarm, Settings settings, Plan plan);
+  }
+
   /**
    * What a method may know of its run.
    *
    * @param iterations the planned number, which schedules are stretched over
    */
-  record Plan(long seed, long iterations) {}
+  public record Plan(long seed, long iterations) {
+    /** From 0 in the first iteration to 1 in the last, and 1 from then on. */
+    double shareDone(long iteration) {
+      return Math.min(1, (double) iteration / (double) Math.max(1, iterations - 1));
+    }
 
-  String name();
+    /** An iteration's random numbers; those of the first swarm are iteration -1's. */
+    Dice dice(long iteration) {
+      return new Dice(seed, Threefry.Purpose.METHOD, iteration + 1);
+    }
 
-  String summary();
-
-  List<Setting> settings();
-
-  int defaultParticles();
-
-  Search search(Swarm swarm, Settings settings, Plan plan);
+    /** What starts the chaotic streams of one use. A method numbers its uses. */
+    Dice chaos(long use) {
+      return new Dice(seed, Threefry.Purpose.CHAOS, use);
+    }
+  }
 }

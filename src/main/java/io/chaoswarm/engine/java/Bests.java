@@ -86,15 +86,15 @@ final class Bests {
         store.start(Field.BEST_SCORES, rival));
   }
 
-  /** The particle with the best personal best; of equals, the first. */
-  int champion() {
+  /** The best of a store's first points by a field of scores; of equals, the first. */
+  static int champion(TileStore store, Field field, int count) {
     int champion = 0;
     double violation = Double.NaN;
     double value = Double.NaN;
-    for (int first = 0; first < particles; first += Frame.LANES) {
+    for (int first = 0; first < count; first += Frame.LANES) {
       double[] state = store.slab(first);
-      int scores = store.start(Field.BEST_SCORES, first);
-      for (int lane = 0; lane < Math.min(Frame.LANES, particles - first); lane++) {
+      int scores = store.start(field, first);
+      for (int lane = 0; lane < Math.min(Frame.LANES, count - first); lane++) {
         if (Ranking.beats(
             state[scores + lane], state[scores + lane + Frame.LANES], violation, value)) {
           champion = first + lane;

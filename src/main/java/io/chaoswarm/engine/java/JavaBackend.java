@@ -1,12 +1,18 @@
 package io.chaoswarm.engine.java;
 
 import io.chaoswarm.engine.Backend;
+import io.chaoswarm.engine.Cells;
+import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.DeviceException;
 import io.chaoswarm.engine.Field;
+import io.chaoswarm.engine.Group;
 import io.chaoswarm.engine.Pass;
 import io.chaoswarm.engine.Pull;
 import io.chaoswarm.engine.Ranking;
-import io.chaoswarm.engine.Threefry;
+import io.chaoswarm.engine.Rows;
+import io.chaoswarm.engine.Scatter;
+import io.chaoswarm.engine.Steering;
+import io.chaoswarm.engine.Topology;
 import io.chaoswarm.engine.Work;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Program;
@@ -15,6 +21,8 @@ import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
@@ -25,41 +33,47 @@ public final class JavaBackend implements Backend {
   /** Primitive operations in a pass below which waking a second thread costs more than it saves. */
   private static final double WORTH_SHARING = 2e5;
 
+  private static final int PER_COPIED_NUMBER = 10;
+
   private final Model model;
   private final int particles;
-  private final long seed;
   private final Workers workers;
   private final Memory memory = new Memory();
-  private final TileStore store;
+  private final Map<Group, TileStore> stores;
+  private final TileStore swarm;
+  private final TileScatter scatter;
   private final TileMover mover;
   private final Bests bests;
   private final @Nullable Step scoring;
-  private final double operationsPerTile;
+  private final double operationsPerParticle;
   private final double[] leader;
   private final @Nullable Frame[] frames;
+
   private int[] neighbours = new int[0];
 
   private JavaBackend(
-      Model model, int particles, long seed, Workers workers, Vectors vectors, TileStore store) {
+      Model model, long seed, Workers workers, Vectors vectors, Map<Group, TileStore> stores) {
     this.model = model;
-    this.particles = particles;
-    this.seed = seed;
     this.workers = workers;
-    this.store = store;
-    memory.bind(Array.POSITION, store.region(Field.POSITION));
-    mover = new TileMover(model.bounds(), seed, store, memory, vectors);
-    bests = new Bests(model, particles, store, memory, vectors);
+    this.stores = stores;
+    swarm = store(Field.POSITION);
+    particles = swarm.points();
+    memory.bind(Array.POSITION, swarm.region(Field.POSITION));
+    scatter = new TileScatter(model, seed, swarm, memory, vectors);
+    mover = new TileMover(model.bounds(), seed, swarm, memory, vectors);
+    bests = new Bests(model, particles, swarm, memory, vectors);
     Program program = model.program();
     scoring =
         program != null
             ? ProgramPlanner.plan(
-                program, memory, vectors, mover, memory.supply(store.region(Field.SCORES)))
+                program, memory, vectors, mover, memory.supply(swarm.region(Field.SCORES)))
             : null;
-    operationsPerTile = Frame.LANES * Work.perParticle(model);
+    operationsPerParticle = Work.perParticle(model);
     leader = new double[model.columns().count() + model.dimension()];
-    frames = new Frame[Math.min(workers.count(), store.tiles())];
-    store.allocate();
-    for (int worker = 0; worker < frames.length; worker++) {
+    Arrays.fill(leader, Double.NaN);
+    frames = new Frame[workers.count()];
+    stores.values().forEach(TileStore::allocate);
+    for (int worker = 0; worker < Math.min(frames.length, swarm.tiles()); worker++) {
       frames[worker] = memory.newFrame(mover.shared());
     }
   }
@@ -70,26 +84,36 @@ public final class JavaBackend implements Backend {
    * @throws DeviceException.DoesNotFit if the heap is too small
    */
   public static JavaBackend open(
-      Model model, int particles, long seed, Workers workers, Vectors vectors) {
-    TileStore store = new TileStore(model, particles);
+      Model model, Demand demand, long seed, Workers workers, Vectors vectors) {
+    Map<Group, TileStore> stores = new EnumMap<>(Group.class);
+    for (Group group : Group.values()) {
+      stores.put(group, new TileStore(model, group, demand.size(group)));
+    }
+    double bytes = stores.values().stream().mapToDouble(TileStore::bytes).sum();
     long heap = Runtime.getRuntime().maxMemory();
     String limit =
         "the Java heap of "
             + Numbers.bytes((double) heap)
             + " has no room for it (-Xmx sets its size)";
     try {
-      if (store.bytes() < (double) heap) {
-        return new JavaBackend(model, particles, seed, workers, vectors, store);
+      if (bytes < (double) heap) {
+        return new JavaBackend(model, seed, workers, vectors, stores);
       }
     } catch (OutOfMemoryError e) {
-      store.release();
+      stores.values().forEach(TileStore::release);
     }
-    throw new DeviceException.DoesNotFit(particles, model.dimension(), store.bytes(), limit);
+    throw new DeviceException.DoesNotFit(demand.particles(), model.dimension(), bytes, limit);
   }
 
-  private void forEachTile(ObjIntConsumer<Frame> work) {
-    int tiles = store.tiles();
-    int share = (int) Math.min(tiles, Math.ceil(WORTH_SHARING / operationsPerTile));
+  private TileStore store(Field field) {
+    return Objects.requireNonNull(stores.get(field.group));
+  }
+
+  /** Works on the tiles of a store's first points, each of which takes about so many operations. */
+  private void forEachTile(
+      TileStore store, int points, double operations, ObjIntConsumer<Frame> work) {
+    int tiles = TileStore.tilesFor(points);
+    int share = (int) Math.ceil(WORTH_SHARING / (Frame.LANES * operations));
     workers.forEach(
         (tiles + share - 1) / share,
         (worker, item) -> {
@@ -105,43 +129,27 @@ public final class JavaBackend implements Backend {
         });
   }
 
-  @Override
-  public void scatter(long draw) {
-    long key = Threefry.Purpose.SCATTER.key(draw);
-    forEachTile((frame, tile) -> scatter(frame, tile * Frame.LANES, key));
-    Arrays.fill(leader, Double.NaN);
-  }
-
-  private void scatter(Frame frame, int firstParticle, long key) {
-    double[] state = frame.arrays[Frame.STATE];
-    int position = frame.origin + store.offset(Field.POSITION);
-    for (int d = 0; d < model.dimension(); d++) {
-      double lower = model.bounds().lower(d);
-      double upper = model.bounds().upper(d);
-      for (int lane = 0; lane < Frame.LANES; lane++) {
-        double x =
-            Math.fma(Threefry.uniform(seed, key, firstParticle + lane, d), upper - lower, lower);
-        state[position + d * Frame.LANES + lane] = upper < x ? upper : x;
-      }
-    }
-    int cells = model.dimension() * Frame.LANES;
-    int velocity = frame.origin + store.offset(Field.VELOCITY);
-    int bestScores = frame.origin + store.offset(Field.BEST_SCORES);
-    System.arraycopy(
-        state, position, state, frame.origin + store.offset(Field.BEST_POSITION), cells);
-    Arrays.fill(state, velocity, velocity + cells, 0);
-    Arrays.fill(state, bestScores, bestScores + model.columns().count() * Frame.LANES, Double.NaN);
+  private void forEachTile(ObjIntConsumer<Frame> work) {
+    forEachTile(swarm, particles, operationsPerParticle, work);
   }
 
   @Override
   public void advance(Pass pass) {
     Pull pull = pass.pull();
-    if (pull != null) {
-      mover.prepare(pull, pass.draw(), neighbours);
+    if (pass.move() instanceof Scatter drawn) {
+      scatter.prepare(pass.draw(), drawn.region(), drawn.spared());
+    } else if (pass.move() instanceof Steering steering) {
+      write(Field.STEERING, steering.rows());
+      mover.prepare(steering.pull(), steering.draws(), pass.draw(), guides(steering));
+    } else if (pull != null) {
+      mover.prepare(pull, null, pass.draw(), guides(pull));
     }
     forEachTile(
         (frame, tile) -> {
           int activeLanes = pass.active() - tile * Frame.LANES;
+          if (pass.move() instanceof Scatter) {
+            scatter.scatter(frame, tile);
+          }
           mover.begin(frame, tile, pull != null);
           if (pass.evaluate() && activeLanes > 0) {
             Objects.requireNonNull(scoring).run(frame, 1);
@@ -153,10 +161,35 @@ public final class JavaBackend implements Backend {
         });
   }
 
+  private TileMover.@Nullable Guides guides(Steering steering) {
+    int[] chosen = steering.guides();
+    return chosen == null
+        ? null
+        : new TileMover.Guides(store(Field.GUIDE_POSITION), Field.GUIDE_POSITION, chosen);
+  }
+
+  private TileMover.@Nullable Guides guides(Pull pull) {
+    return pull.topology() == Topology.GLOBAL
+        ? null
+        : new TileMover.Guides(swarm, Field.BEST_POSITION, neighbours);
+  }
+
+  @Override
+  public void evaluate(Group group, int count) {
+    forEachTile(
+        store(group.position()),
+        count,
+        operationsPerParticle,
+        (frame, tile) -> {
+          mover.begin(frame, tile, false);
+          Objects.requireNonNull(scoring).run(frame, 1);
+        });
+  }
+
   @Override
   public void pickNeighbours(int reach) {
     if (neighbours.length == 0) {
-      neighbours = new int[store.tiles() * Frame.LANES];
+      neighbours = new int[particles];
     }
     forEachTile(
         (frame, tile) -> {
@@ -169,18 +202,17 @@ public final class JavaBackend implements Backend {
   }
 
   @Override
-  public void electLeader() {
-    int champion = bests.champion();
-    int columns = model.columns().count();
-    double[] scores = new double[columns];
-    store.read(Field.BEST_SCORES, champion, scores, 0, columns);
+  public void electLeader(Field scores, Field positions, int count) {
+    TileStore store = store(scores);
+    int champion = Bests.champion(store, scores, count);
+    double[] row = store.read(scores, champion);
     double violation = leader[Columns.VIOLATION];
     double value = leader[Columns.VALUE];
     if (!Ranking.scored(violation, value)
-        || Ranking.beats(scores[Columns.VIOLATION], scores[Columns.VALUE], violation, value)) {
-      System.arraycopy(scores, 0, leader, 0, columns);
-      store.read(Field.BEST_POSITION, champion, leader, columns, model.dimension());
-      mover.follow(leader, columns);
+        || Ranking.beats(row[Columns.VIOLATION], row[Columns.VALUE], violation, value)) {
+      System.arraycopy(row, 0, leader, 0, row.length);
+      System.arraycopy(store.read(positions, champion), 0, leader, row.length, model.dimension());
+      mover.follow(leader, row.length);
     }
   }
 
@@ -191,23 +223,59 @@ public final class JavaBackend implements Backend {
 
   @Override
   public IntFunction<double[]> read(Field field) {
-    return particle -> {
-      double[] row = new double[field.length(model)];
-      store.read(field, particle, row, 0, row.length);
-      return row;
-    };
+    TileStore store = store(field);
+    return point -> store.read(field, point);
   }
 
   @Override
-  public void write(Field field, int count, IntFunction<double[]> rows) {
-    for (int particle = 0; particle < count; particle++) {
-      store.write(field, particle, rows.apply(particle));
+  public double[][] read(Field field, int[] points) {
+    double[][] rows = new double[points.length][];
+    Arrays.setAll(rows, index -> store(field).read(field, points[index]));
+    return rows;
+  }
+
+  @Override
+  public double[] read(Field field, Cells cells) {
+    TileStore store = store(field);
+    double[] values = new double[cells.size()];
+    Arrays.setAll(values, cell -> store.get(field, cells.point(cell), cells.coordinate(cell)));
+    return values;
+  }
+
+  @Override
+  public void write(Field field, Rows rows) {
+    TileStore store = store(field);
+    rows.fill(
+        0,
+        rows.count(),
+        (row, column, numbers) -> store.write(field, row, column, numbers),
+        workers);
+  }
+
+  @Override
+  public void write(Field field, Cells cells) {
+    TileStore store = store(field);
+    for (int cell = 0; cell < cells.size(); cell++) {
+      store.set(field, cells.point(cell), cells.coordinate(cell), cells.value(cell));
     }
   }
 
   @Override
+  public void copy(Field from, Field to, int[] sources) {
+    TileStore source = store(from);
+    TileStore target = store(to);
+    forEachTile(
+        target,
+        sources.length,
+        (double) PER_COPIED_NUMBER * to.length(model),
+        (frame, tile) ->
+            source.gather(
+                from, sources, tile, frame.arrays[Frame.STATE], frame.origin + target.offset(to)));
+  }
+
+  @Override
   public void close() {
-    store.release();
+    stores.values().forEach(TileStore::release);
     Arrays.fill(frames, null);
   }
 }

@@ -13,6 +13,7 @@ import io.chaoswarm.formula.Exprs;
 import io.chaoswarm.formula.Op;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The move of one coordinate as expressions. kernels/move.cl and random.cl are its twins. */
 final class MoveFormula {
@@ -29,11 +30,20 @@ final class MoveFormula {
       Expr upper,
       Expr speedLimit) {}
 
-  record Weights(Expr inertia, Expr cognitive, Expr social) {}
+  /** The kick is added to the new velocity, unless it is null. */
+  record Weights(Expr inertia, Expr cognitive, Expr social, @Nullable Expr kick) {}
 
   record Moved(Expr position, Expr velocity) {}
 
   private MoveFormula() {}
+
+  /** Puts the bits of {@link Threefry#keySchedule} into an array. */
+  static void setKeys(double[] into, int first, long seed, long key) {
+    long[] keys = Threefry.keySchedule(seed, key);
+    for (int i = 0; i < keys.length; i++) {
+      into[first + i] = Double.longBitsToDouble(keys[i]);
+    }
+  }
 
   /** The two words of {@link Threefry}, given the words of {@link Threefry#keySchedule}. */
   static List<Expr> threefry(Expr counter0, Expr counter1, IntFunction<Expr> keys) {
@@ -69,18 +79,21 @@ final class MoveFormula {
   /**
    * The move.
    *
-   * @param word random bits, of which each pull gets one half
+   * @param word random bits, of which each pull gets one half; with null the pulls are whole
    * @param redrawWord random bits for {@link Wall#REDRAW}
    */
-  static Moved move(Coordinate at, Weights weights, Wall wall, Expr word, Expr redrawWord) {
+  static Moved move(
+      Coordinate at, Weights weights, Wall wall, @Nullable Expr word, Expr redrawWord) {
     Expr x = at.position();
-    Expr towardBest =
-        fma(
-            scaled(weights.cognitive(), oneToTwo(word)),
-            at.best().minus(x),
-            weights.inertia().times(at.velocity()));
+    Expr cognitive =
+        word == null ? weights.cognitive() : scaled(weights.cognitive(), oneToTwo(word));
+    Expr social =
+        word == null ? weights.social() : scaled(weights.social(), oneToTwoFromLowerHalf(word));
+    Expr towardBest = fma(cognitive, at.best().minus(x), weights.inertia().times(at.velocity()));
+    Expr towardBoth = fma(social, at.guide().minus(x), towardBest);
+    Expr kick = weights.kick();
     Expr pulled =
-        fma(scaled(weights.social(), oneToTwoFromLowerHalf(word)), at.guide().minus(x), towardBest)
+        (kick == null ? towardBoth : towardBoth.plus(kick))
             .plus(SUBNORMAL_GUARD)
             .minus(SUBNORMAL_GUARD);
     Expr limit = at.speedLimit();
@@ -90,7 +103,7 @@ final class MoveFormula {
     Expr lower = at.lower();
     Expr upper = at.upper();
     Expr velocityAtWall = wall == Wall.REFLECT ? velocity.negate() : Exprs.ZERO;
-    Expr drawn = clamp(fma(oneToTwo(redrawWord).minus(1), upper.minus(lower), lower), lower, upper);
+    Expr drawn = between(lower, upper, redrawWord);
     Expr position =
         switch (wall) {
           case CLAMP -> outside(free, lower, upper, lower, upper, free);
@@ -106,6 +119,11 @@ final class MoveFormula {
         };
     return new Moved(
         position, outside(free, lower, upper, velocityAtWall, velocityAtWall, velocity));
+  }
+
+  /** A number from lower to upper. */
+  static Expr between(Expr lower, Expr upper, Expr word) {
+    return clamp(fma(oneToTwo(word).minus(1), upper.minus(lower), lower), lower, upper);
   }
 
   /** Chooses by where a value lies. Neither it nor its limits are ever -0 or infinite. */

@@ -70,6 +70,15 @@ final class StageCutter {
     add(node);
   }
 
+  /**
+   * Computes the roots and all they need, but for what is in the set, which then holds them too.
+   */
+  void computeAll(List<Expr> roots, Set<Expr> added) {
+    List<Expr> nodes = Trees.postOrder(roots, added);
+    nodes.forEach(this::compute);
+    added.addAll(nodes);
+  }
+
   private void add(Expr node) {
     if (node instanceof Expr.Read read) {
       Affine index = Affine.of(read.index);

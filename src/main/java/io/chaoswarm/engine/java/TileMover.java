@@ -2,13 +2,13 @@ package io.chaoswarm.engine.java;
 
 import io.chaoswarm.engine.Field;
 import io.chaoswarm.engine.Pull;
+import io.chaoswarm.engine.Steering;
 import io.chaoswarm.engine.Threefry;
-import io.chaoswarm.engine.Topology;
 import io.chaoswarm.engine.Wall;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Exprs;
 import io.chaoswarm.formula.Reduction;
-import io.chaoswarm.formula.Trees;
 import io.chaoswarm.problem.Bounds;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,7 +42,20 @@ final class TileMover {
   }
 
   /** The stages differ with these. */
-  private record Variant(Wall wall, boolean local) {}
+  private record Variant(Wall wall, boolean local, Steering.@Nullable Draws steered) {}
+
+  /** The row of a field that each particle follows. */
+  static final class Guides {
+    private final TileStore store;
+    private final Field field;
+    private final int[] ofEach;
+
+    Guides(TileStore store, Field field, int[] ofEach) {
+      this.store = store;
+      this.field = field;
+      this.ofEach = ofEach;
+    }
+  }
 
   private final Bounds bounds;
   private final long seed;
@@ -58,7 +71,7 @@ final class TileMover {
   private final Map<Variant, Step> variants = new HashMap<>();
 
   private Step stages = (frame, rows) -> {};
-  private int @Nullable [] guides;
+  private @Nullable Guides guides;
   private @Nullable Region guideRows;
   private double speedLimit = Double.NaN;
 
@@ -81,7 +94,7 @@ final class TileMover {
       shared[start(Run.INDEX) + d] = Double.longBitsToDouble(d);
     }
     // The usual move is compiled now, as part of the set-up.
-    Variant usual = new Variant(Wall.REFLECT, false);
+    Variant usual = new Variant(Wall.REFLECT, false, null);
     variants.put(usual, plan(usual));
   }
 
@@ -102,11 +115,12 @@ final class TileMover {
   /**
    * Sets the move of the next pass, which may need more scratch than the frames have.
    *
-   * @param neighbours whom each particle follows in a local topology
+   * @param steered the draws of a steered move, or null for the pull's own weights
+   * @param followed whom each particle follows, or null for the leader
    */
-  void prepare(Pull pull, long draw, int[] neighbours) {
-    setKeys(MOVE_KEYS, Threefry.Purpose.MOVE.key(draw));
-    setKeys(REDRAW_KEYS, Threefry.Purpose.REDRAW.key(draw));
+  void prepare(Pull pull, Steering.@Nullable Draws steered, long draw, @Nullable Guides followed) {
+    MoveFormula.setKeys(shared, MOVE_KEYS, seed, Threefry.Purpose.MOVE.key(draw));
+    MoveFormula.setKeys(shared, REDRAW_KEYS, seed, Threefry.Purpose.REDRAW.key(draw));
     shared[INERTIA] = pull.inertia();
     shared[COGNITIVE] = pull.cognitive();
     shared[SOCIAL] = pull.social();
@@ -116,15 +130,9 @@ final class TileMover {
         shared[start(Run.SPEED_LIMIT) + d] = pull.speedLimit(bounds.lower(d), bounds.upper(d));
       }
     }
-    guides = pull.topology() == Topology.GLOBAL ? null : neighbours;
-    stages = variants.computeIfAbsent(new Variant(pull.wall(), guides != null), this::plan);
-  }
-
-  private void setKeys(int first, long key) {
-    long[] keys = Threefry.keySchedule(seed, key);
-    for (int i = 0; i < keys.length; i++) {
-      shared[first + i] = Double.longBitsToDouble(keys[i]);
-    }
+    guides = followed;
+    stages =
+        variants.computeIfAbsent(new Variant(pull.wall(), followed != null, steered), this::plan);
   }
 
   /** Starts on the frame's tile. If it is not to move, the calls that follow do nothing. */
@@ -132,15 +140,10 @@ final class TileMover {
     frame.nextPair = moving ? 0 : pairs;
     double[] scratch = frame.arrays[Frame.SCRATCH];
     for (int lane = 0; moving && lane < Frame.LANES; lane++) {
-      int particle = tile * Frame.LANES + lane;
-      scratch[particleBits.offset() + lane] = Double.longBitsToDouble(particle);
-      if (guides != null && guideRows != null) {
-        double[] slab = store.slab(guides[particle]);
-        int from = store.start(Field.BEST_POSITION, guides[particle]);
-        for (int cell = 0; cell < bounds.dimension() * Frame.LANES; cell += Frame.LANES) {
-          scratch[guideRows.offset() + lane + cell] = slab[from + cell];
-        }
-      }
+      scratch[particleBits.offset() + lane] = Double.longBitsToDouble(tile * Frame.LANES + lane);
+    }
+    if (moving && guides != null && guideRows != null) {
+      guides.store.gather(guides.field, guides.ofEach, tile, scratch, guideRows.offset());
     }
   }
 
@@ -163,8 +166,7 @@ final class TileMover {
     Array position = memory.supply(store.region(Field.POSITION));
     Array velocity = memory.supply(store.region(Field.VELOCITY));
     Expr particle = memory.supply(particleBits).at(0);
-    MoveFormula.Weights weights =
-        new MoveFormula.Weights(scalars.at(INERTIA), scalars.at(COGNITIVE), scalars.at(SOCIAL));
+    boolean draws = variant.steered() != Steering.Draws.NONE;
     List<Expr> words =
         MoveFormula.threefry(particle, read(Run.INDEX, pair), i -> scalars.at(MOVE_KEYS + i));
     if (variant.local() && guideRows == null) {
@@ -191,9 +193,11 @@ final class TileMover {
               read(Run.SPEED_LIMIT, d));
       coordinates.add(at);
       // Loaded beside the random numbers, so that waiting for memory overlaps with making them.
-      addStages(block, List.of(at.position(), at.velocity(), at.best()), added);
+      block.computeAll(List.of(at.position(), at.velocity(), at.best()), added);
     }
-    addStages(block, words, added);
+    if (draws) {
+      block.computeAll(words, added);
+    }
     for (int half = 0; half < 2; half++) {
       Expr d = pair.times(2).plus(half);
       MoveFormula.Coordinate at = coordinates.get(half);
@@ -201,19 +205,32 @@ final class TileMover {
           MoveFormula.threefry(particle, read(Run.INDEX, d), i -> scalars.at(REDRAW_KEYS + i))
               .get(0);
       MoveFormula.Moved moved =
-          MoveFormula.move(at, weights, variant.wall(), words.get(half), redraw);
+          MoveFormula.move(
+              at,
+              weights(variant, scalars, d),
+              variant.wall(),
+              draws ? words.get(half) : null,
+              redraw);
       block.cut();
-      addStages(block, List.of(moved.position(), moved.velocity()), added);
+      block.computeAll(List.of(moved.position(), moved.velocity()), added);
       block.store(moved.position(), position, d);
       block.store(moved.velocity(), velocity, d);
     }
     return block.finish();
   }
 
-  private static void addStages(StageCutter block, List<Expr> roots, Set<Expr> added) {
-    List<Expr> nodes = Trees.postOrder(roots, added);
-    nodes.forEach(block::compute);
-    added.addAll(nodes);
+  private MoveFormula.Weights weights(Variant variant, Array scalars, Expr d) {
+    if (variant.steered() == null) {
+      return new MoveFormula.Weights(
+          scalars.at(INERTIA), scalars.at(COGNITIVE), scalars.at(SOCIAL), null);
+    }
+    Array own = memory.supply(store.region(Field.STEERING));
+    return new MoveFormula.Weights(
+        own.at(Steering.INERTIA),
+        own.at(Steering.COGNITIVE),
+        own.at(Steering.SOCIAL),
+        Exprs.ifEqual(
+            own.at(Steering.KICKED_COORDINATE).minus(d), 0, own.at(Steering.KICK), Exprs.ZERO));
   }
 
   private Expr read(Run run, Expr index) {

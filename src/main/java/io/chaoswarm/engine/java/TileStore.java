@@ -1,53 +1,72 @@
 package io.chaoswarm.engine.java;
 
+import io.chaoswarm.engine.Backend;
 import io.chaoswarm.engine.Field;
+import io.chaoswarm.engine.Group;
 import io.chaoswarm.problem.model.Model;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /**
- * The swarm's state in a few large arrays. A tile holds every {@link Field} of its particles, as
- * rows of one number for each lane.
+ * A group's state in a few large arrays. A tile holds every {@link Field} of its points, as rows of
+ * one number for each lane.
  */
 @SuppressWarnings("EnumOrdinal") // Offsets are looked up in inner loops, and never stored.
 final class TileStore {
   /** Numbers in one array, unless a single tile is larger. */
   private static final int SLAB = 1 << 25;
 
-  private final int tiles;
+  private final int points;
   private final int[] offsets = new int[Field.values().length];
+  private final int[] lengths = new int[Field.values().length];
   private final int tileSize;
-  private final int tilesPerSlab;
-  private final List<double[]> slabs = new ArrayList<>();
 
-  TileStore(Model model, int particles) {
-    tiles = (particles + Frame.LANES - 1) / Frame.LANES;
+  /** A slab holds a power of two of tiles, so that finding a point takes no division. */
+  private final int slabBits;
+
+  private double[][] slabs = new double[0][];
+
+  TileStore(Model model, Group group, int points) {
+    this.points = points;
     int size = 0;
-    for (Field field : Field.values()) {
+    for (Field field : group.fields()) {
       offsets[field.ordinal()] = size;
+      lengths[field.ordinal()] = field.length(model);
       // Coordinates move in pairs, so an odd one out gets an unused partner.
       size += (field.length(model) + 1) / 2 * 2 * Frame.LANES;
     }
     tileSize = size;
-    tilesPerSlab = Math.max(1, SLAB / tileSize);
+    slabBits = Integer.numberOfTrailingZeros(Integer.highestOneBit(Math.max(1, SLAB / tileSize)));
+  }
+
+  static int tilesFor(int points) {
+    return (points + Frame.LANES - 1) / Frame.LANES;
   }
 
   double bytes() {
-    return (double) tiles * tileSize * Double.BYTES;
+    return (double) tiles() * tileSize * Double.BYTES;
   }
 
   void allocate() {
-    for (int first = 0; first < tiles; first += tilesPerSlab) {
-      slabs.add(new double[Frame.ALIGNMENT + Math.min(tilesPerSlab, tiles - first) * tileSize]);
-    }
+    int tilesPerSlab = 1 << slabBits;
+    slabs = new double[(tiles() + tilesPerSlab - 1) / tilesPerSlab][];
+    Arrays.setAll(
+        slabs,
+        slab ->
+            new double
+                [Frame.ALIGNMENT
+                    + Math.min(tilesPerSlab, tiles() - slab * tilesPerSlab) * tileSize]);
   }
 
   void release() {
-    slabs.clear();
+    slabs = new double[0][];
+  }
+
+  int points() {
+    return points;
   }
 
   int tiles() {
-    return tiles;
+    return tilesFor(points);
   }
 
   /** Where a field starts within a tile. */
@@ -61,37 +80,65 @@ final class TileStore {
 
   /** Turns a frame to a tile. */
   void show(int tile, Frame frame) {
-    frame.arrays[Frame.STATE] = slab(tile * Frame.LANES);
+    frame.arrays[Frame.STATE] = slabs[tile >> slabBits];
     frame.origin = origin(tile);
   }
 
   private int origin(int tile) {
-    return Frame.ALIGNMENT + tile % tilesPerSlab * tileSize;
+    return Frame.ALIGNMENT + (tile & ((1 << slabBits) - 1)) * tileSize;
   }
 
-  /** The array that holds a particle. */
-  double[] slab(int particle) {
-    return slabs.get(particle / Frame.LANES / tilesPerSlab);
+  /** The array that holds a point. */
+  double[] slab(int point) {
+    return slabs[point >> Frame.LANE_BITS >> slabBits];
   }
 
-  /** Where a particle's field starts in its array; its numbers are {@link Frame#LANES} apart. */
-  int start(Field field, int particle) {
-    return origin(particle / Frame.LANES) + offset(field) + particle % Frame.LANES;
+  /** Where a point's field starts in its array; its numbers are {@link Frame#LANES} apart. */
+  int start(Field field, int point) {
+    return origin(point >> Frame.LANE_BITS) + offset(field) + (point & (Frame.LANES - 1));
   }
 
-  void read(Field field, int particle, double[] into, int first, int count) {
-    double[] slab = slab(particle);
-    int start = start(field, particle);
-    for (int i = 0; i < count; i++) {
-      into[first + i] = slab[start + i * Frame.LANES];
+  double get(Field field, int point, int column) {
+    return slab(point)[start(field, point) + column * Frame.LANES];
+  }
+
+  void set(Field field, int point, int column, double value) {
+    slab(point)[start(field, point) + column * Frame.LANES] = value;
+  }
+
+  double[] read(Field field, int point) {
+    double[] row = new double[lengths[field.ordinal()]];
+    double[] slab = slab(point);
+    int start = start(field, point);
+    for (int i = 0; i < row.length; i++) {
+      row[i] = slab[start + i * Frame.LANES];
+    }
+    return row;
+  }
+
+  void write(Field field, int point, int column, double[] numbers) {
+    double[] slab = slab(point);
+    int start = start(field, point) + column * Frame.LANES;
+    for (int i = 0; i < numbers.length; i++) {
+      slab[start + i * Frame.LANES] = numbers[i];
     }
   }
 
-  void write(Field field, int particle, double[] row) {
-    double[] slab = slab(particle);
-    int start = start(field, particle);
-    for (int i = 0; i < row.length; i++) {
-      slab[start + i * Frame.LANES] = row[i];
+  /** Copies this store's rows to a tile's lanes, given the source of every point of all tiles. */
+  void gather(Field field, int[] sources, int tile, double[] into, int first) {
+    int cells = lengths[field.ordinal()] * Frame.LANES;
+    int firstPoint = tile * Frame.LANES;
+    for (int point = firstPoint;
+        point < Math.min(sources.length, firstPoint + Frame.LANES);
+        point++) {
+      if (sources[point] != Backend.UNCHANGED) {
+        double[] slab = slab(sources[point]);
+        int from = start(field, sources[point]);
+        int to = first + point - firstPoint;
+        for (int cell = 0; cell < cells; cell += Frame.LANES) {
+          into[to + cell] = slab[from + cell];
+        }
+      }
     }
   }
 }

@@ -1,13 +1,20 @@
 package io.chaoswarm.engine.opencl;
 
 import static org.jocl.CL.CL_KERNEL_WORK_GROUP_SIZE;
+import static org.jocl.CL.CL_MAP_READ;
+import static org.jocl.CL.CL_MAP_WRITE_INVALIDATE_REGION;
+import static org.jocl.CL.CL_MEM_ALLOC_HOST_PTR;
 import static org.jocl.CL.CL_MEM_READ_WRITE;
 import static org.jocl.CL.CL_SUCCESS;
 import static org.jocl.CL.clCreateBuffer;
+import static org.jocl.CL.clEnqueueFillBuffer;
+import static org.jocl.CL.clEnqueueMapBuffer;
 import static org.jocl.CL.clEnqueueNDRangeKernel;
 import static org.jocl.CL.clEnqueueReadBuffer;
+import static org.jocl.CL.clEnqueueUnmapMemObject;
 import static org.jocl.CL.clEnqueueWriteBuffer;
 import static org.jocl.CL.clFinish;
+import static org.jocl.CL.clFlush;
 import static org.jocl.CL.clGetKernelWorkGroupInfo;
 import static org.jocl.CL.clReleaseCommandQueue;
 import static org.jocl.CL.clReleaseKernel;
@@ -15,8 +22,10 @@ import static org.jocl.CL.clReleaseMemObject;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.jocl.CL;
 import org.jocl.Pointer;
@@ -33,6 +42,8 @@ final class CommandQueue implements AutoCloseable {
 
   /** Numbers in one transfer, which bounds the native memory that it takes. */
   private static final int MOST_TRANSFERRED = 1 << 17;
+
+  private static final int TILES_TO_FILL_A_UNIT = 4;
 
   private final OpenClDevice device;
   private final Programs programs;
@@ -53,16 +64,45 @@ final class CommandQueue implements AutoCloseable {
 
   /** A buffer of 64-bit numbers. OpenCL has no empty buffers, so it holds at least one. */
   cl_mem allocate(long numbers) {
+    return allocate(numbers, CL_MEM_READ_WRITE);
+  }
+
+  /** The same in memory that the host reaches quickly. */
+  cl_mem allocateNearHost(long numbers) {
+    return allocate(numbers, CL_MEM_READ_WRITE | CL_MEM_ALLOC_HOST_PTR);
+  }
+
+  cl_mem allocateZeros(long numbers) {
+    cl_mem buffer = allocate(numbers);
+    Calls.check(
+        "clEnqueueFillBuffer",
+        () ->
+            clEnqueueFillBuffer(
+                queue,
+                buffer,
+                Pointer.to(new double[1]),
+                Double.BYTES,
+                0,
+                Math.max(1, numbers) * Double.BYTES,
+                0,
+                null,
+                null));
+    return buffer;
+  }
+
+  /** Gives a buffer up. Commands that are already queued still find it. */
+  void release(cl_mem buffer) {
+    buffers.remove(buffer);
+    release("clReleaseMemObject", () -> clReleaseMemObject(buffer));
+  }
+
+  private cl_mem allocate(long numbers, long flags) {
     cl_mem buffer =
         Calls.create(
             "clCreateBuffer",
             status ->
                 clCreateBuffer(
-                    programs.context,
-                    CL_MEM_READ_WRITE,
-                    Math.max(1, numbers) * Double.BYTES,
-                    null,
-                    status));
+                    programs.context, flags, Math.max(1, numbers) * Double.BYTES, null, status));
     buffers.add(buffer);
     return buffer;
   }
@@ -81,7 +121,14 @@ final class CommandQueue implements AutoCloseable {
     return new Kernel(kernel, (int) Math.min(largestGroup, Long.highestOneBit(allowed)));
   }
 
+  /** How many points a launch needs to keep the device busy. */
+  int pointsToFill(WorkShape shape) {
+    return device.computeUnits * shape.tile() * TILES_TO_FILL_A_UNIT;
+  }
+
+  /** Launches at least this many work items, in whole groups. */
   void launch(Kernel kernel, long items) {
+    long groups = (items + kernel.groupSize - 1) / kernel.groupSize;
     Calls.check(
         "clEnqueueNDRangeKernel",
         () ->
@@ -90,7 +137,7 @@ final class CommandQueue implements AutoCloseable {
                 kernel.handle,
                 1,
                 null,
-                new long[] {items},
+                new long[] {groups * kernel.groupSize},
                 new long[] {kernel.groupSize},
                 0,
                 null,
@@ -135,6 +182,41 @@ final class CommandQueue implements AutoCloseable {
     return STAGING.get().limit(numbers * Double.BYTES);
   }
 
+  /** Waits for the queue, and lends the host a buffer's first numbers to overwrite. */
+  ByteBuffer mapForWriting(cl_mem buffer, long numbers) {
+    return map(buffer, numbers, CL_MAP_WRITE_INVALIDATE_REGION);
+  }
+
+  /** Waits for the queue, and shows a buffer's first numbers where they are. */
+  void view(cl_mem buffer, long numbers, Consumer<DoubleBuffer> reader) {
+    ByteBuffer mapped = map(buffer, numbers, CL_MAP_READ);
+    try {
+      reader.accept(mapped.asDoubleBuffer());
+    } finally {
+      unmap(buffer, mapped);
+    }
+  }
+
+  private ByteBuffer map(cl_mem buffer, long numbers, long flags) {
+    return Calls.create(
+            "clEnqueueMapBuffer",
+            status ->
+                clEnqueueMapBuffer(
+                    queue, buffer, true, flags, 0, numbers * Double.BYTES, 0, null, null, status))
+        .order(ByteOrder.nativeOrder());
+  }
+
+  void unmap(cl_mem buffer, ByteBuffer mapped) {
+    Calls.check(
+        "clEnqueueUnmapMemObject",
+        () -> clEnqueueUnmapMemObject(queue, buffer, mapped, 0, null, null));
+  }
+
+  /** Starts what is queued, without waiting for it. */
+  void flush() {
+    Calls.check("clFlush", () -> clFlush(queue));
+  }
+
   void finish() {
     Calls.check("clFinish", () -> clFinish(queue));
   }
@@ -143,7 +225,7 @@ final class CommandQueue implements AutoCloseable {
   public void close() {
     release("clFinish", () -> clFinish(queue));
     kernels.forEach(kernel -> release("clReleaseKernel", () -> clReleaseKernel(kernel)));
-    buffers.forEach(buffer -> release("clReleaseMemObject", () -> clReleaseMemObject(buffer)));
+    List.copyOf(buffers).forEach(this::release);
     release("clReleaseCommandQueue", () -> clReleaseCommandQueue(queue));
   }
 

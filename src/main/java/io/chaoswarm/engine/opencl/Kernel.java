@@ -13,6 +13,9 @@ final class Kernel {
   /** An argument in local memory. */
   record Local(int bytes) {}
 
+  /** The work group of a kernel whose items do little, and check that they are in range. */
+  static final int SMALL_ITEMS_PER_GROUP = 64;
+
   final cl_kernel handle;
   final int groupSize;
 

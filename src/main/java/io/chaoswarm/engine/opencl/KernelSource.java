@@ -26,9 +26,18 @@ record KernelSource(String text, List<double[]> tables, long scratchRows) {
             + file("move")
             + objective.source()
             + file("rank")
+            + file("place")
             + file("swarm");
     return new KernelSource(
         code == null ? text : code.after(text), objective.tables(), objective.scratchRows());
+  }
+
+  /** The program that carries rows, which serves every problem. */
+  static String ofRows(WorkShape shape) {
+    return define("LANES", shape.lanes())
+        + define("TILE", shape.tile())
+        + file("lanes")
+        + file("rows");
   }
 
   private static String define(String name, long value) {

@@ -1,103 +1,125 @@
 package io.chaoswarm.engine.opencl;
 
 import io.chaoswarm.engine.Backend;
+import io.chaoswarm.engine.Box;
+import io.chaoswarm.engine.Cells;
+import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.DeviceException;
 import io.chaoswarm.engine.Field;
+import io.chaoswarm.engine.Group;
 import io.chaoswarm.engine.Pass;
 import io.chaoswarm.engine.Pull;
+import io.chaoswarm.engine.Rows;
+import io.chaoswarm.engine.Scatter;
+import io.chaoswarm.engine.Steering;
 import io.chaoswarm.engine.Topology;
 import io.chaoswarm.engine.Wall;
-import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
-import io.chaoswarm.support.Numbers;
+import io.chaoswarm.support.Workers;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jocl.cl_mem;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a swarm on an OpenCL device. The state stays there, and launches do not wait. */
 public final class OpenClBackend implements Backend {
   // The stages of a pass, as in kernels/swarm.cl.
   private static final int MOVE = 1;
-  private static final int FOLLOW_NEIGHBOUR = 2;
+  private static final int FOLLOW_GUIDE = 2;
   private static final int EVALUATE = 4;
   private static final int KEEP = 8;
+  private static final int STEER = 16;
+  private static final int WITHOUT_DRAWS = 32;
+  private static final int SCATTER = 64;
+  private static final int ARRIVE = 128;
 
   /** In the order of their numbers in kernels/move.cl. */
   private static final List<Wall> WALLS = List.of(Wall.CLAMP, Wall.REFLECT, Wall.REDRAW);
 
-  private static final Pull STILL = new Pull(0, 0, 0, 0, Wall.CLAMP, Topology.GLOBAL);
+  private static final Pull STILL = Pull.clamped(0, 0, 0, 0);
   private static final int ELECTION_GROUP = 256;
 
   private final CommandQueue queue;
-  private final Bounds bounds;
+  private final WorkShape shape;
+  private final Workers workers;
+  private final Box bounds;
   private final int particles;
   private final long seed;
-  private final long items;
   private final int leaderSize;
   private final Map<Field, TiledBuffer> fields = new EnumMap<>(Field.class);
   private final cl_mem leader;
   private final cl_mem guides;
   private final cl_mem box;
+  private final cl_mem region;
   private final cl_mem speedLimits;
   private final cl_mem tables;
   private final cl_mem scratch;
-  private final Kernel scatter;
+
   private final Kernel advance;
   private final Kernel pickNeighbours;
   private final Kernel electLeader;
+
+  private @Nullable Transfers transfers;
   private double speedLimit = Double.NaN;
 
   private OpenClBackend(
       CommandQueue queue,
       Model model,
-      int particles,
+      Demand demand,
       long seed,
+      Workers workers,
       WorkShape shape,
       KernelSource source) {
     this.queue = queue;
-    this.particles = particles;
+    this.shape = shape;
+    this.workers = workers;
     this.seed = seed;
-    items = (long) shape.tiles(particles) * shape.itemsPerTile();
-    leaderSize = model.columns().count() + model.dimension();
-    scatter = queue.kernel(source.text(), "scatter", shape.itemsPerTile());
+    particles = demand.particles();
+
     advance = queue.kernel(source.text(), "advance", shape.itemsPerTile());
     pickNeighbours = queue.kernel(source.text(), "pick_neighbours", shape.itemsPerTile());
     electLeader =
         queue.kernel(source.text(), "elect_leader", shape.itemsPerTile() > 1 ? ELECTION_GROUP : 1);
     for (Field field : Field.values()) {
-      fields.put(field, new TiledBuffer(queue, shape, particles, field.length(model)));
+      fields.put(
+          field, new TiledBuffer(queue, shape, demand.size(field.group), field.length(model)));
     }
-    leader = queue.allocate(leaderSize);
-    guides = queue.allocate(items * shape.lanes());
-    scratch = queue.allocate(items * shape.lanes() * source.scratchRows());
-    bounds = model.bounds();
+    leaderSize = model.columns().count() + model.dimension();
+    double[] nobody = new double[leaderSize];
+    Arrays.fill(nobody, Double.NaN);
+    leader = upload(List.of(nobody));
+    guides = queue.allocateZeros(shape.padded(particles));
+    scratch = queue.allocate(shape.padded(demand.largestBatch()) * source.scratchRows());
+    bounds = Box.of(model.bounds());
     speedLimits = queue.allocate(bounds.dimension());
-    box =
-        upload(
-            List.of(
-                IntStream.range(0, bounds.dimension()).mapToDouble(bounds::lower).toArray(),
-                IntStream.range(0, bounds.dimension()).mapToDouble(bounds::upper).toArray()));
+    box = upload(List.of(bounds.ends()));
+    region = queue.allocate(2L * bounds.dimension() + shape.padded(particles));
     tables = upload(source.tables());
   }
 
   /**
-   * Builds the kernels and sets a swarm up.
+   * Builds the kernels and sets a swarm up. The workers stay the caller's to close.
    *
    * @throws DeviceException if that fails, or the swarm does not fit
    */
   public static OpenClBackend open(
-      Model model, int particles, long seed, OpenClDevice device, WorkShape shape) {
+      Model model,
+      Demand demand,
+      long seed,
+      Workers workers,
+      OpenClDevice device,
+      WorkShape shape) {
     KernelSource source = KernelSource.of(model, shape);
-    checkFit(model, particles, device, shape, source);
+    DeviceFit.check(model, demand, device, shape, source);
     CommandQueue queue = new CommandQueue(device);
     try {
-      OpenClBackend backend = new OpenClBackend(queue, model, particles, seed, shape, source);
-      backend.warmUp();
+      OpenClBackend backend = new OpenClBackend(queue, model, demand, seed, workers, shape, source);
+      backend.warmUp(demand.exchanges() > 0 || model.objective() instanceof Objective.Host);
       return backend;
     } catch (DeviceException.BuildFailed e) {
       queue.close();
@@ -107,34 +129,6 @@ public final class OpenClBackend implements Backend {
     } catch (RuntimeException | Error e) {
       queue.close();
       throw e;
-    }
-  }
-
-  private static void checkFit(
-      Model model, int particles, OpenClDevice device, WorkShape shape, KernelSource source) {
-    double row = (double) shape.tiles(particles) * shape.tile() * Double.BYTES;
-    double tables = (double) source.tableSize() * Double.BYTES;
-    double total = tables + row * (double) (1 + source.scratchRows());
-    double largest = Math.max(tables, row * (double) source.scratchRows());
-    for (Field field : Field.values()) {
-      total += row * field.length(model);
-      largest = Math.max(largest, row * field.length(model));
-    }
-    if (total > (double) device.memory) {
-      throw new DeviceException.DoesNotFit(
-          particles,
-          model.dimension(),
-          total,
-          device.name + " has " + Numbers.bytes((double) device.memory));
-    } else if (largest > (double) device.largestAllocation) {
-      throw new DeviceException.DoesNotFit(
-          particles,
-          model.dimension(),
-          largest,
-          device.name
-              + " allocates at most "
-              + Numbers.bytes((double) device.largestAllocation)
-              + " in one piece");
     }
   }
 
@@ -149,11 +143,18 @@ public final class OpenClBackend implements Backend {
   }
 
   /** Drivers put off compiling and allocating until the first launch, and may only fail then. */
-  private void warmUp() {
-    scatter(0);
-    advance(new Pass(null, 0, false, false, 0));
-    electLeader();
+  private void warmUp(boolean withTransfers) {
+    advance(Pass.only(Scatter.all(bounds), 0));
+    electLeader(Field.BEST_SCORES, Field.BEST_POSITION, particles);
+    if (withTransfers) {
+      Cells first = new Cells();
+      first.add(0, 0);
+      write(Field.VELOCITY, Rows.of(List.of(read(Field.VELOCITY, new int[1]))));
+      write(Field.VELOCITY, first);
+      copy(Field.POSITION, Field.BEST_POSITION, new int[1]);
+    }
     queue.finish();
+    FaultHandlers.restore();
   }
 
   private cl_mem buffer(Field field) {
@@ -164,45 +165,83 @@ public final class OpenClBackend implements Backend {
     return Objects.requireNonNull(fields.get(field));
   }
 
-  @Override
-  public void scatter(long draw) {
-    queue.launch(
-        scatter.with(
-            buffer(Field.POSITION),
-            buffer(Field.VELOCITY),
-            buffer(Field.BEST_POSITION),
-            buffer(Field.BEST_SCORES),
-            leader,
-            box,
-            seed,
-            draw),
-        items);
+  /** They are a program of their own, which a plain swarm never waits for. */
+  private Transfers transfers() {
+    Transfers known = transfers == null ? new Transfers(queue, shape, workers) : transfers;
+    transfers = known;
+    return known;
   }
 
   @Override
   public void advance(Pass pass) {
-    Pull pull = Objects.requireNonNullElse(pass.pull(), STILL);
-    if (pass.pull() != null && pull.speedLimit() != speedLimit) {
-      speedLimit = pull.speedLimit();
-      queue.write(
-          speedLimits,
-          0,
-          IntStream.range(0, bounds.dimension())
-              .mapToDouble(d -> pull.speedLimit(bounds.lower(d), bounds.upper(d)))
-              .toArray());
+    Pull pull = pass.pull();
+    int stages = (pass.evaluate() ? EVALUATE : 0) | (pass.keep() ? KEEP : 0);
+    cl_mem followed = buffer(Field.BEST_POSITION);
+    if (pull != null) {
+      limitSpeed(pull);
+      stages |= MOVE | (pull.topology() == Topology.GLOBAL ? 0 : FOLLOW_GUIDE);
     }
-    int stages =
-        (pass.pull() == null ? 0 : MOVE)
-            | (pull.topology() == Topology.GLOBAL ? 0 : FOLLOW_NEIGHBOUR)
-            | (pass.evaluate() ? EVALUATE : 0)
-            | (pass.keep() ? KEEP : 0);
+    if (pass.move() instanceof Steering steering) {
+      write(Field.STEERING, steering.rows());
+      stages |= STEER | (steering.draws() == Steering.Draws.NONE ? WITHOUT_DRAWS : 0);
+      stages |= follow(steering.guides());
+      followed = buffer(Field.GUIDE_POSITION);
+    } else if (pass.move() instanceof Scatter scatter) {
+      send(scatter);
+      stages |= SCATTER;
+      followed = region;
+    }
+    launchAdvance(Group.SWARM, pass, stages, followed, 0, particles);
+    if ((stages & STEER) != 0) {
+      // The host now works out the next steering, and the device should not wait for that.
+      queue.flush();
+    }
+  }
+
+  private void send(Scatter scatter) {
+    int ends = 2 * bounds.dimension();
+    double[] endsAndSpared =
+        Arrays.copyOf(scatter.region().ends(), ends + (int) shape.padded(particles));
+    scatter.spared().stream().forEach(particle -> endsAndSpared[ends + particle] = 1);
+    queue.write(region, 0, endsAndSpared);
+  }
+
+  private void limitSpeed(Pull pull) {
+    if (pull.speedLimit() != speedLimit) {
+      speedLimit = pull.speedLimit();
+      double[] limits = new double[bounds.dimension()];
+      Arrays.setAll(limits, d -> pull.speedLimit(bounds.lower(d), bounds.upper(d)));
+      queue.write(speedLimits, 0, limits);
+    }
+  }
+
+  /** Sends the guides, if there are any, and returns the stage that follows them. */
+  private int follow(int @Nullable [] chosen) {
+    if (chosen == null) {
+      return 0;
+    }
+    TiledBuffer rows = tiled(Field.GUIDE_POSITION);
+    double[] starts = new double[chosen.length];
+    Arrays.setAll(starts, particle -> Double.longBitsToDouble(rows.start(chosen[particle])));
+    queue.write(guides, 0, starts);
+    return FOLLOW_GUIDE;
+  }
+
+  /** Launches a pass over a group's points, from the start of a tile to before {@code end}. */
+  private void launchAdvance(
+      Group group, Pass pass, int stages, cl_mem followed, int first, int end) {
+    Pull pull = Objects.requireNonNullElse(pass.pull(), STILL);
+    // Trials have only positions and scores, which stand in for the fields that are not touched.
+    boolean trials = group == Group.TRIALS;
     advance.with(
-        buffer(Field.POSITION),
-        buffer(Field.VELOCITY),
-        buffer(Field.BEST_POSITION),
-        buffer(Field.SCORES),
-        buffer(Field.BEST_SCORES),
+        buffer(group.position()),
+        buffer(trials ? group.position() : Field.VELOCITY),
+        buffer(trials ? group.position() : Field.BEST_POSITION),
+        buffer(group.scores()),
+        buffer(trials ? group.scores() : Field.BEST_SCORES),
+        buffer(Field.STEERING),
         leader,
+        followed,
         guides,
         box,
         speedLimits,
@@ -215,20 +254,43 @@ public final class OpenClBackend implements Backend {
         pull.social(),
         WALLS.indexOf(pull.wall()),
         stages,
-        pass.active());
-    queue.launch(advance, items);
+        pass.active(),
+        first / shape.lanes());
+    queue.launch(advance, shape.items(end - first));
+  }
+
+  @Override
+  public void evaluate(Group group, int count) {
+    launchAdvance(group, Pass.still(true, false, count), EVALUATE, region, 0, count);
+  }
+
+  /** Each chunk is tiled and evaluated in one pass, while the host makes the next. */
+  @Override
+  public void writeAndEvaluate(Group group, Rows positions, int count) {
+    int chunk = Transfers.wholeTilesPerChunk(shape, bounds.dimension(), queue.pointsToFill(shape));
+    if (chunk == 0) {
+      Backend.super.writeAndEvaluate(group, positions, count);
+      return;
+    }
+    Pass pass = Pass.still(true, false, count);
+    transfers().stream(
+        positions,
+        bounds.dimension(),
+        chunk,
+        (rows, first, end) -> launchAdvance(group, pass, ARRIVE | EVALUATE, rows, first, end));
   }
 
   @Override
   public void pickNeighbours(int reach) {
-    queue.launch(pickNeighbours.with(buffer(Field.BEST_SCORES), guides, particles, reach), items);
+    queue.launch(
+        pickNeighbours.with(buffer(Field.BEST_SCORES), guides, particles, reach),
+        shape.items(particles));
   }
 
   @Override
-  public void electLeader() {
+  public void electLeader(Field scores, Field positions, int count) {
     Kernel.Local candidates = new Kernel.Local(electLeader.groupSize * Integer.BYTES);
-    electLeader.with(
-        buffer(Field.BEST_SCORES), buffer(Field.BEST_POSITION), leader, candidates, particles);
+    electLeader.with(buffer(scores), buffer(positions), leader, candidates, count);
     queue.launch(electLeader, electLeader.groupSize);
   }
 
@@ -245,8 +307,30 @@ public final class OpenClBackend implements Backend {
   }
 
   @Override
-  public void write(Field field, int count, IntFunction<double[]> rows) {
-    tiled(field).write(count, rows);
+  public double[][] read(Field field, int[] points) {
+    return transfers().read(tiled(field), points);
+  }
+
+  @Override
+  public double[] read(Field field, Cells cells) {
+    return transfers().read(tiled(field), cells);
+  }
+
+  @Override
+  public void write(Field field, Rows rows) {
+    if (rows.count() > 0) {
+      transfers().write(tiled(field), rows);
+    }
+  }
+
+  @Override
+  public void write(Field field, Cells cells) {
+    transfers().write(tiled(field), cells);
+  }
+
+  @Override
+  public void copy(Field from, Field to, int[] sources) {
+    transfers().copy(tiled(from), tiled(to), sources);
   }
 
   @Override

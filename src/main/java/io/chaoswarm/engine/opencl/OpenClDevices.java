@@ -26,6 +26,7 @@ public record OpenClDevices(List<OpenClDevice> all, String whyNone) {
   /** Looks once. The first call loads native code. */
   public static synchronized OpenClDevices find() {
     if (found == null) {
+      FaultHandlers.save();
       try {
         found = search();
       } catch (LinkageError e) {
@@ -33,6 +34,7 @@ public record OpenClDevices(List<OpenClDevice> all, String whyNone) {
       } catch (DeviceException e) {
         found = new OpenClDevices(List.of(), String.valueOf(e.getMessage()));
       }
+      FaultHandlers.restore();
     }
     return found;
   }
@@ -46,10 +48,10 @@ public record OpenClDevices(List<OpenClDevice> all, String whyNone) {
     Calls.check("clGetPlatformIDs", () -> clGetPlatformIDs(platforms.length, platforms, null));
     List<OpenClDevice> devices = new ArrayList<>();
     for (cl_platform_id platform : platforms) {
+      int status = Calls.status(() -> clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, 0, null, count));
+      FaultHandlers.restore();
       // A driver whose hardware is absent must not hide the other platforms.
-      if (Calls.status(() -> clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, 0, null, count))
-              == CL_SUCCESS
-          && count[0] > 0) {
+      if (status == CL_SUCCESS && count[0] > 0) {
         cl_device_id[] ids = new cl_device_id[count[0]];
         Calls.check(
             "clGetDeviceIDs",

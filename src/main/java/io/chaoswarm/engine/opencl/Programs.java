@@ -102,6 +102,7 @@ final class Programs {
 
   private cl_program build(cl_program program) {
     int status = Calls.status(() -> clBuildProgram(program, 1, ids, OPTIONS, null, null));
+    FaultHandlers.restore();
     if (status == CL_SUCCESS) {
       return program;
     }

@@ -5,39 +5,41 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jocl.cl_mem;
 
-/** A buffer laid out as [tile][row][lane], read and written by particle. */
+/** A buffer laid out as [tile][row][lane]. */
 final class TiledBuffer {
   /** Numbers that the host holds in one array, unless a single tile is larger. */
   private static final int CHUNK = 1 << 17;
 
   final cl_mem handle;
+  final int rows;
 
   private final CommandQueue queue;
   private final int tile;
-  private final int rows;
-  private final int particles;
-  private final int particlesPerChunk;
+  private final int points;
+  private final int pointsPerChunk;
 
-  TiledBuffer(CommandQueue queue, WorkShape shape, int particles, int rows) {
+  TiledBuffer(CommandQueue queue, WorkShape shape, int points, int rows) {
     this.queue = queue;
     this.rows = rows;
-    this.particles = particles;
+    this.points = points;
     tile = shape.tile();
-    particlesPerChunk = Math.max(1, CHUNK / (tile * rows)) * tile;
-    handle = queue.allocate((long) shape.tiles(particles) * tile * rows);
+    pointsPerChunk = Math.max(1, CHUNK / (tile * rows)) * tile;
+    // The spare lanes of the last tile are computed too, and stray bits could be slow there.
+    handle = queue.allocateZeros((long) shape.tiles(points) * tile * rows);
   }
 
-  /** Reads the whole buffer now, and picks particles out of it when asked. */
+  /** Reads the whole buffer now, and picks points out of it when asked. */
   IntFunction<double[]> read() {
     List<double[]> chunks = new ArrayList<>();
-    for (int first = 0; first < particles; first += particlesPerChunk) {
-      double[] chunk = newChunk(Math.min(particlesPerChunk, particles - first));
+    for (int first = 0; first < points; first += pointsPerChunk) {
+      int tiles = (Math.min(pointsPerChunk, points - first) + tile - 1) / tile;
+      double[] chunk = new double[tiles * tile * rows];
       queue.read(handle, (long) first * rows, chunk);
       chunks.add(chunk);
     }
-    return particle -> {
-      double[] chunk = chunks.get(particle / particlesPerChunk);
-      int start = start(particle % particlesPerChunk);
+    return point -> {
+      double[] chunk = chunks.get(point / pointsPerChunk);
+      int start = (int) start(point % pointsPerChunk);
       double[] row = new double[rows];
       for (int i = 0; i < rows; i++) {
         row[i] = chunk[start + i * tile];
@@ -46,30 +48,13 @@ final class TiledBuffer {
     };
   }
 
-  /** Replaces the first {@code count} particles. */
-  void write(int count, IntFunction<double[]> values) {
-    for (int first = 0; first < count; first += particlesPerChunk) {
-      int here = Math.min(particlesPerChunk, count - first);
-      double[] chunk = newChunk(here);
-      if (here % tile != 0 && count < particles) {
-        queue.read(handle, (long) first * rows, chunk);
-      }
-      for (int particle = 0; particle < here; particle++) {
-        double[] row = values.apply(first + particle);
-        int start = start(particle);
-        for (int i = 0; i < rows; i++) {
-          chunk[start + i * tile] = row[i];
-        }
-      }
-      queue.write(handle, (long) first * rows, chunk);
-    }
+  /** Where a point's first row lies. */
+  long start(int point) {
+    return (long) point / tile * tile * rows + point % tile;
   }
 
-  private double[] newChunk(int count) {
-    return new double[(count + tile - 1) / tile * tile * rows];
-  }
-
-  private int start(int particle) {
-    return particle / tile * tile * rows + particle % tile;
+  /** Where one of a point's rows lies. */
+  long place(int point, int row) {
+    return start(point) + (long) row * tile;
   }
 }

@@ -29,6 +29,16 @@ public record WorkShape(int lanes, int tile) {
     return (particles + tile - 1) / tile;
   }
 
+  /** The points and the spare lanes of their last tile. */
+  long padded(int points) {
+    return (long) tiles(points) * tile;
+  }
+
+  /** The work items that hold so many points. */
+  long items(int points) {
+    return padded(points) / lanes;
+  }
+
   int itemsPerTile() {
     return tile / lanes;
   }

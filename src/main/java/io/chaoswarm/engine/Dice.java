@@ -1,0 +1,47 @@
+package io.chaoswarm.engine;
+
+/**
+ * The host's random numbers for one use: SplitMix64 (Steele et al. 2014), started from {@link
+ * Threefry}. It is written out since the JDK does not promise its generators' sequences.
+ */
+public final class Dice {
+  private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
+
+  /** The fraction of the root of 3, of which no small multiple is one of the above. */
+  private static final long STREAM_GAMMA = 0xBB67AE8584CAA73BL;
+
+  private final long start;
+  private long thrown;
+
+  /** The dice of one draw, such as an iteration. */
+  public Dice(long seed, Threefry.Purpose purpose, long draw) {
+    start = Threefry.word(0, 0, 0, seed, purpose.key(draw));
+  }
+
+  /** Scrambles a word, one to one. */
+  public static long mix(long word) {
+    long bits = (word ^ (word >>> 30)) * 0xBF58476D1CE4E5B9L;
+    bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
+    return bits ^ (bits >>> 31);
+  }
+
+  /** A number in [0, 1) from a word's leading 52 bits. */
+  public static double unit(long word) {
+    return (double) (word >>> 12) * 0x1p-52;
+  }
+
+  /** The next uniform number in [0, 1). */
+  public double next() {
+    return unit(mix(start + ++thrown * GOLDEN_GAMMA));
+  }
+
+  /** The next whole number from 0 to before a limit. */
+  public int below(int limit) {
+    return (int) (next() * limit);
+  }
+
+  /** A uniform number that depends only on its place in one of many streams, for any thread. */
+  public double at(long stream, long place) {
+    return unit(mix(start + stream * STREAM_GAMMA + place * GOLDEN_GAMMA));
+  }
+}

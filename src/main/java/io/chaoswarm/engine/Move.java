@@ -1,0 +1,4 @@
+package io.chaoswarm.engine;
+
+/** A way to give the particles new positions on the device. */
+public sealed interface Move permits Pull, Steering, Scatter {}

@@ -1,0 +1,45 @@
+package io.chaoswarm.reproduce;
+
+import io.chaoswarm.engine.Box;
+import io.chaoswarm.formula.Array;
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Program;
+import io.chaoswarm.formula.Trees;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.problem.model.Objective;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** The one shift that reproductions use, which spreads the offsets by the golden ratio. */
+public final class FixedShift {
+  private static final double GOLDEN = 0.6180339887;
+  private static final double IN_WIDTHS = 0.4;
+
+  private FixedShift() {}
+
+  /** A number in [-0.5, 0.5) for a coordinate, which is counted from 0. */
+  public static double share(int coordinate) {
+    return GOLDEN * (coordinate + 1) % 1 - 0.5;
+  }
+
+  /** The problem {@code f(x - o)} in the same box, with {@code o = 0.4 W share}. */
+  public static Problem of(Problem problem) {
+    Model model = problem.model();
+    Box box = Box.of(model.bounds());
+    Array offsets =
+        new Array.Table(
+            IntStream.range(0, box.dimension())
+                .mapToDouble(d -> IN_WIDTHS * box.width(d) * share(d))
+                .toArray());
+    List<Expr> outputs =
+        Trees.rewrite(
+            Objects.requireNonNull(model.program()).outputs(),
+            node ->
+                node instanceof Expr.Read read && read.array.equals(Array.POSITION)
+                    ? node.minus(offsets.at(read.index))
+                    : node);
+    return new Problem(model.with(new Objective.Formulas(new Program(outputs))));
+  }
+}
