@@ -91,7 +91,10 @@ class PitfallsTest {
 
   @Test
   void notANumberNeverWins() {
-    Result result = on(Problem.minimize(x -> Math.sqrt(x[0] - 0.5), Bounds.cube(5, -1, 1))).run();
+    Result result =
+        on(Problem.minimize(x -> Math.sqrt(x[0] - 0.5), Bounds.cube(5, -1, 1)))
+            .stop(Stop.iterations(300))
+            .run();
     assertTrue(result.found() && result.best().value() < 0.1, result.toString());
   }
 
@@ -106,7 +109,10 @@ class PitfallsTest {
                 return Math.sin(x[0] / bound * 1e4) + x[1] / bound;
               },
               Bounds.cube(5, -bound, bound));
-      Algorithm exploding = algorithm.with("c1", 10).with("c2", 10);
+      Algorithm exploding = algorithm;
+      for (String pull : List.of("c1", "c2", "pull")) {
+        exploding = algorithm.settings().containsKey(pull) ? exploding.with(pull, 10) : exploding;
+      }
       assertTrue(
           on(watching).algorithm(exploding).stop(Stop.iterations(1000)).run().best().value() > 1.5);
     }
@@ -135,7 +141,7 @@ class PitfallsTest {
               return squares(x);
             },
             Bounds.of(new double[] {0, 0.1, 0, 0, 0}, new double[] {5, 0.1, 5, 5, 5}));
-    assertEquals(1.9 * 1.9, on(problem).run().best().value(), 0.1);
+    assertEquals(1.9 * 1.9, on(problem).stop(Stop.iterations(300)).run().best().value(), 0.1);
   }
 
   @Test

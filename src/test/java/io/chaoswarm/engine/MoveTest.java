@@ -1,5 +1,6 @@
 package io.chaoswarm.engine;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,7 +11,9 @@ import io.chaoswarm.support.Workers;
 import io.chaoswarm.testing.Engine;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -97,5 +100,29 @@ class MoveTest {
             Comparator.comparingDouble(
                 best -> Arrays.stream(best).map(c -> (c - 4.9) * (c - 4.9)).sum()))
         .orElseThrow();
+  }
+
+  @Test
+  void aSteeredParticleUsesItsOwnWeightsKickAndGuide() {
+    Model model = Problem.minimize("x[1]", Bounds.cube(2, -100, 100)).model();
+    for (Engine engine : Engine.values()) {
+      Workers workers = new Workers(1);
+      Backend backend = engine.open(model, new Demand(2, 0, 2, 2, 2, 1), SEED, workers);
+      try (Swarm swarm = new Swarm(model, 2, backend, workers)) {
+        swarm.scatter(Rows.of(List.of(new double[] {1, 2}, new double[] {3, 4})));
+        swarm.write(Field.BEST_POSITION, Rows.of(2, particle -> new double[] {5, 6}));
+        swarm.write(Field.VELOCITY, Rows.of(2, particle -> new double[] {8, -8}));
+        swarm.write(Field.GUIDE_POSITION, Rows.of(2, guide -> new double[] {10 + guide, 20}));
+        Steering steering = new Steering(Pull.clamped(0.5, 1, 1, 1), Steering.Draws.NONE, 2);
+        steering.follow(new int[] {1, 0});
+        steering.inertia(1, 0.25);
+        steering.pulls(1, 2, 0.5);
+        steering.kick(1, 1, 7);
+        swarm.move(steering);
+        assertArrayEquals(
+            new double[][] {{1 + 4 + 4 + 10, 2 - 4 + 4 + 18}, {3 + 2 + 4 + 3.5, 4 - 2 + 4 + 8 + 7}},
+            swarm.positions(0, 1));
+      }
+    }
   }
 }

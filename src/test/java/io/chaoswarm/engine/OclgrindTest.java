@@ -78,6 +78,11 @@ class OclgrindTest {
                 1),
             code(engine == Engine.OPENCL_NARROW ? Engine.OPENCL : engine),
             engine.state(functions, Algorithm.pso(), 5, 2, 1),
+            engine.state(rastrigin, Algorithm.named("coa"), 67, 2, 1),
+            engine.state(rastrigin, Algorithm.named("cls-pso"), 37, 2, 1),
+            engine.state(rastrigin, Algorithm.named("acpso"), 13, 2, 1),
+            engine.state(rastrigin, Algorithm.named("arnold-pso"), 67, 2, 1),
+            engine.state(rastrigin, Algorithm.named("annealing"), 67, 2, 1),
             engine.state(
                 Problem.minimize(x -> x[0] * x[1], Bounds.cube(2, -1, 2)),
                 Algorithm.pso(),

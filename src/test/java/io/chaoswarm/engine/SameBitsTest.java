@@ -7,10 +7,12 @@ import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.Variable;
 import io.chaoswarm.testing.Engine;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** One seed gives every particle the same bits, however the engine runs. */
 class SameBitsTest {
@@ -90,5 +92,38 @@ class SameBitsTest {
             Problem.maximize("x[1] * x[2] - x[3] / 3", box), Algorithm.pso(), 41, 9, 1),
         engine.state(
             Problem.maximize(x -> x[0] * x[1] - x[2] / 3, box), Algorithm.pso(), 41, 9, 4));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void withEveryMethod(Engine engine) {
+    Problem constrained =
+        Problem.builder()
+            .variable(Variable.of("k", 0, 9).integer())
+            .variable("a", -1, 2)
+            .variable("fixed", 3, 3)
+            .minimize("(k - 2.4)^2 + sqrt(a) + fixed")
+            .subjectTo("a >= 0.5")
+            .build();
+    for (String name : List.of("coa", "cls-pso", "acpso", "arnold-pso", "annealing")) {
+      Algorithm method = Algorithm.named(name);
+      for (int particles : new int[] {1, 2, 67}) {
+        assertSame(engine, RASTRIGIN, method, particles);
+      }
+      assertSame(engine, RASTRIGIN, method.with("map", "henon"), 23);
+      assertSame(engine, constrained, method, 23);
+      if (method.settings().containsKey("printed")) {
+        assertSame(engine, RASTRIGIN, method.with("printed", true), 23);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"coa", "cls-pso", "acpso"})
+  void whenChaoticPointsReachTheDeviceInSeveralChunks(String name) {
+    Problem wide = Benchmark.named("sphere").dimension(4099).shift(1).problem();
+    assertArrayEquals(
+        Engine.PLAIN_JAVA.state(wide, Algorithm.named(name), 1031, 2, 1),
+        Engine.OPENCL.state(wide, Algorithm.named(name), 1031, 2, 3));
   }
 }
