@@ -1,15 +1,23 @@
 // Calls an objective that is code: translated Java, or the user's own OpenCL C. Such code takes one
-// particle at a time, so LANES is 1. `chaoswarm_answer` writes the value and the constraints, and
-// returns whether Java would have thrown an exception.
+// particle at a time, so LANES is 1. `chaoswarm_answer` writes the objectives and the constraints,
+// and returns whether Java would have thrown an exception.
+
+#define CONSTRAINTS (COLUMNS - 1 - OBJECTIVES)
 
 #ifdef FROM_JAVA
 
 int chaoswarm_answer(__global const double *x, __global const double *data, double *answers) {
   Call call = {x, data, 0};
+#if OBJECTIVES > 1
+  for (int index = 0; index < OBJECTIVES; index++) {
+    answers[index] = java_value(&call, 0, index, THE_POINT);
+  }
+#else
   answers[0] = java_value(&call, 0, THE_POINT);
-#if COLUMNS > 2
-  for (int index = 0; index < COLUMNS - 2; index++) {
-    answers[1 + index] = java_constraint(&call, 0, index, THE_POINT);
+#endif
+#if CONSTRAINTS > 0
+  for (int index = 0; index < CONSTRAINTS; index++) {
+    answers[OBJECTIVES + index] = java_constraint(&call, 0, index, THE_POINT);
   }
 #endif
   return call.faulted;
@@ -17,14 +25,24 @@ int chaoswarm_answer(__global const double *x, __global const double *data, doub
 
 #else
 
+#if OBJECTIVES > 1
+double objective(int index, __global const double *x, int n, __global const double *data);
+#else
 double objective(__global const double *x, int n, __global const double *data);
+#endif
 double constraint(int index, __global const double *x, int n, __global const double *data);
 
 int chaoswarm_answer(__global const double *x, __global const double *data, double *answers) {
+#if OBJECTIVES > 1
+  for (int index = 0; index < OBJECTIVES; index++) {
+    answers[index] = objective(index, x, DIMENSION, data);
+  }
+#else
   answers[0] = objective(x, DIMENSION, data);
-#if COLUMNS > 2
-  for (int index = 0; index < COLUMNS - 2; index++) {
-    answers[1 + index] = constraint(index, x, DIMENSION, data);
+#endif
+#if CONSTRAINTS > 0
+  for (int index = 0; index < CONSTRAINTS; index++) {
+    answers[OBJECTIVES + index] = constraint(index, x, DIMENSION, data);
   }
 #endif
   return 0;

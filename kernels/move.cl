@@ -4,6 +4,8 @@
 #define WALL_CLAMP 0
 #define WALL_REFLECT 1
 #define WALL_REDRAW 2
+#define WALL_REBOUND 3
+#define WALL_HOLD 4
 
 // The rows of a particle's steering, as in Steering.java.
 #define OWN_INERTIA 0
@@ -90,7 +92,9 @@ INLINE void move_coordinate(const Move *move, int d, word bits) {
     v = inside == unbounded ? v : -v;
   } else {
     inside = clamped(unbounded, (real)(lower), (real)(upper));
-    v = inside == unbounded ? v : (real)(0.0);
+    if (move->wall != WALL_HOLD) {
+      v = inside == unbounded ? v : move->wall == WALL_REBOUND ? -v : (real)(0.0);
+    }
     if (move->wall == WALL_REDRAW && ANY(inside != unbounded)) {
       const Words words = threefry(move->particle, d, move->seed, KEY(move->draw, FOR_REDRAW));
       inside = inside == unbounded ? inside : between(lower, upper, words.first);

@@ -10,6 +10,19 @@
    (!SCORED(rival_violation, rival_value) || (violation) < (rival_violation) || \
     ((violation) == (rival_violation) && (value) < (rival_value))))
 
+// Whether scores replace a personal best. That is BEATS, where any lower objective counts.
+INLINE mask replaces(__global const real *scores, __global const real *best) {
+  mask scored = SCORED(scores[0], scores[STRIDE]);
+  mask best_scored = SCORED(best[0], best[STRIDE]);
+  mask lower = scores[STRIDE] < best[STRIDE];
+  for (int k = 2; k <= OBJECTIVES; k++) {
+    scored = scored && scores[k * STRIDE] == scores[k * STRIDE];
+    best_scored = best_scored && best[k * STRIDE] == best[k * STRIDE];
+    lower = lower || scores[k * STRIDE] < best[k * STRIDE];
+  }
+  return scored && (!best_scored || scores[0] < best[0] || (scores[0] == best[0] && lower));
+}
+
 INLINE void copy_rows(mask chosen, __global const real *from, __global real *to, int rows) {
   for (int row = 0; row < rows; row++) {
     to[row * STRIDE] = chosen ? from[row * STRIDE] : to[row * STRIDE];

@@ -64,8 +64,7 @@ __kernel void advance(__global real *positions, __global real *velocities, __glo
   }
 
   if ((stages & KEEP) && item * LANES < (size_t)active) {
-    const mask improved = move.particle < (word)((ulong)active) &&
-                          BEATS(scores[0], scores[STRIDE], best_scores[0], best_scores[STRIDE]);
+    const mask improved = move.particle < (word)((ulong)active) && replaces(scores, best_scores);
     if (ANY(improved)) {
       copy_rows(improved, scores, best_scores, COLUMNS);
       // A scattered particle is at its best position already.

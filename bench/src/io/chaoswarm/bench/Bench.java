@@ -15,6 +15,8 @@ final class Bench {
     sections.put("peers", Speed::besidePeers);
     sections.put("formula", Speed::typedFormula);
     sections.put("methods", Speed::methods);
+    sections.put("fronts", Fronts::quality);
+    sections.put("smpso", Fronts::speed);
     sections.put("scaling", Speed::scaling);
     sections.put("memory", Footprint::memory);
     sections.put("start", Footprint::startToExit);

@@ -108,7 +108,7 @@ public final class AskTell implements AutoCloseable {
     tell(Arrays.stream(values).mapToObj(value -> new double[] {value}).toArray(double[][]::new));
   }
 
-  /** Gives a row for each point: its value, then its constraints' values. */
+  /** Gives a row for each point: its values, then its constraints' values. */
   public void tell(double[][] rows) {
     Evaluator.Batch batch = batch();
     if (rows.length != batch.size() || Arrays.stream(rows).anyMatch(row -> row.length != answers)) {

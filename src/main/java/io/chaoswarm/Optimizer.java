@@ -38,7 +38,7 @@ public final class Optimizer {
   private static final int NUMBERS_PER_BATCH = 1 << 20;
 
   private final Model model;
-  private Algorithm algorithm = Algorithm.pso();
+  private Algorithm algorithm;
   private Stop stop = Stop.standard();
   private Device device = Device.auto();
   private int threads = Runtime.getRuntime().availableProcessors();
@@ -48,6 +48,7 @@ public final class Optimizer {
 
   private Optimizer(Model model) {
     this.model = model;
+    algorithm = Algorithm.standard(model.columns().objectives());
   }
 
   /** An optimizer with the default method, for 1,000 iterations, on the device that suits. */
@@ -161,12 +162,13 @@ public final class Optimizer {
 
   private void checkSuits(int size) {
     int starts = model.variables().starts().size();
-    if (model.columns().objectives() > 1) {
+    int objectives = model.columns().objectives();
+    algorithm.checkTakes(objectives);
+    if (objectives > 1 && !stop.targets.isEmpty()) {
       throw new IllegalArgumentException(
-          algorithm.name()
-              + " takes one objective, but the problem has "
-              + model.columns().objectives()
-              + "; add them up with weights, or make all but one constraints");
+          "a target is for one objective, but the problem has "
+              + objectives
+              + "; stop on iterations, evaluations, time or a stall");
     } else if (starts > size) {
       throw new IllegalArgumentException(
           "the problem has "

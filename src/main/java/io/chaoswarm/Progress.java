@@ -1,7 +1,9 @@
 package io.chaoswarm;
 
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.support.Numbers;
 import java.time.Duration;
+import java.util.List;
 
 /** A run as it stood after one iteration. It is immutable. */
 public final class Progress {
@@ -9,8 +11,11 @@ public final class Progress {
   private final long evaluations;
   private final Duration elapsed;
   private final Solution best;
+  private final List<Solution> front;
 
-  Progress(long iterations, long evaluations, Duration elapsed, Solution best) {
+  Progress(
+      long iterations, long evaluations, Duration elapsed, Solution best, List<Solution> front) {
+    this.front = front;
     this.iterations = iterations;
     this.evaluations = evaluations;
     this.elapsed = elapsed;
@@ -32,13 +37,24 @@ public final class Progress {
     return elapsed;
   }
 
-  /** The best point so far. */
+  /** The best point so far, as in {@link Result#best}. */
   public Solution best() {
     return best;
   }
 
+  /** The front so far, as in {@link Result#front}. */
+  public List<Solution> front() {
+    return front;
+  }
+
   @Override
   public String toString() {
-    return "iteration " + iterations + ": " + best;
+    return "iteration " + iterations + ": " + summary();
+  }
+
+  String summary() {
+    return front.size() > 1
+        ? "a front of " + Numbers.counted(front.size(), "point")
+        : best.toString();
   }
 }

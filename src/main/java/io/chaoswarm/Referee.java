@@ -15,7 +15,7 @@ final class Referee {
 
   private final Stop stop;
   private final double target;
-  private Score best = Score.NONE;
+
   private long improvedAt;
 
   Referee(Stop given, Model model) {
@@ -40,13 +40,11 @@ final class Referee {
   /** The rule that ends the run after this many iterations, or null. */
   @Nullable StopReason verdict(
       long iterations, Swarm swarm, long nanos, Supplier<Progress> progress) {
-    if (stop.stall != Stop.NEVER || !stop.targets.isEmpty()) {
-      Score latest = swarm.leaderScore();
-      if (latest.beats(best)) {
-        best = latest;
-        improvedAt = iterations;
-      }
+    if (stop.stall != Stop.NEVER) {
+      swarm.keeper().catchUp();
+      improvedAt = swarm.keeper().improved() ? iterations : improvedAt;
     }
+    Score best = stop.targets.isEmpty() ? Score.NONE : swarm.leaderScore();
     if (best.violation() == 0 && best.value() <= target) {
       return StopReason.TARGET;
     }

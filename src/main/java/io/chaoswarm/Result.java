@@ -4,6 +4,8 @@ import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.support.Numbers;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 
 /** What a run found, and all that is needed to repeat it. It is immutable. */
 public final class Result {
@@ -24,14 +26,31 @@ public final class Result {
     return last;
   }
 
-  /** The best point. Evaluating its position gives its value, to the bit. */
+  /**
+   * The best point; of a front, the best in the first objective. Evaluating its position gives its
+   * values, to the bit.
+   */
   public Solution best() {
     return last.best();
   }
 
-  /** Whether the best point is feasible and has a finite value. */
+  /**
+   * The points of which none is better than another, from the best in the first objective. While
+   * none is feasible it holds the one of least violation, and with one objective the best. Points
+   * without a value are left out.
+   */
+  public List<Solution> front() {
+    return last.front();
+  }
+
+  /** The front's objective values in the problem's own signs, with a row for each point. */
+  public double[][] frontValues() {
+    return front().stream().map(Solution::values).toArray(double[][]::new);
+  }
+
+  /** Whether the best point is feasible and has finite values. */
   public boolean found() {
-    return best().feasible() && Double.isFinite(best().value());
+    return best().feasible() && Arrays.stream(best().values()).allMatch(Double::isFinite);
   }
 
   /** Why the run ended. */
@@ -82,7 +101,7 @@ public final class Result {
   @Override
   public String toString() {
     return (found() ? "" : "no feasible point of finite value; ")
-        + best()
+        + last.summary()
         + " ("
         + algorithm().name()
         + ", seed "

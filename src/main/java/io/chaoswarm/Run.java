@@ -117,7 +117,7 @@ public final class Run implements AutoCloseable {
       while (result == null && iterations < iteration) {
         iterate();
       }
-      swarm.catchUp();
+      swarm.keeper().catchUp();
     } catch (EvaluationException e) {
       throw failure(String.valueOf(e.getMessage()), e.getCause(), e.point());
     } catch (DeviceException e) {
@@ -155,7 +155,7 @@ public final class Run implements AutoCloseable {
             : referee.verdict(iterations, swarm, nanos, this::currentProgress);
     listeners.tell(this::currentProgress, nanos, reason != null);
     if (reason != null) {
-      swarm.catchUp();
+      swarm.keeper().catchUp();
       end(reason);
     }
   }
@@ -173,13 +173,17 @@ public final class Run implements AutoCloseable {
   }
 
   private Progress currentProgress() {
-    swarm.catchUp();
+    swarm.keeper().catchUp();
     return knownProgress();
   }
 
   private Progress knownProgress() {
     return new Progress(
-        Math.max(0, iterations), swarm.evaluations(), Duration.ofNanos(nanos()), swarm.best());
+        Math.max(0, iterations),
+        swarm.evaluations(),
+        Duration.ofNanos(nanos()),
+        swarm.keeper().best(),
+        swarm.keeper().front());
   }
 
   private RunFailedException failure(
@@ -192,7 +196,7 @@ public final class Run implements AutoCloseable {
       return result;
     }
     try (swarm) {
-      swarm.catchUpIfAlive();
+      swarm.keeper().catchUpIfAlive();
       Result ended = new Result(setup, knownProgress(), reason);
       result = ended;
       return ended;

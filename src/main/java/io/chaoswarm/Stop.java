@@ -68,7 +68,7 @@ public final class Stop {
     return new Stop(NEVER, NEVER, NEVER, NEVER, List.of(value), List.of());
   }
 
-  /** After this many iterations in a row without a better point. */
+  /** After this many iterations in a row without a better point, or a better front. */
   public static Stop stall(long iterations) {
     return new Stop(
         NEVER, NEVER, NEVER, atLeast(1, iterations, "stall iterations"), List.of(), List.of());

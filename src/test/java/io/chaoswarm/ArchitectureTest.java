@@ -18,6 +18,7 @@ class ArchitectureTest {
           "table",
           "formula",
           "problem",
+          "pareto",
           "engine",
           "chaos",
           "algorithm",

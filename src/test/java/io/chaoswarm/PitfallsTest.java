@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.method.Method;
+import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
@@ -51,7 +53,8 @@ class PitfallsTest {
             .with("wall", "clamp")
             .with("inertia", "chaotic")
             .with("velocity_limit", 1);
-    return Stream.concat(Algorithm.names().stream().map(Algorithm::named), Stream.of(wild))
+    return Stream.concat(
+            Methods.taking(1).stream().map(Method::name).map(Algorithm::named), Stream.of(wild))
         .flatMap(
             algorithm ->
                 Stream.of(

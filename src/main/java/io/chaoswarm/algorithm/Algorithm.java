@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** A search method with its settings. It is immutable, and each setting is checked when made. */
 public final class Algorithm {
@@ -26,6 +27,28 @@ public final class Algorithm {
   /** The standard particle swarm. */
   public static Algorithm pso() {
     return named("pso");
+  }
+
+  /** The method of a run that names none. */
+  @Internal
+  public static Algorithm standard(int objectives) {
+    return named(Methods.taking(objectives).get(0).name());
+  }
+
+  /** Refuses a problem that it is not made for, and names the methods that are. */
+  @Internal
+  public void checkTakes(int objectives) {
+    List<Method> suited = Methods.taking(objectives);
+    if (!suited.contains(method)) {
+      throw new IllegalArgumentException(
+          name()
+              + " takes "
+              + (objectives > 1 ? "one objective" : "several objectives")
+              + ", but the problem has "
+              + objectives
+              + "; these would do: "
+              + suited.stream().map(Method::name).collect(Collectors.joining(", ")));
+    }
   }
 
   /** One of {@link #names}, with its default settings. */

@@ -4,7 +4,9 @@ import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.support.Internal;
 import io.chaoswarm.support.Names;
+import io.chaoswarm.support.Numbers;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -16,13 +18,23 @@ import java.util.stream.Stream;
  */
 public final class Benchmark {
   private static final List<Builtin> ALL =
-      Stream.<Builtin>concat(Classic.ALL.stream(), Stream.of(new Parking())).toList();
+      Stream.of(Classic.ALL, List.of(new Parking()), Zdt.ALL, Dtlz.ALL, Constrained.ALL)
+          .<Builtin>flatMap(List::stream)
+          .toList();
+
+  private static final int DENSE_CURVE = 20_000;
+  private static final int DENSE_SURFACE_NUMBERS = 300_000;
+  private static final int MOST_FRONT_POINTS = 1_000_000;
 
   private final Builtin builtin;
   private final Builtin.Choice choice;
 
   private Benchmark(Builtin builtin, Builtin.Choice choice) {
     builtin.check(choice);
+    if (!(builtin instanceof Tradeoff) && choice.objectives() != null && choice.objectives() != 1) {
+      throw new IllegalArgumentException(
+          builtin.name() + " has exactly 1 objective, not " + choice.objectives());
+    }
     this.builtin = builtin;
     this.choice = choice;
   }
@@ -31,7 +43,7 @@ public final class Benchmark {
   public static Benchmark named(String name) {
     for (Builtin builtin : ALL) {
       if (builtin.name().equalsIgnoreCase(name)) {
-        return new Benchmark(builtin, new Builtin.Choice(null, null, null, null));
+        return new Benchmark(builtin, Builtin.Choice.NONE);
       }
     }
     throw new IllegalArgumentException(Names.unknown("problem", name, names()));
@@ -42,30 +54,60 @@ public final class Benchmark {
     return ALL.stream().map(Builtin::name).toList();
   }
 
+  private Benchmark with(Builtin.Choice change) {
+    return new Benchmark(builtin, change.over(choice));
+  }
+
   /** The same problem with this many variables. */
   public Benchmark dimension(int variables) {
-    return new Benchmark(
-        builtin, new Builtin.Choice(variables, choice.range(), choice.shift(), choice.rotation()));
+    return with(new Builtin.Choice(variables, null, null, null, null, null));
+  }
+
+  /** The same problem with this many objectives, which only DTLZ can change. */
+  public Benchmark objectives(int count) {
+    return with(new Builtin.Choice(null, count, null, null, null, null));
   }
 
   /** The same problem with this range for every variable. */
   public Benchmark bounds(double lower, double upper) {
-    return new Benchmark(
-        builtin,
-        new Builtin.Choice(
-            choice.dimension(), Bounds.cube(1, lower, upper), choice.shift(), choice.rotation()));
+    return with(new Builtin.Choice(null, null, Bounds.cube(1, lower, upper), null, null, null));
   }
 
-  /** Moves the minimum by up to 0.4 half-widths in each coordinate, and keeps its value. */
+  /**
+   * Moves the minimum by up to 0.4 half-widths in each coordinate, and keeps its value. ZDT and
+   * DTLZ keep their fronts, and their best values move that far from the centre.
+   */
   public Benchmark shift(long seed) {
-    return new Benchmark(
-        builtin, new Builtin.Choice(choice.dimension(), choice.range(), seed, choice.rotation()));
+    return with(new Builtin.Choice(null, null, null, seed, null, null));
+  }
+
+  /** Shifts ZDT or DTLZ so that each variable, from 0, is best at a given share of its range. */
+  @Internal
+  public Benchmark bestAt(IntToDoubleFunction shares) {
+    return with(new Builtin.Choice(null, null, null, null, null, shares));
   }
 
   /** Rotates the function about its minimum. */
   public Benchmark rotate(long seed) {
-    return new Benchmark(
-        builtin, new Builtin.Choice(choice.dimension(), choice.range(), choice.shift(), seed));
+    return with(new Builtin.Choice(null, null, null, null, seed, null));
+  }
+
+  /**
+   * A dense sample of the exact Pareto front, with a row of objective values for each point. It is
+   * empty for one objective, and where no exact front is known.
+   */
+  public double[][] front() {
+    double[][] corners = front(2);
+    int objectives = corners.length == 0 ? 2 : corners[0].length;
+    return front(objectives == 2 ? DENSE_CURVE : DENSE_SURFACE_NUMBERS / objectives);
+  }
+
+  /** The same with about this many points. */
+  public double[][] front(int points) {
+    Numbers.checkCount("points of a front", points, MOST_FRONT_POINTS);
+    return builtin instanceof Tradeoff tradeoff
+        ? tradeoff.front(choice, Math.max(2, points))
+        : new double[0][];
   }
 
   /** Compiles the problem. */

@@ -2,16 +2,43 @@ package io.chaoswarm.benchmark;
 
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A problem that comes with Chaoswarm. */
 interface Builtin {
-  /** What a user has chosen of it; null keeps the problem's own. The range is one variable's. */
+  /**
+   * What a user has chosen of it; null keeps the problem's own.
+   *
+   * @param range one variable's
+   * @param shares where each variable is best, in place of a shift's seeded places
+   */
   record Choice(
       @Nullable Integer dimension,
+      @Nullable Integer objectives,
       @Nullable Bounds range,
       @Nullable Long shift,
-      @Nullable Long rotation) {}
+      @Nullable Long rotation,
+      @Nullable IntToDoubleFunction shares) {
+    static final Choice NONE = new Choice(null, null, null, null, null, null);
+
+    /** This choice, and where it has none an earlier one. */
+    Choice over(Choice earlier) {
+      return new Choice(
+          dimension == null ? earlier.dimension : dimension,
+          objectives == null ? earlier.objectives : objectives,
+          range == null ? earlier.range : range,
+          shift == null ? earlier.shift : shift,
+          rotation == null ? earlier.rotation : rotation,
+          shares == null ? earlier.shares : shares);
+    }
+
+    /** Where each variable of a shifted {@link Tradeoff} is best, as a share of its range. */
+    @Nullable IntToDoubleFunction bestShares() {
+      Long seed = shift;
+      return seed == null ? shares : d -> 0.5 + Motion.shareShifted(seed, d);
+    }
+  }
 
   String name();
 

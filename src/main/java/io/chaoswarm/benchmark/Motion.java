@@ -44,12 +44,20 @@ final class Motion {
   static double[] shifted(double[] optimum, Bounds box, long seed) {
     double[] moved = new double[optimum.length];
     for (int d = 0; d < moved.length; d++) {
-      double u = Threefry.uniform(seed, Threefry.Purpose.SHIFT.key(0), 0, d);
-      double offset = FARTHEST_IN_HALF_WIDTHS * (box.upper(d) - box.lower(d)) * (u - 0.5);
+      double offset = FARTHEST_IN_HALF_WIDTHS * (box.upper(d) - box.lower(d)) * centred(seed, d);
       double forward = optimum[d] + offset;
       moved[d] = box.lower(d) <= forward && forward <= box.upper(d) ? forward : optimum[d] - offset;
     }
     return moved;
+  }
+
+  /** How far a shift moves a coordinate, as a share of its width. */
+  static double shareShifted(long seed, int d) {
+    return FARTHEST_IN_HALF_WIDTHS * centred(seed, d);
+  }
+
+  private static double centred(long seed, int d) {
+    return Threefry.uniform(seed, Threefry.Purpose.SHIFT.key(0), 0, d) - 0.5;
   }
 
   /** A uniformly random orthogonal matrix, row by row: Gram-Schmidt on normal numbers. */

@@ -1,6 +1,9 @@
 package io.chaoswarm.cli;
 
+import io.chaoswarm.Result;
+import io.chaoswarm.problem.Problem;
 import io.chaoswarm.support.Failures;
+import io.chaoswarm.support.Numbers;
 import java.awt.Color;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,9 +16,13 @@ import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.VectorGraphicsEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYChartBuilder;
+import org.knowm.xchart.XYSeries;
 
 /** A picture to be written, as PNG or SVG by its name. */
 final class ChartFile {
+  /** Axes overflow past this. */
+  private static final double LARGEST_DRAWN = 1e300;
+
   private final Path path;
   private final boolean svg;
 
@@ -47,6 +54,25 @@ final class ChartFile {
     chart.getStyler().setSeriesColors(new Color[] {new Color(0x1F5FA8)});
     chart.getStyler().setPlotGridLinesColor(new Color(0xDDDDDD)).setXAxisTickMarkSpacingHint(120);
     return chart;
+  }
+
+  static String title(Result result, Problem problem) {
+    return result.algorithm().name() + " on " + problem + ", seed " + result.seed();
+  }
+
+  static boolean drawable(double value) {
+    return Math.abs(value) <= LARGEST_DRAWN;
+  }
+
+  static String tick(double value) {
+    return Numbers.rounded(value, 10);
+  }
+
+  /** The library refuses a series without points. */
+  static XYSeries addSeries(XYChart chart, String name, double[] across, double[] up) {
+    return up.length == 0
+        ? chart.addSeries(name, new double[1], new double[] {Double.NaN})
+        : chart.addSeries(name, across, up);
   }
 
   /** Draws and writes it, and returns what went wrong, if anything did. */

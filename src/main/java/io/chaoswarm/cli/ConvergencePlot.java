@@ -6,6 +6,7 @@ import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.support.Numbers;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,9 +21,6 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 final class ConvergencePlot implements Watcher {
   private static final int MOST_POINTS = 4000;
 
-  /** Axes overflow past this. */
-  private static final double LARGEST_DRAWN = 1e300;
-
   private record Point(double evaluations, double value) {}
 
   private final ChartFile file;
@@ -33,6 +31,11 @@ final class ConvergencePlot implements Watcher {
   ConvergencePlot(Path path, Problem problem) {
     file = new ChartFile(path);
     this.problem = problem;
+  }
+
+  @Override
+  public Duration interval() {
+    return Duration.ZERO;
   }
 
   @Override
@@ -51,7 +54,7 @@ final class ConvergencePlot implements Watcher {
   }
 
   private void add(long evaluations, Solution best) {
-    if (best.feasible() && Math.abs(best.value()) <= LARGEST_DRAWN) {
+    if (best.feasible() && ChartFile.drawable(best.value())) {
       points.add(new Point((double) evaluations, best.value()));
     }
   }
@@ -64,8 +67,7 @@ final class ConvergencePlot implements Watcher {
       Point last = points.get(points.size() - 1);
       points.add(new Point(last.evaluations() + 0.25, last.value()));
     }
-    String title = result.algorithm().name() + " on " + problem + ", seed " + result.seed();
-    return file.write(() -> chart(title));
+    return file.write(() -> chart(ChartFile.title(result, problem)));
   }
 
   private XYChart chart(String title) {
@@ -91,13 +93,11 @@ final class ConvergencePlot implements Watcher {
           .getStyler()
           .setyAxisTickLabelsFormattingFunction(power -> Numbers.rounded(Math.pow(10, power), 3));
     } else {
-      chart.getStyler().setyAxisTickLabelsFormattingFunction(value -> Numbers.rounded(value, 10));
+      chart.getStyler().setyAxisTickLabelsFormattingFunction(ChartFile::tick);
     }
     XYSeries series =
-        values.length == 0
-            ? chart.addSeries("best", new double[1], new double[] {Double.NaN})
-            : chart.addSeries(
-                "best", points.stream().mapToDouble(Point::evaluations).toArray(), values);
+        ChartFile.addSeries(
+            chart, "best", points.stream().mapToDouble(Point::evaluations).toArray(), values);
     series.setMarker(values.length > 2 ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE);
     return chart;
   }

@@ -7,7 +7,6 @@ import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.PointList;
 import io.chaoswarm.table.TextFile;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,12 +42,9 @@ final class EvalCommand implements Subcommand {
 
   @Override
   public int run(PrintWriter out, PrintWriter err) {
-    Problem problem = problemOptions.problem(false);
+    Problem problem = problemOptions.subject(false).problem();
     Optimizer optimizer = device.applyTo(Optimizer.of(problem));
-    TextFile file =
-        points.equals("-")
-            ? TextFile.of("standard input", System.in)
-            : TextFile.of(Path.of(points));
+    TextFile file = TextFile.named(points);
     List<Solution> solutions =
         optimizer.evaluate(
             PointList.read(file, problem.model().variables().coordinateNames())

@@ -3,7 +3,6 @@ package io.chaoswarm.cli;
 import io.chaoswarm.Result;
 import io.chaoswarm.Run;
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Durations;
@@ -18,8 +17,7 @@ import java.util.Map;
 import org.slf4j.LoggerFactory;
 
 /** A run for programs to read. Its keys are kept for good. */
-record JsonReport(PrintWriter out, Problem problem, Map<String, Object> details)
-    implements RunReport {
+record JsonReport(PrintWriter out, Subject subject) implements RunReport {
   @Override
   public void begin(Run run, Algorithm algorithm) {
     LoggerFactory.getLogger(JsonReport.class).debug("running on {}", run.device());
@@ -28,9 +26,10 @@ record JsonReport(PrintWriter out, Problem problem, Map<String, Object> details)
   @Override
   public void end(Result result, Duration setupTime) {
     Map<String, Object> report = new LinkedHashMap<>();
-    report.put("problem", problem.name());
-    report.putAll(details);
-    report.put("dimension", problem.bounds().dimension());
+    report.put("problem", subject.problem().name());
+    report.putAll(subject.details());
+    report.put("dimension", subject.problem().bounds().dimension());
+    report.put("objectives", subject.objectives());
     report.put("algorithm", result.algorithm().name());
     report.put("settings", result.algorithm().settings());
     report.put("particles", result.particles());
@@ -45,27 +44,39 @@ record JsonReport(PrintWriter out, Problem problem, Map<String, Object> details)
     report.put("stopped", result.stopReason().name().toLowerCase(Locale.ROOT));
     report.put("seconds", Durations.seconds(result.elapsed()));
     report.put("setup_seconds", Durations.seconds(setupTime));
-    report.put("best", best(result.best()));
+    if (subject.objectives() == 1) {
+      report.put("best", point(result.best()));
+    } else {
+      report.put("front", result.front().stream().map(this::point).toList());
+    }
+    Map<String, Object> indicators = subject.indicators(result);
+    if (!indicators.isEmpty()) {
+      report.put("indicators", indicators);
+    }
     Json.print(out, report);
   }
 
-  private Map<String, Object> best(Solution solution) {
-    Map<String, Object> best = new LinkedHashMap<>();
-    best.put("value", solution.value());
-    best.put("position", solution.position());
-    best.put("violation", solution.violation());
+  private Map<String, Object> point(Solution solution) {
+    Map<String, Object> point = new LinkedHashMap<>();
+    if (subject.objectives() == 1) {
+      point.put("value", solution.value());
+    } else {
+      point.put("values", solution.values());
+    }
+    point.put("position", solution.position());
+    point.put("violation", solution.violation());
     if (solution.constraints().length > 0) {
-      best.put("constraints", solution.constraints());
+      point.put("constraints", solution.constraints());
     }
-    if (problem.model().variables().named()) {
-      best.put("variables", variables(solution));
+    if (subject.problem().model().variables().named()) {
+      point.put("variables", variables(solution));
     }
-    return best;
+    return point;
   }
 
   private Map<String, Object> variables(Solution solution) {
     Map<String, Object> variables = new LinkedHashMap<>();
-    for (Variables.Span span : problem.model().variables().spans()) {
+    for (Variables.Span span : subject.problem().model().variables().spans()) {
       boolean whole = span.grid() != null && span.grid().whole();
       List<Object> elements =
           Arrays.stream(solution.vector(span.name()))

@@ -1,8 +1,9 @@
 package io.chaoswarm.cli;
 
-import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.algorithm.method.Method;
+import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.algorithm.method.Setting;
+import io.chaoswarm.algorithm.method.Settings;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.chaos.ChaoticMap;
 import java.io.PrintWriter;
@@ -16,18 +17,12 @@ import picocli.CommandLine.Command;
 final class ListCommand implements Subcommand {
   @Override
   public int run(PrintWriter out, PrintWriter err) {
-    out.println("Algorithms (--algorithm NAME, --set KEY=VALUE)");
-    for (String name : Algorithm.names()) {
-      Method method = Algorithm.named(name).method();
-      int particles = method.particles().applyAsInt(Algorithm.named(name).checkedSettings());
-      out.println("  " + name + ": " + method.summary() + "; " + particles + " particles");
-      for (Setting setting : method.settings()) {
-        out.printf(
-            "    %-20s %s%n",
-            setting.key() + "=" + TextReport.shown(setting.standard()), setting.meaning());
-        out.printf("    %-20s   %s%n", "", details(setting));
-      }
-    }
+    out.println(
+        "Algorithms for one objective (--algorithm NAME, --set KEY=VALUE), the default first");
+    Methods.taking(1).forEach(method -> print(out, method));
+    out.println();
+    out.println("Algorithms for several objectives, the default first");
+    Methods.taking(2).forEach(method -> print(out, method));
     out.println();
     out.println("Maps (--map NAME)");
     out.println("  " + String.join(" ", ChaoticMap.names()));
@@ -37,6 +32,17 @@ final class ListCommand implements Subcommand {
       out.printf("  %-16s %s%n", name, Benchmark.named(name).summary());
     }
     return ExitCode.DONE;
+  }
+
+  private static void print(PrintWriter out, Method method) {
+    int particles = method.particles().applyAsInt(new Settings(method.settings()));
+    out.println("  " + method.name() + ": " + method.summary() + "; " + particles + " particles");
+    for (Setting setting : method.settings()) {
+      out.printf(
+          "    %-20s %s%n",
+          setting.key() + "=" + TextReport.shown(setting.standard()), setting.meaning());
+      out.printf("    %-20s   %s%n", "", details(setting));
+    }
   }
 
   private static String details(Setting setting) {

@@ -22,6 +22,7 @@ import picocli.CommandLine.ParameterException;
     subcommands = {
       RunCommand.class,
       EvalCommand.class,
+      IndicatorsCommand.class,
       ReproduceCommand.class,
       DevicesCommand.class,
       ListCommand.class

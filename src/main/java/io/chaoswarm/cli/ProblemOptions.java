@@ -37,6 +37,12 @@ final class ProblemOptions {
   @Option(names = "--dim", paramLabel = "N", description = "The number of variables.")
   @Nullable Integer dimension;
 
+  @Option(
+      names = "--objectives",
+      paramLabel = "M",
+      description = "The number of objectives of a DTLZ problem.")
+  @Nullable Integer objectives;
+
   @Option(names = "--bounds", paramLabel = "LO:HI", description = "The range of every variable.")
   OptionValues.@Nullable Range bounds;
 
@@ -57,7 +63,7 @@ final class ProblemOptions {
    *
    * @param searched false if points are only evaluated, so that a formula needs no box
    */
-  Problem problem(boolean searched) {
+  Subject subject(boolean searched) {
     long stated = Stream.of(name, minimize, maximize).filter(Objects::nonNull).count();
     if (stated != 1) {
       throw new IllegalArgumentException(
@@ -66,13 +72,21 @@ final class ProblemOptions {
               + " problem: a name such as rastrigin, a file NAME.toml, --minimize FORMULA or"
               + " --maximize FORMULA");
     }
-    if (name == null) {
-      return formula(searched);
+    if (name != null && !namesFile(name)) {
+      Benchmark builtIn = builtIn(name);
+      return new Subject(builtIn.problem(), details(), builtIn);
+    } else if (objectives != null) {
+      throw new IllegalArgumentException(
+          "--objectives is for built-in problems; a problem file states its own, as a list of"
+              + " formulas");
     }
-    boolean builtIn = Benchmark.names().contains(name.toLowerCase(Locale.ROOT));
-    return !builtIn && (name.matches("(?s).*[./\\\\].*") || Files.exists(Path.of(name)))
-        ? file(Path.of(name))
-        : builtIn(name);
+    return new Subject(name == null ? formula(searched) : file(Path.of(name)), details(), null);
+  }
+
+  /** Whether a name is meant as a file's, and not as a built-in problem's. */
+  static boolean namesFile(String name) {
+    return !Benchmark.names().contains(name.toLowerCase(Locale.ROOT))
+        && (name.matches("(?s).*[./\\\\].*") || Files.exists(Path.of(name)));
   }
 
   private Problem file(Path path) {
@@ -102,17 +116,16 @@ final class ProblemOptions {
         : Problem.maximize(Objects.requireNonNull(maximize), box);
   }
 
-  private Problem builtIn(String builtIn) {
+  private Benchmark builtIn(String builtIn) {
     Benchmark benchmark = Benchmark.named(builtIn);
     benchmark = dimension == null ? benchmark : benchmark.dimension(dimension);
+    benchmark = objectives == null ? benchmark : benchmark.objectives(objectives);
     benchmark = bounds == null ? benchmark : benchmark.bounds(bounds.lower(), bounds.upper());
     benchmark = shift == null ? benchmark : benchmark.shift(shift);
-    benchmark = rotate == null ? benchmark : benchmark.rotate(rotate);
-    return benchmark.problem();
+    return rotate == null ? benchmark : benchmark.rotate(rotate);
   }
 
-  /** What a report must add to the problem's name for a run to be repeated. */
-  Map<String, Object> details() {
+  private Map<String, Object> details() {
     Map<String, Object> details = new LinkedHashMap<>();
     details.put("minimize", minimize);
     details.put("maximize", maximize);

@@ -35,7 +35,11 @@ final class ProgressDisplay implements Watcher {
     if (bar == null) {
       bar = new TerminalBar(err, "", position, Double.isNaN(done) ? TerminalBar.ENDLESS : STEPS);
     }
-    bar.show(position, String.format(Locale.ROOT, "best %-12.6g", progress.best().value()));
+    bar.show(
+        position,
+        progress.best().values().length > 1
+            ? String.format(Locale.ROOT, "front of %-8d", progress.front().size())
+            : String.format(Locale.ROOT, "best %-12.6g", progress.best().value()));
   }
 
   @Override

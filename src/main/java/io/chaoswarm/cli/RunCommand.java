@@ -37,30 +37,36 @@ final class RunCommand implements Subcommand {
   @Option(
       names = "--history",
       paramLabel = "FILE.csv",
-      description = "Write the best value after each iteration.")
+      description = "Write the best values after each iteration.")
   @Nullable Path historyPath;
 
-  @Option(names = "--plot", paramLabel = "FILE.png|svg", description = "Draw the convergence.")
+  @Option(
+      names = "--front",
+      paramLabel = "FILE.csv",
+      description = "Write the front's objectives and variables.")
+  @Nullable Path frontPath;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE.png|svg",
+      description = "Draw the convergence, or the front of several objectives.")
   @Nullable Path plotPath;
 
   @Override
   public int run(PrintWriter out, PrintWriter err) {
     long began = System.nanoTime();
-    Problem problem = problemOptions.problem(true);
+    Subject subject = problemOptions.subject(true);
     Duration compiling = Duration.ofNanos(System.nanoTime() - began);
-    Optimizer optimizer = device.applyTo(search.applyTo(Optimizer.of(problem))).stop(stop.rule());
-    List<Watcher> watchers = watchers(problem, err);
+    Optimizer optimizer = device.applyTo(search.optimizer(subject)).stop(stop.rule());
+    List<Watcher> watchers = watchers(subject, err);
     for (Watcher watcher : watchers) {
       optimizer = optimizer.listener(watcher.interval(), watcher::observe);
     }
     try (Run run = optimizer.start();
         Signals signals = new Signals()) {
       signals.onInterrupt(run::cancel);
-      RunReport report =
-          json
-              ? new JsonReport(out, problem, problemOptions.details())
-              : new TextReport(out, problem, problemOptions.details());
-      report.begin(run, search.algorithm());
+      RunReport report = json ? new JsonReport(out, subject) : new TextReport(out, subject);
+      report.begin(run, search.algorithm(subject.objectives()));
       List<String> failures = new ArrayList<>();
       Result result;
       try {
@@ -74,21 +80,28 @@ final class RunCommand implements Subcommand {
       }
       report.end(result, compiling.plus(result.setupTime()));
       failures.forEach(failure -> Main.fail(err, failure, ExitCode.FAILED));
-      return failures.isEmpty() ? exitCode(result, problem, err) : ExitCode.FAILED;
+      return failures.isEmpty() ? exitCode(result, subject.problem(), err) : ExitCode.FAILED;
     }
   }
 
-  private List<Watcher> watchers(Problem problem, PrintWriter err) {
-    OutputPaths outputs = new OutputPaths(problem.model().inputs());
+  private List<Watcher> watchers(Subject subject, PrintWriter err) {
+    OutputPaths outputs = new OutputPaths(subject.problem().model().inputs());
     List<Watcher> watchers = new ArrayList<>();
     if (TerminalBar.onTerminal()) {
       watchers.add(new ProgressDisplay(stop.rule(), err));
     }
     if (historyPath != null) {
-      watchers.add(new HistoryFile(outputs.claim("--history", historyPath)));
+      watchers.add(new HistoryFile(outputs.claim("--history", historyPath), subject));
+    }
+    if (frontPath != null) {
+      watchers.add(new FrontFile(outputs.claim("--front", frontPath), subject));
     }
     if (plotPath != null) {
-      watchers.add(new ConvergencePlot(outputs.claim("--plot", plotPath), problem));
+      Path path = outputs.claim("--plot", plotPath);
+      watchers.add(
+          subject.objectives() == 1
+              ? new ConvergencePlot(path, subject.problem())
+              : new FrontPlot(path, subject));
     }
     return watchers;
   }
@@ -107,6 +120,8 @@ final class RunCommand implements Subcommand {
     if (!best.feasible()) {
       return "no feasible point was found; the least violation is "
           + Numbers.rounded(best.violation(), 6);
+    } else if (best.values().length > 1) {
+      return "no point was found at which every objective is finite";
     } else if (best.value() == (maximised ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY)) {
       return "the objective is " + best.value() + " at the best point, so it has no finite optimum";
     }

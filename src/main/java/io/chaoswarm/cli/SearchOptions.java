@@ -13,8 +13,8 @@ final class SearchOptions {
   @Option(
       names = "--algorithm",
       paramLabel = "NAME",
-      description = "The method; the default is pso.")
-  String name = "pso";
+      description = "The method; the default is pso, or mo-hybrid for several objectives.")
+  @Nullable String name;
 
   @Option(
       names = "--set",
@@ -37,8 +37,9 @@ final class SearchOptions {
       description = "Without it a seed is drawn and reported.")
   @Nullable Long seed;
 
-  Algorithm algorithm() {
-    Algorithm algorithm = Algorithm.named(name);
+  Algorithm algorithm(int objectives) {
+    Algorithm algorithm = name == null ? Algorithm.standard(objectives) : Algorithm.named(name);
+    algorithm.checkTakes(objectives);
     for (String setting : settings) {
       String[] parts = setting.split("=", 2);
       if (parts.length < 2) {
@@ -49,8 +50,8 @@ final class SearchOptions {
     return map == null ? algorithm : algorithm.map(ChaoticMap.named(map));
   }
 
-  Optimizer applyTo(Optimizer optimizer) {
-    Optimizer chosen = optimizer.algorithm(algorithm());
+  Optimizer optimizer(Subject subject) {
+    Optimizer chosen = Optimizer.of(subject.problem()).algorithm(algorithm(subject.objectives()));
     chosen = particles == null ? chosen : chosen.particles(particles);
     return seed == null ? chosen : chosen.seed(seed);
   }

@@ -4,7 +4,9 @@ import io.chaoswarm.Result;
 import io.chaoswarm.Run;
 import io.chaoswarm.StopReason;
 import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.pareto.geometry.Extent;
 import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.Solution;
 import io.chaoswarm.support.Durations;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
@@ -15,13 +17,15 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /** A run for people to read. */
-record TextReport(PrintWriter out, Problem problem, Map<String, Object> details)
-    implements RunReport {
+record TextReport(PrintWriter out, Subject subject) implements RunReport {
   private static final int MOST_COORDINATES = 10;
 
   @Override
   public void begin(Run run, Algorithm algorithm) {
-    line("problem", problem + (details.isEmpty() ? "" : ", " + pairs(details, " ")));
+    line(
+        "problem",
+        subject.problem()
+            + (subject.details().isEmpty() ? "" : ", " + pairs(subject.details(), " ")));
     line(
         "algorithm",
         algorithm.name()
@@ -52,15 +56,51 @@ record TextReport(PrintWriter out, Problem problem, Map<String, Object> details)
     out.println();
     if (result.evaluations() == 0) {
       line("best", "none: no point was evaluated");
-      return;
+    } else if (subject.objectives() == 1) {
+      best(result);
+    } else {
+      front(result);
     }
-    line("best", Numbers.exact(result.best().value()));
-    if (problem.model().columns().constraints() > 0) {
+  }
+
+  private void front(Result result) {
+    double[][] values = result.frontValues();
+    line(
+        "front",
+        Numbers.counted(values.length, "point")
+            + (values.length == 0 ? "" : "; --front writes them, and --json prints them"));
+    if (values.length > 0) {
+      Extent extent = new Extent(values);
+      List<String> names = subject.objectiveNames();
+      for (int k = 0; k < names.size(); k++) {
+        line(
+            "  " + names.get(k),
+            "from "
+                + Numbers.rounded(extent.lowest(k), 6)
+                + " to "
+                + Numbers.rounded(extent.highest(k), 6));
+      }
+      violation(result.best());
+    }
+    Map<String, Object> indicators = subject.indicators(result);
+    if (!indicators.isEmpty()) {
+      out.println("indicators");
+      FrontQuality.print(out, indicators, "  ");
+    }
+  }
+
+  private void violation(Solution point) {
+    if (subject.constrained()) {
       line(
           "violation",
-          Numbers.exact(result.best().violation())
-              + (result.best().feasible() ? " (feasible)" : " (infeasible)"));
+          Numbers.exact(point.violation()) + (point.feasible() ? " (feasible)" : " (infeasible)"));
     }
+  }
+
+  private void best(Result result) {
+    Problem problem = subject.problem();
+    line("best", Numbers.exact(result.best().value()));
+    violation(result.best());
     double[] position = result.best().position();
     List<String> names = problem.model().variables().coordinateNames();
     // Every variable with a name of its own is shown.

@@ -3,16 +3,17 @@ package io.chaoswarm.cli;
 import io.chaoswarm.Progress;
 import io.chaoswarm.Result;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 
 /** Something that follows a run. Its own failure never stops the run. */
 interface Watcher {
   /** The least time between two calls of {@link #observe}. */
   default Duration interval() {
-    return Duration.ZERO;
+    return ChronoUnit.FOREVER.getDuration();
   }
 
-  void observe(Progress progress);
+  default void observe(Progress progress) {}
 
   /** Completes its output, and returns what went wrong with it, if anything did. */
   Optional<String> finish(Result result);

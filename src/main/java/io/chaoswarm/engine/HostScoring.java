@@ -47,7 +47,9 @@ final class HostScoring implements Evaluator.Batch {
       throw new EvaluationException(
           "the objective gave "
               + (answers == null ? "null" : Numbers.counted(answers.length, "number"))
-              + " where its value and "
+              + " where "
+              + Numbers.counted(model.columns().objectives(), "value")
+              + " and "
               + Numbers.counted(model.columns().constraints(), "constraint")
               + " were due",
           point(index),

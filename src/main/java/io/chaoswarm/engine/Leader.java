@@ -5,36 +5,51 @@ import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.EvaluationException;
 import io.chaoswarm.problem.model.Model;
 import java.util.Arrays;
+import java.util.List;
 
 /** The host's copy of the best point so far, which trails the device's. */
-final class Leader {
+final class Leader implements Keeper {
   private final Model model;
   private final Backend backend;
+  private final int particles;
   private final Pacer pacer = new Pacer();
 
   private double[] scoresAndPosition;
   private boolean current = true;
+  private Score whenAsked = Score.NONE;
 
-  Leader(Model model, Backend backend) {
+  Leader(Model model, Backend backend, int particles) {
+    this.particles = particles;
     this.model = model;
     this.backend = backend;
     scoresAndPosition = new double[model.columns().count() + model.dimension()];
     Arrays.fill(scoresAndPosition, Double.NaN);
   }
 
-  void elect(Field scores, Field positions, int count) {
+  @Override
+  public void offer(Group group, int count) {
+    elect(group.scores(), group.position(), count);
+  }
+
+  @Override
+  public void offerKept(int evaluated) {
+    elect(Field.BEST_SCORES, Field.BEST_POSITION, particles);
+  }
+
+  private void elect(Field scores, Field positions, int count) {
     current = false;
     backend.electLeader(scores, positions, count);
   }
 
-  /** Counts a batch, and waits for the device if the host is far enough ahead. */
-  void pace() {
+  @Override
+  public void pace() {
     if (pacer.stepped()) {
       catchUp();
     }
   }
 
-  void catchUp() {
+  @Override
+  public void catchUp() {
     if (!current) {
       double[] latest = backend.readLeader();
       Faults.check(model, latest, () -> positionOf(latest));
@@ -44,7 +59,8 @@ final class Leader {
     }
   }
 
-  void catchUpIfAlive() {
+  @Override
+  public void catchUpIfAlive() {
     try {
       catchUp();
     } catch (DeviceException | EvaluationException lost) {
@@ -64,7 +80,20 @@ final class Leader {
     return new Score(scoresAndPosition[Columns.VIOLATION], scoresAndPosition[Columns.VALUE]);
   }
 
-  Solution solution() {
+  @Override
+  public boolean improved() {
+    Score before = whenAsked;
+    whenAsked = score();
+    return whenAsked.beats(before);
+  }
+
+  @Override
+  public List<Solution> front() {
+    return score().beats(Score.NONE) ? List.of(best()) : List.of();
+  }
+
+  @Override
+  public Solution best() {
     return model.solution(position(), scoresAndPosition);
   }
 }

@@ -1,5 +1,6 @@
 package io.chaoswarm.engine;
 
+import io.chaoswarm.pareto.thinning.Thinning;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.EvaluationException;
@@ -30,6 +31,7 @@ public final class Swarm implements AutoCloseable {
   private final Workers workers;
   private final Scoring scoring;
   private final Leader leader;
+  private Keeper keeper;
 
   /** How many points of each group's last batch the budget allowed. */
   private final Map<Group, Integer> evaluated = new EnumMap<>(Group.class);
@@ -44,7 +46,8 @@ public final class Swarm implements AutoCloseable {
     this.workers = workers;
     try {
       box = Box.of(model.bounds());
-      leader = new Leader(model, backend);
+      leader = new Leader(model, backend, particles);
+      keeper = leader;
       scoring = new Scoring(model, backend, workers);
     } catch (RuntimeException | Error e) {
       backend.close();
@@ -61,6 +64,13 @@ public final class Swarm implements AutoCloseable {
    */
   public void limit(long mostEvaluations, BooleanSupplier whenEnding) {
     scoring.limit(mostEvaluations, whenEnding);
+  }
+
+  /** Keeps an archive in place of a leader, as several objectives need. Call it before all else. */
+  public Archive keepArchive(int capacity, Thinning thinning) {
+    Archive archive = new Archive(model, backend, capacity, thinning);
+    keeper = archive;
+    return archive;
   }
 
   public long evaluations() {
@@ -136,6 +146,16 @@ public final class Swarm implements AutoCloseable {
     advance(steering, true);
   }
 
+  /** Only moves them; {@link #evaluateAndKeep()} does the rest. */
+  public void moveOnly(Steering steering) {
+    backend.advance(Pass.only(steering, draws++));
+  }
+
+  /** Evaluates the particles where they are, and keeps the bests. */
+  public void evaluateAndKeep() {
+    advance(null, true);
+  }
+
   private void advance(@Nullable Move move, boolean keepAtOnce) {
     int active = scoring.affordable(particles);
 
@@ -151,7 +171,7 @@ public final class Swarm implements AutoCloseable {
     if (scoring.onDevice()) {
       backend.advance(pass);
       scoring.count(count);
-      keepBests(pass.keep() ? 0 : pass.active());
+      keepBests(pass.keep() ? 0 : pass.active(), pass.active());
     } else {
       if (pass.move() != null) {
         backend.advance(Pass.only(pass.move(), pass.draw()));
@@ -159,43 +179,57 @@ public final class Swarm implements AutoCloseable {
       try {
         scoring.evaluateOnHost(Group.SWARM, points.get());
       } finally {
-        keepBests(pass.active());
+        keepBests(pass.active(), pass.active());
       }
     }
-    leader.pace();
+    keeper.pace();
   }
 
-  private void keepBests(int active) {
+  private void keepBests(int active, int fresh) {
     if (active > 0) {
       backend.advance(Pass.still(false, true, active));
     }
-    leader.elect(Field.BEST_SCORES, Field.BEST_POSITION, particles);
+    keeper.offerKept(fresh);
   }
 
   /** Puts a group's points at given places and evaluates them. Personal bests stay as they are. */
   public List<Score> place(Group group, Rows points) {
-    return evaluate(group, points, points.count());
+    score(group, points, points.count());
+    return scores(group, points.count());
   }
 
   /** Evaluates a group's first points where they are. Personal bests stay as they are. */
   public List<Score> evaluate(Group group, int count) {
-    return evaluate(group, null, count);
+    score(group, null, count);
+    return scores(group, count);
   }
 
-  private List<Score> evaluate(Group group, @Nullable Rows points, int count) {
+  /** Either of those, without reading the scores. */
+  public void score(Group group, @Nullable Rows points, int count) {
     int active = scoring.affordable(count);
     evaluated.put(group, active);
     if (active > 0) {
       try {
         scoring.evaluate(group, points, active);
       } catch (EvaluationException failure) {
-        leader.elect(group.scores(), group.position(), active);
+        keeper.offer(group, active);
         throw failure;
       }
-      leader.elect(group.scores(), group.position(), active);
-      leader.pace();
+      keeper.offer(group, active);
+      keeper.pace();
     }
-    return scores(group, count);
+  }
+
+  /** The particles of the last batch with their scores, for a method that knows where they are. */
+  public List<Member> evaluatedAt(List<double[]> positions) {
+    IntFunction<double[]> rows = backend.read(Field.SCORES);
+    List<Member> members = new ArrayList<>();
+    for (int particle = 0; particle < evaluated.getOrDefault(Group.SWARM, 0); particle++) {
+      members.add(
+          new Member(Group.SWARM, particle, rows.apply(particle), model.columns().objectives()));
+      members.get(particle).position = positions.get(particle);
+    }
+    return members;
   }
 
   /** Evaluates given points, at most one for each particle, in place of the particles. */
@@ -220,7 +254,7 @@ public final class Swarm implements AutoCloseable {
     }
     backend.copy(Field.TRIAL_POSITION, Field.POSITION, trialOfEach);
     backend.copy(Field.TRIAL_SCORES, Field.SCORES, trialOfEach);
-    keepBests(evaluated.getOrDefault(Group.SWARM, 0));
+    keepBests(evaluated.getOrDefault(Group.SWARM, 0), 0);
   }
 
   /** A list of sources for {@link #adopt} or {@link #copy} that changes no particle yet. */
@@ -281,19 +315,9 @@ public final class Swarm implements AutoCloseable {
     return leader.score();
   }
 
-  /** Waits for the device, so that {@link #best} is up to date. */
-  public void catchUp() {
-    leader.catchUp();
-  }
-
-  /** The same for a run that is ending, perhaps because the device has failed. */
-  public void catchUpIfAlive() {
-    leader.catchUpIfAlive();
-  }
-
-  /** The best point when the host last caught up. It outlasts a failure of the device. */
-  public Solution best() {
-    return leader.solution();
+  /** The best of all that was evaluated. It outlasts a failure of the device. */
+  public Keeper keeper() {
+    return keeper;
   }
 
   @Override

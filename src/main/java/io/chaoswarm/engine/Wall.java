@@ -7,5 +7,9 @@ public enum Wall {
   /** It bounces back, and its velocity turns round. */
   REFLECT,
   /** It starts again anywhere in its range, at rest. */
-  REDRAW
+  REDRAW,
+  /** It stops at the wall, and its velocity turns round. */
+  REBOUND,
+  /** It stops at the wall, and keeps its velocity. */
+  HOLD
 }

@@ -9,17 +9,19 @@ import io.chaoswarm.problem.program.ProgramEvaluator;
 import io.chaoswarm.problem.program.ProgramSettings;
 import io.chaoswarm.support.Numbers;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * An objective that is code and not a formula. Code states its own constraints: it answers with the
  * objective's value and then with theirs, and a constraint holds when its value is at most 0.
  */
 public final class Code {
+  private static final String PROGRAM = "program";
   private static final int MOST_ANSWERS = 100_000;
 
   final String name;
@@ -28,15 +30,68 @@ public final class Code {
   private final int objectives;
   private final int constraints;
 
+  private final Set<Integer> maximisedOnes;
+
   private Code(String name, int objectives, int constraints, Objective objective) {
+    this(name, objectives, constraints, objective, Set.of());
+  }
+
+  private Code(
+      String name,
+      int objectives,
+      int constraints,
+      Objective objective,
+      Set<Integer> maximisedOnes) {
     this.name = name;
-    this.objectives = objectives;
+    this.objectives = checked("objectives", objectives, 1);
     this.constraints = checked("constraints", constraints, 0);
     this.objective = objective;
+    this.maximisedOnes = maximisedOnes;
   }
 
   Columns columns(boolean maximised) {
-    return new Columns(Collections.nCopies(objectives, maximised), constraints);
+    for (int index : maximisedOnes) {
+      if (index < 0 || index >= objectives) {
+        throw new IllegalArgumentException(
+            "cannot maximise objective "
+                + index
+                + ": they are counted from 0, and the code has "
+                + objectives);
+      }
+    }
+    return new Columns(
+        IntStream.range(0, objectives)
+            .mapToObj(i -> maximised || maximisedOnes.contains(i))
+            .toList(),
+        constraints);
+  }
+
+  /**
+   * The same code, answering with this many values before its constraints. OpenCL C then defines
+   * {@code objective(int index, ...)}, like its {@code constraint}.
+   */
+  public Code objectives(int count) {
+    if (count != objectives && (objective instanceof Objective.JavaClass || name.equals(PROGRAM))) {
+      throw new IllegalArgumentException(
+          "this code states its own objectives, in "
+              + (name.equals(PROGRAM)
+                  ? "OutsideProgram.objectives"
+                  : "DeviceObjectives.objectives"));
+    }
+    return new Code(name, count, constraints, objective, maximisedOnes);
+  }
+
+  /**
+   * The same code, with these objectives, counted from 0, maximised even where the problem
+   * minimises.
+   */
+  public Code maximizing(int... indices) {
+    return new Code(
+        name,
+        objectives,
+        constraints,
+        objective,
+        Set.copyOf(Arrays.stream(indices).boxed().toList()));
   }
 
   static int checked(String what, int count, int least) {
@@ -86,12 +141,13 @@ public final class Code {
   /** A Java object that runs inside the kernels on OpenCL, and on host threads otherwise. */
   public static Code onDevice(DeviceObjective code) {
     int constraints = code.constraints();
+    int objectives = code instanceof DeviceObjectives several ? several.objectives() : 1;
     String name = code.getClass().getSimpleName();
     return new Code(
         name.isEmpty() ? "class" : name,
-        1,
+        objectives,
         constraints,
-        new Objective.JavaClass(code, constraints));
+        new Objective.JavaClass(code, objectives, constraints));
   }
 
   /**
@@ -119,7 +175,7 @@ public final class Code {
   public static Code program(OutsideProgram program) {
     ProgramSettings settings = program.settings;
     return new Code(
-        "program",
+        PROGRAM,
         settings.objectives(),
         settings.constraints(),
         new Objective.Host(() -> ProgramEvaluator.start(settings)));

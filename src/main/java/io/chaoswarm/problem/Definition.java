@@ -84,7 +84,14 @@ final class Definition {
                 formula
                     .origin()
                     .get(() -> scope.compileConstraint(formula.value(), equalityTolerance))));
-    Columns columns = new Columns(directions, answers.size() - directions.size());
+    Columns columns =
+        new Columns(
+            directions,
+            answers.size() - directions.size(),
+            Stream.concat(minimised.stream(), maximised.stream())
+                .map(formula -> formula.value().strip())
+                .map(text -> text.matches("[\\p{L}_][\\p{L}\\p{N}_]*") ? text : "")
+                .toList());
     return new Model(
         name,
         declared,

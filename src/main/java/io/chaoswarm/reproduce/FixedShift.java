@@ -1,5 +1,6 @@
 package io.chaoswarm.reproduce;
 
+import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.engine.Box;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
@@ -41,5 +42,10 @@ public final class FixedShift {
                     ? node.minus(offsets.at(read.index))
                     : node);
     return new Problem(model.with(new Objective.Formulas(new Program(outputs))));
+  }
+
+  /** ZDT or DTLZ with each distance variable best at {@code 0.5 + 0.6 share} of its range. */
+  public static Problem ofTradeoff(Benchmark benchmark) {
+    return benchmark.bestAt(d -> 0.5 + 0.6 * share(d)).problem();
   }
 }

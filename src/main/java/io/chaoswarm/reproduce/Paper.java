@@ -25,6 +25,7 @@ public record Paper(
     papers.put("cls-pso", LiuAndYang::paper);
     papers.put("acpso", Xu::paper);
     papers.put("arnold-pso", Wang::paper);
+    papers.put("h-cmopso", Chai::paper);
     return papers;
   }
 

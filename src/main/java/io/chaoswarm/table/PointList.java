@@ -33,7 +33,7 @@ public final class PointList {
         && !named.header().find(variables.get(0).replace("[1]", "0")).isEmpty();
   }
 
-  private static Layout byPosition(List<Dialect> dialects, int dimension) {
+  static Layout byPosition(List<Dialect> dialects, int dimension) {
     Layout best = null;
     for (Dialect dialect : dialects) {
       Layout layout = byPosition(dialect, dimension);

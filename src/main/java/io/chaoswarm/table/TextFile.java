@@ -38,6 +38,11 @@ public final class TextFile {
     this.opener = opener;
   }
 
+  /** A file by the name that a user typed, where "-" is standard input. */
+  public static TextFile named(String name) {
+    return name.equals("-") ? of("standard input", System.in) : of(Path.of(name));
+  }
+
   public static TextFile of(Path path) {
     if (Files.isDirectory(path)) {
       throw new IllegalArgumentException("cannot read " + path + ": it is a folder");

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Result;
 import io.chaoswarm.Stop;
+import io.chaoswarm.algorithm.method.Method;
+import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.chaos.ChaoticMap;
 import io.chaoswarm.problem.Bounds;
@@ -89,5 +91,18 @@ class AlgorithmTest {
     assertRefused(() -> run(Algorithm.pso().with("map", "tent"), 4, 1), "inertia=chaotic");
     assertRefused(
         () -> run(Algorithm.named("cls-pso").with("chaos_steps", 1e6), 100_000, 1), "the limit is");
+  }
+
+  @Test
+  void aProblemOfAnotherKindIsRefusedWithMethodsThatWouldDo() {
+    Optimizer several = Optimizer.of(Benchmark.named("zdt1").problem());
+    for (Method method : Methods.taking(1)) {
+      assertRefused(
+          () -> several.algorithm(Algorithm.named(method.name())).run(),
+          method.name() + " takes one objective",
+          "h-cmopso");
+    }
+    assertRefused(() -> run(Algorithm.named("nsga2"), 4, 1), "takes several objectives", "acpso");
+    assertRefused(() -> several.stop(Stop.target(1)).run(), "a target is for one objective");
   }
 }

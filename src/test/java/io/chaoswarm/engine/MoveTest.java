@@ -71,10 +71,13 @@ class MoveTest {
         if (place < LOWER || place > UPPER) {
           hits++;
           double wall = place < LOWER ? LOWER : UPPER;
-          speed = pull.wall() == Wall.REFLECT ? -speed : 0;
+          speed =
+              pull.wall() == Wall.REFLECT || pull.wall() == Wall.REBOUND
+                  ? -speed
+                  : pull.wall() == Wall.HOLD ? speed : 0;
           place =
               switch (pull.wall()) {
-                case CLAMP -> wall;
+                case CLAMP, REBOUND, HOLD -> wall;
                 case REFLECT -> 2 * wall - place;
                 case REDRAW ->
                     LOWER + 4 * Threefry.uniform(SEED, Threefry.Purpose.REDRAW.key(draw), i, d);

@@ -61,6 +61,7 @@ class OclgrindTest {
 
   private static String states(Engine engine) {
     Problem rastrigin = Benchmark.named("rastrigin").dimension(7).problem();
+    Problem tradeoff = Benchmark.named("srinivas").problem();
     Problem functions =
         Problem.minimize(
             "sum(exp(x[i]) * tan(1e20 * x[i % n + 1]) + abs(x[i])^x[1] + atan2(x[i], 2) + 1e30 %"
@@ -83,6 +84,9 @@ class OclgrindTest {
             engine.state(rastrigin, Algorithm.named("acpso"), 13, 2, 1),
             engine.state(rastrigin, Algorithm.named("arnold-pso"), 67, 2, 1),
             engine.state(rastrigin, Algorithm.named("annealing"), 67, 2, 1),
+            engine.state(tradeoff, Algorithm.named("h-cmopso"), 37, 2, 1),
+            engine.state(tradeoff, Algorithm.named("nsga2"), 13, 2, 1),
+            engine.state(tradeoff, Algorithm.named("mo-hybrid"), 67, 2, 1),
             engine.state(
                 Problem.minimize(x -> x[0] * x[1], Bounds.cube(2, -1, 2)),
                 Algorithm.pso(),

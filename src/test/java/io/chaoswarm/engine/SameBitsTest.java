@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
 import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.method.Method;
+import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
@@ -125,5 +127,19 @@ class SameBitsTest {
     assertArrayEquals(
         Engine.PLAIN_JAVA.state(wide, Algorithm.named(name), 1031, 2, 1),
         Engine.OPENCL.state(wide, Algorithm.named(name), 1031, 2, 3));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void withSeveralObjectives(Engine engine) {
+    for (Method method : Methods.taking(2)) {
+      Algorithm algorithm = Algorithm.named(method.name());
+      for (int particles : new int[] {1, 2, 131}) {
+        assertSame(
+            engine, Benchmark.named("zdt3").dimension(7).shift(1).problem(), algorithm, particles);
+      }
+      assertSame(engine, Benchmark.named("dtlz2").objectives(5).problem(), algorithm, 67);
+      assertSame(engine, Benchmark.named("osyczka2").problem(), algorithm, 23);
+    }
   }
 }

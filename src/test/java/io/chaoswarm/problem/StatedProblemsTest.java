@@ -11,8 +11,11 @@ import io.chaoswarm.Optimizer;
 import io.chaoswarm.Result;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.method.Method;
+import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.testing.Needs;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -97,7 +100,8 @@ class StatedProblemsTest {
     return Arrays.stream(Form.values())
         .flatMap(
             form ->
-                Algorithm.names().stream()
+                Methods.taking(1).stream()
+                    .map(Method::name)
                     .flatMap(
                         algorithm ->
                             Stream.of("java", "opencl")
@@ -170,7 +174,9 @@ class StatedProblemsTest {
     assertEquals(5000, result.evaluations());
     assertEquals(2, result.best().variable("k"));
     // coa changes all coordinates alike, so against a constraint it can end one step away.
-    assertTrue((algorithm.equals("coa") ? List.of(0.3, 0.4) : List.of(0.3)).contains(result.best().variable("s")));
+    assertTrue(
+        (algorithm.equals("coa") ? List.of(0.3, 0.4) : List.of(0.3))
+            .contains(result.best().variable("s")));
     assertEquals(10 - 0.16 - 0.0009 - 1, result.best().value(), 1e-2);
     assertTrue(result.found());
     assertEquals(run(Form.FORMULA, variables(), "java", 5000).best(), result.best());

@@ -7,7 +7,9 @@ import io.chaoswarm.Result;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.pareto.Indicators;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -123,5 +125,40 @@ class PaperFiguresTest {
                 4,
                 run -> run.best().value())[0]
             > 10);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "zdt1, 1.69e-4, 0.005, 8e-4, 0.012",
+    "zdt3, 4.04e-4, 0.005, 5e-4, 0.010",
+    "dtlz2, 4e-4, 0.055, 4e-4, 0.055"
+  })
+  void hcmopso(String name, double gd, double igd, double shiftedGd, double shiftedIgd) {
+    Benchmark benchmark = Benchmark.named(name);
+    double[][] exact = benchmark.front();
+    Experiment experiment =
+        new Experiment(
+            benchmark.problem(),
+            FixedShift.ofTradeoff(benchmark),
+            Algorithm.named("h-cmopso"),
+            any -> Stop.iterations(150));
+    List<Indicators> runs =
+        LongStream.rangeClosed(1, 8)
+            .parallel()
+            .mapToObj(
+                seed ->
+                    Indicators.of(
+                        experiment
+                            .run(shifted ? Variant.SHIFTED : Variant.OURS, seed)
+                            .frontValues(),
+                        exact))
+            .toList();
+    assertMeanAtMost(
+        shifted ? shiftedGd : gd, runs.stream().mapToDouble(Indicators::gdRss).toArray());
+    assertMeanAtMost(
+        shifted ? shiftedIgd : igd, runs.stream().mapToDouble(Indicators::igdMean).toArray());
+    if (!shifted) {
+      assertMeanAtMost(0.02, runs.stream().mapToDouble(Indicators::errorRatio).toArray());
+    }
   }
 }

@@ -72,7 +72,18 @@ public enum Engine {
       search.begin();
       LongStream.range(0, iterations).forEach(search::step);
       DoubleStream.Builder numbers = DoubleStream.builder();
-      Arrays.stream(backend.readLeader()).forEach(numbers);
+      if (problem.model().columns().objectives() == 1) {
+        Arrays.stream(backend.readLeader()).forEach(numbers);
+      } else {
+        swarm
+            .keeper()
+            .front()
+            .forEach(
+                point ->
+                    DoubleStream.concat(
+                            Arrays.stream(point.values()), Arrays.stream(point.position()))
+                        .forEach(numbers));
+      }
       for (Field field :
           List.of(Field.POSITION, Field.VELOCITY, Field.BEST_POSITION, Field.BEST_SCORES)) {
         IntStream.range(0, particles)

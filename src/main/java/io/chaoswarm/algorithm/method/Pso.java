@@ -22,7 +22,11 @@ final class Pso implements Method.Search {
 
   /** A swarm that stops at walls can settle in a corner, never to find a thin feasible region. */
   private static final Setting WALL =
-      Setting.choice("wall", Wall.REFLECT, "what a coordinate does when it leaves the box");
+      Setting.choice(
+          "wall",
+          Wall.REFLECT,
+          List.of(Wall.CLAMP, Wall.REFLECT, Wall.REDRAW),
+          "what a coordinate does when it leaves the box");
 
   static final Method METHOD =
       new Method(

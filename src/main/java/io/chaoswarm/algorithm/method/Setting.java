@@ -151,6 +151,10 @@ public record Setting(
     return number("c2", standard, 0, 10, "the pull to the leader");
   }
 
+  static Setting archive(int standard) {
+    return count("archive", standard, "the most points of the front");
+  }
+
   static Setting velocityLimit(double standard) {
     return share("velocity_limit", standard, "the largest step, as a share of the box's width");
   }

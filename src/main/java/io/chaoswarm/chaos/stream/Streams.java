@@ -106,7 +106,7 @@ public final class Streams {
     return z;
   }
 
-  /** Steps one stream. A set of streams is stepped either so or all at once. */
+  /** Steps one stream. All may be stepped at once only while they have done equally many steps. */
   public double next(int stream) {
     step(stream, stream + 1);
     return z[stream];

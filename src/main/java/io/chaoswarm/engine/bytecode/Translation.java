@@ -21,7 +21,10 @@ public record Translation(String source, Array.Table data, List<Routine> routine
   public static Translation of(Objective.JavaClass objective) {
     Translator translator = new Translator(objective.code());
     StringBuilder entries =
-        new StringBuilder("#define java_value " + translator.entry("value", "([D)D") + "\n");
+        new StringBuilder(
+            "#define java_value "
+                + translator.entry("value", objective.objectives() > 1 ? "(I[D)D" : "([D)D")
+                + "\n");
     if (objective.constraints() > 0) {
       entries.append("#define java_constraint " + translator.entry("constraint", "(I[D)D") + "\n");
     }

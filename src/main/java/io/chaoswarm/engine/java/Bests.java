@@ -15,6 +15,7 @@ final class Bests {
   private final int particles;
   private final int dimension;
   private final int columns;
+  private final int objectives;
   private final Region improved;
   private final Step copyPositions;
 
@@ -23,6 +24,7 @@ final class Bests {
     this.particles = particles;
     dimension = model.dimension();
     columns = model.columns().count();
+    objectives = model.columns().objectives();
     improved = memory.scratch(1);
     Expr.Counter d = Expr.Counter.below(dimension);
     Array best = memory.supply(store.region(Field.BEST_POSITION));
@@ -41,7 +43,7 @@ final class Bests {
     int bestScores = frame.origin + store.offset(Field.BEST_SCORES);
     int count = 0;
     for (int lane = 0; lane < Frame.LANES; lane++) {
-      boolean better = lane < activeLanes && beats(state, scores + lane, state, bestScores + lane);
+      boolean better = lane < activeLanes && replaces(state, scores + lane, bestScores + lane);
       scratch[improved.offset() + lane] = better ? 1 : 0;
       if (better) {
         count++;
@@ -62,6 +64,20 @@ final class Bests {
             dimension);
       }
     }
+  }
+
+  /** As {@link Ranking#beats}, where any lower objective counts. */
+  private boolean replaces(double[] state, int scores, int best) {
+    boolean scored = !Double.isNaN(state[scores]);
+    boolean bestScored = !Double.isNaN(state[best]);
+    boolean lower = false;
+    for (int k = Frame.LANES; k <= objectives * Frame.LANES; k += Frame.LANES) {
+      scored &= !Double.isNaN(state[scores + k]);
+      bestScored &= !Double.isNaN(state[best + k]);
+      lower |= state[scores + k] < state[best + k];
+    }
+    return scored
+        && (!bestScored || state[scores] < state[best] || (state[scores] == state[best] && lower));
   }
 
   private static void copyLane(double[] state, int from, int to, int rows) {

@@ -102,11 +102,16 @@ final class MoveFormula {
     Expr free = x.plus(velocity);
     Expr lower = at.lower();
     Expr upper = at.upper();
-    Expr velocityAtWall = wall == Wall.REFLECT ? velocity.negate() : Exprs.ZERO;
+    Expr velocityAtWall =
+        switch (wall) {
+          case REFLECT, REBOUND -> velocity.negate();
+          case CLAMP, REDRAW -> Exprs.ZERO;
+          case HOLD -> velocity;
+        };
     Expr drawn = between(lower, upper, redrawWord);
     Expr position =
         switch (wall) {
-          case CLAMP -> outside(free, lower, upper, lower, upper, free);
+          case CLAMP, REBOUND, HOLD -> outside(free, lower, upper, lower, upper, free);
           case REFLECT ->
               outside(
                   free,

@@ -20,6 +20,7 @@ record KernelSource(String text, List<double[]> tables, long scratchRows) {
             + define("TILE", shape.tile())
             + define("DIMENSION", model.dimension())
             + define("COLUMNS", model.columns().count())
+            + define("OBJECTIVES", model.columns().objectives())
             + define("SCRATCH_ROWS", objective.scratchRows())
             + file("lanes")
             + file("random")

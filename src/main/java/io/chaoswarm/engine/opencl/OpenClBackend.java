@@ -39,7 +39,8 @@ public final class OpenClBackend implements Backend {
   private static final int ARRIVE = 128;
 
   /** In the order of their numbers in kernels/move.cl. */
-  private static final List<Wall> WALLS = List.of(Wall.CLAMP, Wall.REFLECT, Wall.REDRAW);
+  private static final List<Wall> WALLS =
+      List.of(Wall.CLAMP, Wall.REFLECT, Wall.REDRAW, Wall.REBOUND, Wall.HOLD);
 
   private static final Pull STILL = Pull.clamped(0, 0, 0, 0);
   private static final int ELECTION_GROUP = 256;

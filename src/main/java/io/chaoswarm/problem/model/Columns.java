@@ -5,15 +5,22 @@ import io.chaoswarm.formula.Exprs;
 import io.chaoswarm.problem.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
  * The scores of one evaluation: the violation, then the objectives, then the constraints. Maximised
  * objectives are negated, so the engine only ever minimises.
+ *
+ * @param names each objective's own name, which is empty unless its formula is only a name
  */
-public record Columns(List<Boolean> maximised, int constraints) {
+public record Columns(List<Boolean> maximised, int constraints, List<String> names) {
   public static final int VIOLATION = 0;
   public static final int VALUE = 1;
+
+  public Columns(List<Boolean> maximised, int constraints) {
+    this(maximised, constraints, Collections.nCopies(maximised.size(), ""));
+  }
 
   public int objectives() {
     return maximised.size();

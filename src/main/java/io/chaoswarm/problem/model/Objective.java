@@ -3,6 +3,7 @@ package io.chaoswarm.problem.model;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Program;
 import io.chaoswarm.problem.DeviceObjective;
+import io.chaoswarm.problem.DeviceObjectives;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
@@ -20,11 +21,14 @@ public sealed interface Objective {
   }
 
   /** By a Java object, which is translated for OpenCL or else called on the host. */
-  record JavaClass(DeviceObjective code, int constraints) implements Objective {
+  record JavaClass(DeviceObjective code, int objectives, int constraints) implements Objective {
     public double[] answers(double[] x) {
-      double[] answers = new double[1 + constraints];
+      double[] answers = new double[objectives + constraints];
       for (int i = 0; i < constraints; i++) {
-        answers[1 + i] = code.constraint(i, x.clone());
+        answers[objectives + i] = code.constraint(i, x.clone());
+      }
+      for (int i = 1; i < objectives; i++) {
+        answers[i] = ((DeviceObjectives) code).value(i, x.clone());
       }
       answers[0] = code.value(x);
       return answers;

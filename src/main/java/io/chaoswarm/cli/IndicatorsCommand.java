@@ -1,0 +1,103 @@
+package io.chaoswarm.cli;
+
+import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.support.Numbers;
+import io.chaoswarm.table.FrontTable;
+import io.chaoswarm.table.TextFile;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code chaoswarm indicators}. */
+@Command(
+    name = "indicators",
+    description = "Measure the quality of a Pareto front.",
+    sortOptions = false)
+final class IndicatorsCommand implements Subcommand {
+  @Parameters(
+      paramLabel = "FRONT",
+      description = "A table of objective values, or what --front wrote; - is standard input.")
+  String front = "";
+
+  @Option(
+      names = "--reference",
+      paramLabel = "R",
+      description = "The true front: a table, or a built-in problem's name.")
+  @Nullable String reference;
+
+  @Option(
+      names = "--hv-point",
+      paramLabel = "A,B,...",
+      description =
+          "The hypervolume's corner; the default is 10%% past the reference's worst values.")
+  @Nullable String corner;
+
+  @Option(names = "--json", description = "Print one JSON object in place of the text.")
+  boolean json;
+
+  @Override
+  public int run(PrintWriter out, PrintWriter err) {
+    FrontTable own = FrontTable.read(TextFile.named(front));
+    FrontTable exact = reference == null ? null : reference(reference, own.objectives());
+    Set<Integer> maximised = new HashSet<>(own.maximised());
+    if (exact != null) {
+      checkWidth(own, "the reference " + exact.name(), exact.objectives());
+      maximised.addAll(exact.maximised());
+    }
+    FrontQuality quality =
+        new FrontQuality(own.points(), exact == null ? List.of() : exact.points(), maximised);
+    Map<String, Object> figures =
+        corner == null ? quality.figures() : quality.figures(corner(corner, own));
+    if (json) {
+      Json.print(out, figures);
+    } else {
+      FrontQuality.print(out, figures, "");
+    }
+    return ExitCode.DONE;
+  }
+
+  private static FrontTable reference(String name, int objectives) {
+    if (ProblemOptions.namesFile(name) || name.equals("-")) {
+      return FrontTable.read(TextFile.named(name));
+    }
+    Benchmark benchmark = Benchmark.named(name);
+    double[][] points =
+        (name.toLowerCase(Locale.ROOT).startsWith("dtlz")
+                ? benchmark.objectives(objectives)
+                : benchmark)
+            .front();
+    if (points.length == 0) {
+      throw new IllegalArgumentException(
+          name + " has no known front of " + objectives + " objectives");
+    }
+    return new FrontTable(name, List.of(points), Set.of());
+  }
+
+  private static double[] corner(String text, FrontTable own) {
+    double[] values =
+        Arrays.stream(text.strip().split("\\s*[,\\s]\\s*", -1))
+            .mapToDouble(Numbers::parse)
+            .toArray();
+    if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException(
+          "--hv-point takes numbers, as in 1.1,1.1, not '" + text + "'");
+    }
+    checkWidth(own, "--hv-point", values.length);
+    return values;
+  }
+
+  private static void checkWidth(FrontTable own, String other, int width) {
+    if (width != own.objectives()) {
+      throw new IllegalArgumentException(
+          own.name() + " has " + own.objectives() + " objectives, but " + other + " has " + width);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package io.chaoswarm.cli;
+
+import io.chaoswarm.Result;
+import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.model.Columns;
+import io.chaoswarm.table.FrontTable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The problem of a run, with what its reports add to it.
+ *
+ * @param details what a report must add to the problem's name for a run to be repeated
+ * @param builtIn null for the user's own problem
+ */
+record Subject(Problem problem, Map<String, Object> details, @Nullable Benchmark builtIn) {
+  int objectives() {
+    return problem.model().columns().objectives();
+  }
+
+  boolean constrained() {
+    return problem.model().columns().constraints() > 0;
+  }
+
+  /** The headings of the objectives, such as "f2 (max profit)". */
+  List<String> objectiveNames() {
+    Columns columns = problem.model().columns();
+    return IntStream.range(0, objectives())
+        .mapToObj(k -> FrontTable.heading(k, columns.names().get(k), columns.maximised().get(k)))
+        .toList();
+  }
+
+  /** About so many points of the exact front, or none if it is not known. */
+  double[][] exactFront(int points) {
+    return builtIn == null ? new double[0][] : builtIn.front(points);
+  }
+
+  /** The indicators of a built-in problem's front; otherwise none. */
+  Map<String, Object> indicators(Result result) {
+    return builtIn == null || objectives() == 1 || !result.found()
+        ? Map.of()
+        : new FrontQuality(List.of(result.frontValues()), List.of(builtIn.front()), Set.of())
+            .figures();
+  }
+
+  /** The best value of each objective on a front, in the user's signs; NaN if it is empty. */
+  double[] bestValues(List<Solution> front) {
+    List<Boolean> maximised = problem.model().columns().maximised();
+    double[] best = new double[objectives()];
+    Arrays.fill(best, Double.NaN);
+    for (Solution point : front) {
+      double[] values = point.values();
+      Arrays.setAll(
+          best,
+          k ->
+              (maximised.get(k) ? best[k] >= values[k] : best[k] <= values[k])
+                  ? best[k]
+                  : values[k]);
+    }
+    return best;
+  }
+}

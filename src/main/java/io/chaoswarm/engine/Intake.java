@@ -1,0 +1,76 @@
+package io.chaoswarm.engine;
+
+import io.chaoswarm.pareto.geometry.Dominance;
+import io.chaoswarm.pareto.geometry.Order;
+import io.chaoswarm.pareto.thinning.Thinning;
+import io.chaoswarm.problem.model.Columns;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One update of an {@link Archive}: its members and their rivals, and the choice among them. */
+final class Intake {
+  private final List<Member> rivals;
+  private final double[][] front;
+  private final int objectives;
+  private double leastViolation;
+  private @Nullable Member faulty;
+
+  Intake(List<Member> members, double[][] front, int objectives) {
+    rivals = new ArrayList<>(members);
+    this.objectives = objectives;
+    leastViolation = members.isEmpty() ? Double.POSITIVE_INFINITY : members.get(0).violation();
+    this.front = leastViolation == 0 && objectives == 2 ? front : new double[0][];
+  }
+
+  void add(Group group, IntFunction<double[]> scores, int count) {
+    for (int index = 0; index < count; index++) {
+      double[] row = scores.apply(index);
+      if (row[Columns.VIOLATION] < 0) {
+        faulty = faulty == null ? new Member(group, index, row, objectives) : faulty;
+      } else if (!plainlyCovered(row)) {
+        add(new Member(group, index, row, objectives));
+      }
+    }
+  }
+
+  private void add(Member rival) {
+    if (rival.violation() < leastViolation) {
+      leastViolation = rival.violation();
+      rivals.clear();
+    }
+    if (rival.violation() == 0 || rivals.isEmpty()) {
+      rivals.add(rival);
+    }
+  }
+
+  /** With two objectives, one search of the front spares most of a batch the sorting. */
+  private boolean plainlyCovered(double[] row) {
+    int last = 0;
+    for (int span = front.length; span > 1; span -= span >> 1) {
+      int next = last + (span >> 1);
+      last = front[next][0] <= row[Columns.VALUE] ? next : last;
+    }
+    return front.length > 0
+        && front[last][0] <= row[Columns.VALUE]
+        && front[last][1] <= row[Columns.VALUE + 1];
+  }
+
+  /** The first point that the device marked, as {@link Faults} describes. */
+  @Nullable Member faulty() {
+    return faulty;
+  }
+
+  /** The next members, in rising order. A member wins over its duplicate. */
+  List<Member> choose(int capacity, Thinning thinning) {
+    double[][] points = Member.objectivesOf(rivals);
+    int[] best = Dominance.filter(points);
+    int[] kept = best.length > capacity ? thinning.keep(Order.pick(points, best), capacity) : null;
+    List<Member> chosen = new ArrayList<>();
+    for (int i = 0; i < Math.min(capacity, best.length); i++) {
+      chosen.add(rivals.get(best[kept == null ? i : kept[i]]));
+    }
+    return chosen;
+  }
+}

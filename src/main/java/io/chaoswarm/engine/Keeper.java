@@ -1,0 +1,33 @@
+package io.chaoswarm.engine;
+
+import io.chaoswarm.problem.Solution;
+import java.util.List;
+
+/** Keeps the best of all that a swarm evaluates: one point, or a front. */
+public interface Keeper {
+  /** A group's first points have been evaluated. */
+  void offer(Group group, int count);
+
+  /** Personal bests have been kept, after the first so many particles were evaluated. */
+  void offerKept(int evaluated);
+
+  /** Counts a batch, and waits for the device if the host is far enough ahead. */
+  void pace();
+
+  /**
+   * Waits for the device and takes in all that was offered, so that the answers below are up to
+   * date.
+   */
+  void catchUp();
+
+  /** The same for a run that is ending, perhaps because the device has failed. */
+  void catchUpIfAlive();
+
+  /** Whether it has got better since this was last asked. */
+  boolean improved();
+
+  Solution best();
+
+  /** The points that no other beats. Those without a value are left out. */
+  List<Solution> front();
+}

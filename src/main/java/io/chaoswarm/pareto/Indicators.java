@@ -1,0 +1,199 @@
+package io.chaoswarm.pareto;
+
+import io.chaoswarm.pareto.geometry.Hypervolume;
+import io.chaoswarm.pareto.geometry.Metric;
+import io.chaoswarm.pareto.geometry.Order;
+import io.chaoswarm.pareto.geometry.PointTree;
+import io.chaoswarm.support.Internal;
+import io.chaoswarm.support.Numbers;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * How good a front is beside a reference front. Every objective is minimised, nothing is
+ * normalised, and every point counts, dominated or not. Less is better, except for the hypervolume.
+ * An indicator that needs two points is NaN for one. It is immutable.
+ *
+ * <pre>{@code
+ * double igd = Indicators.of(result.frontValues(), Benchmark.named("zdt1").front()).igdMean();
+ * }</pre>
+ */
+public final class Indicators {
+  private static final double ON_THE_FRONT = 0.01;
+
+  private final double[][] front;
+  private final double[][] reference;
+  private final PointTree tree;
+
+  /** The squared distance of each point to the reference. */
+  private final double[] misses;
+
+  private Indicators(double[][] front, double[][] reference) {
+    this.front = front;
+    this.reference = reference;
+    tree = new PointTree(front);
+    misses = nearest(front, new PointTree(reference), Metric.SQUARED).toArray();
+  }
+
+  /**
+   * Takes a row of objective values for each point.
+   *
+   * @throws IllegalArgumentException if a set is empty, ragged, not finite or of another width
+   */
+  public static Indicators of(double[][] front, double[][] reference) {
+    double[][] points = checked("the front", front);
+    double[][] targets = checked("the reference", reference);
+    checkWidth(points, "the reference", targets[0]);
+    return new Indicators(points, targets);
+  }
+
+  private static double[][] checked(String what, double[][] points) {
+    if (points.length == 0) {
+      throw new IllegalArgumentException(what + " is empty");
+    } else if (points[0].length < 2) {
+      throw new IllegalArgumentException(
+          what + " needs at least 2 objectives, not " + points[0].length);
+    }
+    double[][] copy = new double[points.length][points[0].length];
+    for (int i = 0; i < copy.length; i++) {
+      if (points[i].length != points[0].length) {
+        throw new IllegalArgumentException(
+            what
+                + " is ragged: point "
+                + (i + 1)
+                + " has "
+                + Numbers.counted(points[i].length, "value")
+                + ", and the first "
+                + points[0].length);
+      }
+      for (int k = 0; k < copy[i].length; k++) {
+        copy[i][k] = points[i][k] + 0.0;
+        if (!Double.isFinite(copy[i][k])) {
+          throw new IllegalArgumentException(
+              what + " must be finite, but point " + (i + 1) + " has " + copy[i][k]);
+        }
+      }
+    }
+    return copy;
+  }
+
+  private static void checkWidth(double[][] front, String what, double[] other) {
+    if (other.length != front[0].length) {
+      throw new IllegalArgumentException(
+          "the front has " + front[0].length + " objectives, but " + what + " has " + other.length);
+    }
+  }
+
+  private static DoubleStream nearest(double[][] queries, PointTree among, Metric metric) {
+    return Arrays.stream(queries)
+        .mapToDouble(query -> among.nearest(query, metric, PointTree.NOBODY).distance());
+  }
+
+  private static double[] toNeighbours(double[][] points, PointTree own, Metric metric) {
+    return IntStream.range(0, points.length)
+        .mapToDouble(i -> own.nearest(points[i], metric, i).distance())
+        .toArray();
+  }
+
+  /**
+   * The exact volume that a front dominates, up to a corner. Its time grows exponentially with the
+   * objectives beyond three; interrupting the thread ends it with NaN.
+   */
+  public static double hypervolume(double[][] front, double... corner) {
+    return hypervolumeWithin(Long.MAX_VALUE, front, corner);
+  }
+
+  /** The same, or NaN if that takes more steps. */
+  @Internal
+  public static double hypervolumeWithin(long steps, double[][] front, double[] corner) {
+    double[][] points = checked("the front", front);
+    checkWidth(points, "the hypervolume's point", corner);
+    return Hypervolume.of(
+        points, checked("the hypervolume's point", new double[][] {corner})[0], steps);
+  }
+
+  /** Schott's: the standard deviation of each point's Manhattan distance to its nearest other. */
+  public static double spacing(double[][] front) {
+    double[][] points = checked("the front", front);
+    double[] gaps = toNeighbours(points, new PointTree(points), Metric.MANHATTAN);
+    double mean = Arrays.stream(gaps).sum() / gaps.length;
+    return Math.sqrt(
+        Arrays.stream(gaps).map(gap -> (gap - mean) * (gap - mean)).sum() / (gaps.length - 1));
+  }
+
+  /** The share of the points that are farther than 0.01 from the reference. */
+  public double errorRatio() {
+    return (double) Arrays.stream(misses).filter(miss -> Math.sqrt(miss) > ON_THE_FRONT).count()
+        / misses.length;
+  }
+
+  /**
+   * Generational distance: the root of the summed squares of the distances to the reference, over
+   * their number.
+   */
+  public double gdRss() {
+    return Math.sqrt(Arrays.stream(misses).sum()) / misses.length;
+  }
+
+  /** Generational distance: the mean distance to the reference. */
+  public double gdMean() {
+    return Arrays.stream(misses).map(Math::sqrt).sum() / misses.length;
+  }
+
+  /** As {@link #gdRss}, from the reference to the front. */
+  public double igdRss() {
+    return Math.sqrt(nearest(reference, tree, Metric.SQUARED).sum()) / reference.length;
+  }
+
+  /** As {@link #gdMean}, from the reference to the front. */
+  public double igdMean() {
+    return nearest(reference, tree, Metric.SQUARED).map(Math::sqrt).sum() / reference.length;
+  }
+
+  /** As {@link #igdMean}, counting only the objectives in which the front is worse. */
+  public double igdPlus() {
+    return nearest(reference, tree, Metric.SQUARED_SHORTFALL).map(Math::sqrt).sum()
+        / reference.length;
+  }
+
+  /** By how much every value must fall for the front to cover the reference; it may be below 0. */
+  public double epsilonAdditive() {
+    return nearest(reference, tree, Metric.WORST_SHORTFALL).max().orElseThrow();
+  }
+
+  /**
+   * Deb's, from the gaps between neighbours and to the reference's ends; NaN above two objectives.
+   */
+  public double spread() {
+    if (front[0].length > 2) {
+      return Double.NaN;
+    }
+    double[][] own = Order.pick(front, Order.by(front, 0));
+    double[][] exact = Order.pick(reference, Order.by(reference, 0));
+    return unevenness(
+        distance(own[0], exact[0]) + distance(own[own.length - 1], exact[exact.length - 1]),
+        IntStream.range(1, own.length).mapToDouble(i -> distance(own[i - 1], own[i])).toArray());
+  }
+
+  /** Zhou's, from the gaps to nearest points and to the reference's largest in each objective. */
+  public double generalizedSpread() {
+    double[][] extremes = new double[front[0].length][];
+    Arrays.setAll(
+        extremes,
+        k -> Arrays.stream(reference).reduce((a, b) -> b[k] >= a[k] ? b : a).orElseThrow());
+    return unevenness(
+        nearest(extremes, tree, Metric.SQUARED).map(Math::sqrt).sum(),
+        Arrays.stream(toNeighbours(front, tree, Metric.SQUARED)).map(Math::sqrt).toArray());
+  }
+
+  private static double distance(double[] a, double[] b) {
+    return StrictMath.hypot(a[0] - b[0], a[1] - b[1]);
+  }
+
+  private double unevenness(double toEnds, double[] gaps) {
+    double sum = Arrays.stream(gaps).sum();
+    double uneven = Arrays.stream(gaps).map(gap -> Math.abs(gap - sum / gaps.length)).sum();
+    return front.length < 2 ? Double.NaN : (toEnds + uneven) / (toEnds + sum);
+  }
+}

@@ -1,0 +1,82 @@
+package io.chaoswarm.pareto.geometry;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The exact volume between some points and a corner. Two and three objectives take one sweep. More
+ * are sliced into fewer, as in WFG (While, Bradstreet and Barone 2012).
+ */
+public final class Hypervolume {
+  private final double[] corner;
+  private long stepsLeft;
+
+  private Hypervolume(double[] corner, long mostSteps) {
+    this.corner = corner;
+    stepsLeft = mostSteps;
+  }
+
+  /** NaN if it takes more steps, each of which handles one number, or the thread is interrupted. */
+  public static double of(double[][] points, double[] corner, long mostSteps) {
+    double[][] inside =
+        Arrays.stream(points)
+            .filter(point -> IntStream.range(0, corner.length).allMatch(k -> point[k] < corner[k]))
+            .toArray(double[][]::new);
+    return inside.length == 0
+        ? 0
+        : new Hypervolume(corner, mostSteps).volume(inside, corner.length);
+  }
+
+  /** The points have the first {@code width} objectives. */
+  private double volume(double[][] points, int width) {
+    if (points.length == 1) {
+      return box(points[0], width);
+    } else if (width <= 3) {
+      return swept(points, width);
+    }
+    double[][] front = Order.pick(points, Dominance.filter(points));
+    int last = width - 1;
+    front = Order.pick(front, Order.by(front, last));
+    double volume = 0;
+    for (int i = 0; i < front.length; i++) {
+      stepsLeft -= (long) i * width;
+      if (stepsLeft < 0 || Thread.currentThread().isInterrupted()) {
+        return Double.NaN;
+      }
+      // What the earlier points cover of this one's box.
+      double[][] shared = new double[i][last];
+      for (int j = 0; j < i; j++) {
+        for (int k = 0; k < last; k++) {
+          shared[j][k] = Math.max(front[i][k], front[j][k]);
+        }
+      }
+      volume +=
+          (corner[last] - front[i][last])
+              * (box(front[i], last) - (i == 0 ? 0 : volume(shared, last)));
+    }
+    return volume;
+  }
+
+  private double box(double[] point, int width) {
+    double volume = 1;
+    for (int k = 0; k < width; k++) {
+      volume *= corner[k] - point[k];
+    }
+    return volume;
+  }
+
+  /** Each point adds to the area of the last two objectives, from its first to the corner. */
+  private double swept(double[][] points, int width) {
+    Staircase stairs = new Staircase();
+    int x = width - 2;
+    int y = width - 1;
+    double volume = 0;
+    for (int index : Order.by(points, 0)) {
+      double[] point = points[index];
+      if (!stairs.covers(point[x], point[y])) {
+        volume += stairs.add(point[x], point[y], corner[x], corner[y]) * box(point, x);
+      }
+    }
+    return volume;
+  }
+}

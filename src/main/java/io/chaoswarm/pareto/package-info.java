@@ -1,0 +1,5 @@
+/** The quality of a Pareto front. */
+@NullMarked
+package io.chaoswarm.pareto;
+
+import org.jspecify.annotations.NullMarked;
