@@ -5,8 +5,8 @@
 // neighbouring work items touch neighbouring addresses.
 //
 // The host defines LANES, TILE, DIMENSION, COLUMNS (scores of a particle) and SCRATCH_ROWS, and
-// joins the files in this order: lanes, random, move, the generated objective, rank, place, swarm,
-// and for an objective that is code, java and answer. rows.cl is a program of its own.
+// joins the files in this order: lanes, random, move, product, the generated objective, rank, place,
+// swarm, and for an objective that is code, java and answer. rows.cl is a program of its own.
 
 #pragma OPENCL EXTENSION cl_khr_fp64 : enable
 // Contraction would round differently from the Java back end.

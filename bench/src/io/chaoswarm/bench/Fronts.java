@@ -127,7 +127,7 @@ final class Fronts {
     for (String device : List.of("java", "opencl")) {
       all.add(Contender.java("Chaoswarm, " + device, true, OurSmpso.class, device));
     }
-    for (Size size : List.of(new Size(200, 30, 1000), new Size(4096, 100, 250))) {
+    for (Size size : List.of(new Size(200, 30, 250), new Size(4096, 100, 100))) {
       Map<Contender, Timing> timings = Contender.race(all, size);
       double theirs = timings.values().iterator().next().nanosPerEvaluation();
       timings.forEach(

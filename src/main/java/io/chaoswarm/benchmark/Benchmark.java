@@ -6,6 +6,7 @@ import io.chaoswarm.support.Internal;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -39,8 +40,11 @@ public final class Benchmark {
     this.choice = choice;
   }
 
-  /** One of {@link #names}, in its usual size and box. */
+  /** One of {@link #names}, or {@code bbob:FUNCTION:INSTANCE}, in its usual size and box. */
   public static Benchmark named(String name) {
+    if (name.toLowerCase(Locale.ROOT).matches("(?s)bbob(:.*)?")) {
+      return new Benchmark(Bbob.named(name), Builtin.Choice.NONE);
+    }
     for (Builtin builtin : ALL) {
       if (builtin.name().equalsIgnoreCase(name)) {
         return new Benchmark(builtin, Builtin.Choice.NONE);
@@ -49,7 +53,7 @@ public final class Benchmark {
     throw new IllegalArgumentException(Names.unknown("problem", name, names()));
   }
 
-  /** The names of all built-in problems. */
+  /** The names of all built-in problems but BBOB's. */
   public static List<String> names() {
     return ALL.stream().map(Builtin::name).toList();
   }
@@ -108,6 +112,11 @@ public final class Benchmark {
     return builtin instanceof Tradeoff tradeoff
         ? tradeoff.front(choice, Math.max(2, points))
         : new double[0][];
+  }
+
+  /** Its minimum; NaN with several objectives, or in a box of your own. */
+  public double leastValue() {
+    return choice.range() == null ? builtin.leastValue(choice) : Double.NaN;
   }
 
   /** Compiles the problem. */

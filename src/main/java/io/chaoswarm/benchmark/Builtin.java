@@ -49,4 +49,9 @@ interface Builtin {
   void check(Choice choice);
 
   Problem problem(Choice choice);
+
+  /** Its minimum in its usual box, or NaN if it has no single one. */
+  default double leastValue(Choice choice) {
+    return Double.NaN;
+  }
 }

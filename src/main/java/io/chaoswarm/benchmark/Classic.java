@@ -137,4 +137,13 @@ record Classic(
     return new Problem(
         Model.ofExpression(name, box, Scope.ofVector(dimension, x).compile(formula), false));
   }
+
+  @Override
+  public double leastValue(Choice choice) {
+    return switch (name) {
+      case "goldstein-price" -> 3;
+      case "step" -> -6.0 * Objects.requireNonNullElse(choice.dimension(), size.standard());
+      default -> 0;
+    };
+  }
 }

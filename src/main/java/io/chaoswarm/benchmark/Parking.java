@@ -53,4 +53,12 @@ final class Parking implements Builtin {
         .build()
         .named(name());
   }
+
+  /** The cost at the fourth estate, whose weight is more than the others' together. */
+  @Override
+  public double leastValue(Choice choice) {
+    return 1.67 * 1.21 * StrictMath.hypot(46.4 - 34.3, 47.7 - 40.2)
+        + 0.72 * 1.24 * StrictMath.hypot(42.1 - 34.3, 43.9 - 40.2)
+        + 1.45 * 1.22 * StrictMath.hypot(37.5 - 34.3, 45.6 - 40.2);
+  }
 }

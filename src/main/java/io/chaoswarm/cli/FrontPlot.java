@@ -75,7 +75,8 @@ final class FrontPlot implements Watcher {
 
   private XYChart panels(String title, double[][] found) {
     List<XYChart> panels =
-        List.of(scatter(" ", found, 0, 1), scatter(title, found, 0, 2), scatter(" ", found, 1, 2));
+        List.of(
+            scatter(title, found, 0, 1), scatter(title, found, 0, 2), scatter(title, found, 1, 2));
     return new XYChart(panels.size() * PANEL_WIDTH, panels.get(0).getHeight()) {
       @Override
       public void paint(Graphics2D graphics, int width, int height) {

@@ -31,6 +31,7 @@ final class ListCommand implements Subcommand {
     for (String name : Benchmark.names()) {
       out.printf("  %-16s %s%n", name, Benchmark.named(name).summary());
     }
+    out.printf("  %-16s %s%n", "bbob:F:I", Benchmark.named("bbob:1:1").summary());
     return ExitCode.DONE;
   }
 

@@ -66,7 +66,8 @@ final class Intake {
   List<Member> choose(int capacity, Thinning thinning) {
     double[][] points = Member.objectivesOf(rivals);
     int[] best = Dominance.filter(points);
-    int[] kept = best.length > capacity ? thinning.keep(Order.pick(points, best), capacity) : null;
+    int[] kept =
+        best.length > capacity ? thinning.keep(Order.pick(points, best), best, capacity) : null;
     List<Member> chosen = new ArrayList<>();
     for (int i = 0; i < Math.min(capacity, best.length); i++) {
       chosen.add(rivals.get(best[kept == null ? i : kept[i]]));

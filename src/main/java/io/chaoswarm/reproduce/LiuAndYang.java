@@ -7,12 +7,6 @@ import java.util.List;
 
 /** Tables 1 and 3 of the paper of {@code cls-pso}. */
 final class LiuAndYang {
-  /** The cost at the fourth estate, whose weight is more than the others' together. */
-  private static final double PARKING_OPTIMUM =
-      1.67 * 1.21 * StrictMath.hypot(46.4 - 34.3, 47.7 - 40.2)
-          + 0.72 * 1.24 * StrictMath.hypot(42.1 - 34.3, 43.9 - 40.2)
-          + 1.45 * 1.22 * StrictMath.hypot(37.5 - 34.3, 45.6 - 40.2);
-
   private LiuAndYang() {}
 
   static Paper paper() {
@@ -20,7 +14,7 @@ final class LiuAndYang {
     Benchmark parking = Benchmark.named("parking");
     Experiment swarmParks = swarm(parking, 9000);
     Experiment coaParks = coa(parking);
-    Measure error = Measure.rmse(PARKING_OPTIMUM);
+    Measure error = Measure.rmse(parking.leastValue());
     return new Paper(
         "cls-pso",
         "Liu and Yang (2021), tables 1 and 3",

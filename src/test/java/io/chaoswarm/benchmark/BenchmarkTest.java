@@ -118,7 +118,7 @@ class BenchmarkTest {
     Benchmark plain = Benchmark.named(name).dimension(5).bounds(-9, 9);
     double[] point = {1, -2, 3, 7, -5};
     double[] centre = Motion.shifted(new double[5], Bounds.cube(5, -9, 9), 1);
-    double[] matrix = Motion.rotation(5, 2);
+    double[] matrix = Motion.rotation(5, 2).entries();
     double[] moved =
         IntStream.range(0, 5)
             .mapToDouble(

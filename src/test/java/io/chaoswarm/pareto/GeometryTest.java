@@ -114,20 +114,26 @@ class GeometryTest {
             .sorted()
             .mapToObj(t -> new double[] {t, 1 - Math.sqrt(t)})
             .toArray(double[][]::new);
-    List<double[]> left = new ArrayList<>(List.of(curve));
-    while (left.size() > 8) {
-      left.remove(
-          (int)
-              IntStream.range(1, left.size() - 1)
-                  .boxed()
-                  .min(
-                      Comparator.comparingDouble(
-                          i ->
-                              (left.get(i + 1)[0] - left.get(i)[0])
-                                  * (left.get(i - 1)[1] - left.get(i)[1])))
-                  .orElseThrow());
+    int[] arrivals = IntStream.range(0, 30).map(i -> 7 * i % 30).toArray();
+    List<double[]> left = new ArrayList<>();
+    for (int turn = 0; turn < 30; turn++) {
+      left.add(curve[13 * turn % 30]);
+      left.sort(Arrays::compare);
+      if (left.size() > 8) {
+        left.remove(
+            (int)
+                IntStream.range(1, left.size() - 1)
+                    .boxed()
+                    .min(
+                        Comparator.comparingDouble(
+                            i ->
+                                (left.get(i + 1)[0] - left.get(i)[0])
+                                    * (left.get(i - 1)[1] - left.get(i)[1])))
+                    .orElseThrow());
+      }
     }
-    assertArrayEquals(left.toArray(), Order.pick(curve, new Contribution().keep(curve, 8)));
+    assertArrayEquals(
+        left.toArray(), Order.pick(curve, new Contribution().keep(curve, arrivals, 8)));
   }
 
   @Property(seed = "1", tries = 50)
@@ -138,10 +144,11 @@ class GeometryTest {
             .sorted()
             .mapToObj(t -> new double[] {t, 1 - t * t, 7})
             .toArray(double[][]::new);
+    int[] arrivals = IntStream.range(0, 60).toArray();
     for (int[] kept :
         List.of(
-            Crowding.STEPWISE.keep(curve, 5),
-            Crowding.AT_ONCE.keep(curve, 5),
+            Crowding.STEPWISE.keep(curve, arrivals, 5),
+            Crowding.AT_ONCE.keep(curve, arrivals, 5),
             new io.chaoswarm.pareto.thinning.Grid(curve, 4).keep(5, new Random(seed)::nextInt))) {
       assertEquals(5, Arrays.stream(kept).distinct().count());
       assertEquals(List.of(0, 59), List.of(kept[0], kept[4]));

@@ -94,7 +94,7 @@ final class Mopso implements Method.Search {
         swarm.keepArchive(
             settings.count(ARCHIVE),
             gridded
-                ? (points, capacity) -> grid(points).keep(capacity, dice::below)
+                ? (points, arrivals, capacity) -> grid(points).keep(capacity, dice::below)
                 : Crowding.STEPWISE);
   }
 

@@ -70,7 +70,7 @@ final class Smpso implements Method.Search {
     int[] guides = new int[swarm.particles()];
     for (int particle = 0; particle < guides.length; particle++) {
       int one = dice.below(room.length);
-      int other = dice.below(room.length);
+      int other = (one + 1 + dice.below(room.length - 1)) % room.length;
       guides[particle] = archive.members().get(room[other] > room[one] ? other : one).guide();
       double c1 = 1.5 + dice.next();
       double c2 = 1.5 + dice.next();

@@ -3,6 +3,7 @@ package io.chaoswarm.engine.java;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Exprs;
+import io.chaoswarm.formula.MatrixProduct;
 import io.chaoswarm.formula.Program;
 import io.chaoswarm.formula.Schedule;
 import io.chaoswarm.formula.Simplifier;
@@ -12,11 +13,14 @@ import org.jspecify.annotations.Nullable;
 /** Turns a formula's schedule into the steps that score one tile. */
 final class ProgramPlanner {
   private final Memory memory;
+  private final Vectors vectors;
   private final Schedule.@Nullable Sweep sweep;
   private final TileMover mover;
 
-  private ProgramPlanner(Memory memory, Schedule.@Nullable Sweep sweep, TileMover mover) {
+  private ProgramPlanner(
+      Memory memory, Vectors vectors, Schedule.@Nullable Sweep sweep, TileMover mover) {
     this.memory = memory;
+    this.vectors = vectors;
     this.sweep = sweep;
     this.mover = mover;
   }
@@ -30,7 +34,7 @@ final class ProgramPlanner {
     if (sweep == null) {
       block.then(() -> mover::moveRest);
     }
-    new ProgramPlanner(memory, sweep, mover).add(schedule.steps(), block);
+    new ProgramPlanner(memory, vectors, sweep, mover).add(schedule.steps(), block);
     for (int column = 0; column < outputs.size(); column++) {
       block.store(outputs.get(column), scores, Exprs.constant(column));
     }
@@ -75,6 +79,11 @@ final class ProgramPlanner {
     Array.Computed array = fill.array();
     Loops.Range range = range(array.counter, fill.body());
     memory.bind(array, memory.scratch(array.size()));
+    MatrixProduct product = MatrixProduct.behind(array);
+    if (product != null) {
+      outer.then(() -> TileProduct.plan(product, memory.region(array), memory, vectors));
+      return;
+    }
     StageCutter body = outer.inner(range.rising() ? array.counter : null);
     add(fill.body(), body);
     body.store(array.element, array, array.counter);

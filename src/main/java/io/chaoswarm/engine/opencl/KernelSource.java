@@ -25,6 +25,7 @@ record KernelSource(String text, List<double[]> tables, long scratchRows) {
             + file("lanes")
             + file("random")
             + file("move")
+            + file("product")
             + objective.source()
             + file("rank")
             + file("place")

@@ -3,6 +3,7 @@ package io.chaoswarm.engine.opencl;
 import io.chaoswarm.formula.Affine;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.MatrixProduct;
 import io.chaoswarm.formula.Program;
 import io.chaoswarm.formula.Reduction;
 import io.chaoswarm.formula.Routine;
@@ -287,6 +288,20 @@ final class ObjectiveWriter {
       Array.Computed array = fill.array();
       offsets.put(array, scratchRows);
       scratchRows += array.size();
+      MatrixProduct product = MatrixProduct.behind(array);
+      if (product != null) {
+        line(
+            "multiply(&"
+                + element(array, "0")
+                + ", tables + "
+                + tableOffset(product.matrix())
+                + "L, &"
+                + element(product.vector(), "0")
+                + ", "
+                + product.size()
+                + ");");
+        return;
+      }
       String i = declare(array.counter);
       line("for (int " + i + " = 0; " + i + " < " + array.size() + "; " + i + "++) {");
       steps(fill.body());

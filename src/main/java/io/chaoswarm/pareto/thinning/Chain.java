@@ -3,35 +3,35 @@ package io.chaoswarm.pareto.thinning;
 import io.chaoswarm.pareto.geometry.Extent;
 import io.chaoswarm.pareto.geometry.Order;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
-/** Points in the order of one objective, scaled to [0, 1], from which any can be taken. */
+/** Points in the order of one objective, scaled to [0, 1], of which any may be present. */
 final class Chain {
-  private static final int END = -1;
+  static final int END = -1;
 
   private final double[] shares;
-  private final int[] before;
-  private final int[] after;
+  private final int[] order;
+  private final int[] places;
+  private final BitSet present = new BitSet();
 
-  private Chain(double[][] points, int objective, Extent extent, int[] order) {
+  private Chain(double[][] points, int objective, Extent extent) {
+    order = order(points, objective);
     shares = new double[points.length];
-    before = new int[points.length];
-    after = new int[points.length];
+    places = new int[points.length];
     for (int place = 0; place < order.length; place++) {
-      int point = order[place];
-      shares[point] = extent.share(objective, points[point][objective]);
-      before[point] = place == 0 ? END : order[place - 1];
-      after[point] = place + 1 == order.length ? END : order[place + 1];
+      shares[order[place]] = extent.share(objective, points[order[place]][objective]);
+      places[order[place]] = place;
     }
   }
 
-  /** One for each objective that is not constant. */
+  /** One for each objective that is not constant, with no point present. */
   static Chain[] of(double[][] points) {
     Extent extent = new Extent(points);
     List<Chain> chains = new ArrayList<>();
     for (int k = 0; k < points[0].length; k++) {
       if (extent.lowest(k) < extent.highest(k)) {
-        chains.add(new Chain(points, k, extent, order(points, k)));
+        chains.add(new Chain(points, k, extent));
       }
     }
     return chains.toArray(new Chain[0]);
@@ -49,24 +49,24 @@ final class Chain {
     return order;
   }
 
-  /** The distance between a point's neighbours, which is infinite at an end. */
-  double around(int point) {
-    return before[point] == END || after[point] == END
-        ? Double.POSITIVE_INFINITY
-        : shares[after[point]] - shares[before[point]];
+  void set(int point, boolean isPresent) {
+    present.set(places[point], isPresent);
   }
 
-  /** The distance to the next point, or infinity. */
-  double ahead(int point) {
-    return after[point] == END ? Double.POSITIVE_INFINITY : shares[after[point]] - shares[point];
+  int before(int point) {
+    return pointAt(present.previousSetBit(places[point] - 1));
   }
 
-  void remove(int point) {
-    if (before[point] != END) {
-      after[before[point]] = after[point];
-    }
-    if (after[point] != END) {
-      before[after[point]] = before[point];
-    }
+  int after(int point) {
+    return pointAt(present.nextSetBit(places[point] + 1));
+  }
+
+  private int pointAt(int place) {
+    return place < 0 ? END : order[place];
+  }
+
+  /** The distance from one point up to another, which is infinite past an end. */
+  double gap(int from, int to) {
+    return from == END || to == END ? Double.POSITIVE_INFINITY : shares[to] - shares[from];
   }
 }

@@ -3,7 +3,8 @@ package io.chaoswarm.pareto.thinning;
 import io.chaoswarm.pareto.geometry.Extent;
 import io.chaoswarm.pareto.geometry.Metric;
 import io.chaoswarm.pareto.geometry.PointTree;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Keeps the points that add most to what a front dominates. With two objectives that is the exact
@@ -12,50 +13,41 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Contribution implements Thinning {
   @Override
-  public int[] keep(double[][] points, int capacity) {
+  public int[] keep(double[][] points, int[] arrivals, int capacity) {
     Chain[] chains = points[0].length == 2 ? Chain.of(points) : new Chain[0];
-    Worth worth = chains.length == 2 ? new Area(chains[0], chains[1]) : new Lead(points);
-    return worth.keep(points.length, capacity);
+    return chains.length == 2
+        ? new OneByOne(points.length, chains, point -> area(chains, point)).keep(arrivals, capacity)
+        : byLead(new Extent(points).shares(points), capacity);
   }
 
-  private record Area(Chain first, Chain second) implements Worth {
-    @Override
-    public double of(int point) {
-      double area = first.ahead(point) * second.ahead(point);
-      return Double.isNaN(area) ? Double.POSITIVE_INFINITY : area;
-    }
-
-    @Override
-    public void remove(int point) {
-      first.remove(point);
-      second.remove(point);
-    }
+  private static double area(Chain[] chains, int point) {
+    double area =
+        chains[0].gap(point, chains[0].after(point)) * chains[1].gap(point, chains[1].after(point));
+    return Double.isNaN(area) ? Double.POSITIVE_INFINITY : area;
   }
 
-  private static final class Lead implements Worth {
-    private final double[][] shares;
-    private final PointTree tree;
-    private final PointTree.@Nullable Nearest[] rivals;
-
-    Lead(double[][] points) {
-      shares = new Extent(points).shares(points);
-      tree = new PointTree(shares);
-      rivals = new PointTree.Nearest[points.length];
-    }
-
-    @Override
-    public double of(int point) {
-      PointTree.Nearest rival = rivals[point];
-      if (rival == null || !tree.holds(rival.index())) {
-        rival = tree.nearest(shares[point], Metric.SQUARED_SHORTFALL, point);
-        rivals[point] = rival;
+  /** A lead only grows when a rival leaves, so it is measured again only when it is the lowest. */
+  private static int[] byLead(double[][] shares, int capacity) {
+    PointTree tree = new PointTree(shares);
+    Tournament kept = new Tournament(shares.length);
+    int[] rivals = new int[shares.length];
+    IntConsumer measure =
+        point -> {
+          PointTree.Nearest rival = tree.nearest(shares[point], Metric.SQUARED_SHORTFALL, point);
+          rivals[point] = rival.index();
+          kept.put(point, rival.distance());
+        };
+    IntStream.range(0, shares.length).forEach(measure);
+    for (int size = shares.length; size > capacity; ) {
+      int point = kept.lowest();
+      if (tree.holds(rivals[point])) {
+        tree.remove(point);
+        kept.remove(point);
+        size--;
+      } else {
+        measure.accept(point);
       }
-      return rival.distance();
     }
-
-    @Override
-    public void remove(int point) {
-      tree.remove(point);
-    }
+    return kept.indices();
   }
 }

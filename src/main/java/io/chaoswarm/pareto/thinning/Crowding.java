@@ -7,30 +7,35 @@ import java.util.Arrays;
  * The crowding distance (Deb et al. 2002): the scaled sides of the box between a point's
  * neighbours.
  */
-public final class Crowding implements Worth {
-  /** The most crowded point leaves, and the others are measured again. */
+public final class Crowding {
+  /** The most crowded point leaves whenever one enters, as in SMPSO. */
   public static final Thinning STEPWISE =
-      (points, capacity) -> new Crowding(points).keep(points.length, capacity);
+      (points, arrivals, capacity) -> {
+        Chain[] chains = Chain.of(points);
+        return new OneByOne(points.length, chains, point -> distance(chains, point))
+            .keep(arrivals, capacity);
+      };
 
   /** All are measured once, as in NSGA-II. */
   public static final Thinning AT_ONCE =
-      (points, capacity) -> {
+      (points, arrivals, capacity) -> {
         int[] kept = Arrays.copyOf(widestFirst(distances(points)), capacity);
         Arrays.sort(kept);
         return kept;
       };
 
-  private final Chain[] chains;
-
-  private Crowding(double[][] points) {
-    chains = Chain.of(points);
-  }
+  private Crowding() {}
 
   /** Each point's distance; the points may be in any order. */
   public static double[] distances(double[][] points) {
-    Crowding crowding = new Crowding(points);
+    Chain[] chains = Chain.of(points);
+    for (Chain chain : chains) {
+      for (int point = 0; point < points.length; point++) {
+        chain.set(point, true);
+      }
+    }
     double[] distances = new double[points.length];
-    Arrays.setAll(distances, crowding::of);
+    Arrays.setAll(distances, point -> distance(chains, point));
     return distances;
   }
 
@@ -41,19 +46,11 @@ public final class Crowding implements Worth {
     return Order.by(keys, 0);
   }
 
-  @Override
-  public double of(int point) {
+  private static double distance(Chain[] chains, int point) {
     double sum = 0;
     for (Chain chain : chains) {
-      sum += chain.around(point);
+      sum += chain.gap(chain.before(point), chain.after(point));
     }
     return sum;
-  }
-
-  @Override
-  public void remove(int point) {
-    for (Chain chain : chains) {
-      chain.remove(point);
-    }
   }
 }

@@ -1,0 +1,28 @@
+// A square matrix times each particle's vector, as MatrixProduct.java describes. Four rows are
+// summed at once, in the blocks of Reduction.java; the last four may overlap the others.
+
+#define SUM_BLOCK 32
+
+NOINLINE void multiply(__global real *product, __global const double *matrix,
+                       __global const real *vector, int size) {
+  for (int next = 0; next < size; next += 4) {
+    const int row = min(next, size - 4);
+    __global const double *entries = matrix + (size_t)row * size;
+    real total0 = 0, total1 = 0, total2 = 0, total3 = 0;
+    for (int column = 0; column < size;) {
+      real block0 = 0, block1 = 0, block2 = 0, block3 = 0;
+      for (const int end = min(size, column + SUM_BLOCK); column < end; column++) {
+        const real element = vector[column * STRIDE];
+        block0 += entries[column] * element;
+        block1 += entries[size + column] * element;
+        block2 += entries[2 * size + column] * element;
+        block3 += entries[3 * size + column] * element;
+      }
+      total0 += block0, total1 += block1, total2 += block2, total3 += block3;
+    }
+    product[row * STRIDE] = total0;
+    product[(row + 1) * STRIDE] = total1;
+    product[(row + 2) * STRIDE] = total2;
+    product[(row + 3) * STRIDE] = total3;
+  }
+}

@@ -1,0 +1,46 @@
+package io.chaoswarm.formula;
+
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An intermediate vector that is a square matrix times another. It is an ordinary sum for each row,
+ * which a code generator may compute {@link #ROWS_AT_ONCE} at a time with the same bits.
+ */
+public record MatrixProduct(Array.Table matrix, Array vector, int size) {
+  /** They share each load of the vector, and their additions do not wait for each other. */
+  public static final int ROWS_AT_ONCE = 4;
+
+  /** The entries are given row by row. */
+  public static Array.Computed of(double[] entries, int size, Array vector) {
+    Expr.Counter row = Expr.Counter.below(size);
+    Expr.Counter column = Expr.Counter.below(size);
+    Expr term = new Array.Table(entries).at(row.times(size).plus(column)).times(vector.at(column));
+    return new Array.Computed(row, new Expr.Reduce(Reduction.SUM, column, term));
+  }
+
+  /** The product that an array is, or null if it is something else or too small to tile. */
+  public static @Nullable MatrixProduct behind(Array.Computed array) {
+    int size = array.size();
+    if (size >= ROWS_AT_ONCE
+        && array.element instanceof Expr.Reduce sum
+        && sum.reduction == Reduction.SUM
+        && sum.counters().equals(Set.of(array.counter))
+        && sum.counter.counters().size() == 1
+        && sum.counter.lowest == 0
+        && sum.counter.mostTrips() == size
+        && sum.term instanceof Expr.Apply term
+        && term.op == Op.MULTIPLY
+        && term.operands().get(0) instanceof Expr.Read entry
+        && entry.array instanceof Array.Table matrix
+        && Objects.equals(
+            Affine.of(entry.index), Affine.of(array.counter.times(size).plus(sum.counter)))
+        && term.operands().get(1) instanceof Expr.Read element
+        && element.array.perParticle()
+        && element.index.equals(sum.counter)) {
+      return new MatrixProduct(matrix, element.array, size);
+    }
+    return null;
+  }
+}
