@@ -21,13 +21,13 @@ NOINLINE void scatter(__global real *position, __global real *velocity, __global
   }
 }
 
-// Takes the positions from the host's rows, which lie one after the other.
-NOINLINE void arrive(__global real *position, __global const double *rows) {
+// Takes the positions from rows that lie in one piece each.
+NOINLINE void arrive(__global real *position, __global const double *rows, const ulong *starts) {
   for (int d = 0; d < DIMENSION; d++) {
     double lanes[LANES];
 #pragma unroll
     for (int lane = 0; lane < LANES; lane++) {
-      lanes[lane] = rows[(size_t)lane * DIMENSION + d];
+      lanes[lane] = rows[starts[lane] + d];
     }
     position[d * STRIDE] = LOAD_LANES(lanes);
   }

@@ -9,10 +9,12 @@
 #define WITHOUT_DRAWS 32
 #define SCATTER 64
 #define ARRIVE 128
+#define PICKED 256
 
 // Moves, evaluates and keeps personal bests in one pass, so the state is read from memory once.
 // Particles from `active` on keep their personal best, whatever they score. `followed` is what the
-// move reads: positions to follow, a region to scatter in, or the rows that arrive.
+// move reads: positions to follow, a region to scatter in, or the rows that arrive. Those lie one
+// after the other, unless they are picked at the places in `guides`.
 __kernel void advance(__global real *positions, __global real *velocities, __global real *bests,
                       __global real *all_scores, __global real *all_best_scores,
                       __global const real *steering, __global const double *leader,
@@ -32,7 +34,12 @@ __kernel void advance(__global real *positions, __global real *velocities, __glo
   if (stages & SCATTER) {
     scatter(position, velocity, best, best_scores, followed, item, seed, draw);
   } else if (stages & ARRIVE) {
-    arrive(position, followed + get_global_id(0) * LANES * DIMENSION);
+    ulong starts[LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+      starts[lane] = stages & PICKED ? guides[item * LANES + lane]
+                                     : (get_global_id(0) * LANES + lane) * DIMENSION;
+    }
+    arrive(position, followed, starts);
   }
 
   const Move move = {.position = position,

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
  * The share of COCO's 51 targets, from 100 down to 1e-8, that 10,000 evaluations a variable reach.
  */
 final class BbobSuite {
+  private static final int[] DIMENSIONS = {10, 40};
   private static final int INSTANCES = 5;
   private static final int TARGETS = 51;
   private static final double LAST_TARGET = 1e-8;
@@ -39,12 +40,18 @@ final class BbobSuite {
 
   private BbobSuite() {}
 
-  static void besidePeers() {
-    for (int dimension : new int[] {10, 40}) {
+  static void ours() {
+    for (int dimension : DIMENSIONS) {
       table("BBOB in " + dimension + " dimensions");
       for (String method : List.of("auto", "pso", "clpso", "cso", "acpso")) {
         row(method, ours(Algorithm.named(method)), dimension);
       }
+    }
+  }
+
+  static void peers() {
+    for (int dimension : DIMENSIONS) {
+      table("Peers on BBOB in " + dimension + " dimensions");
       Peers.ALL.forEach((name, peer) -> row(name, peer(peer), dimension));
     }
   }

@@ -17,6 +17,12 @@ final class Bench {
     sections.put("methods", Speed::methods);
     sections.put("fronts", Fronts::quality);
     sections.put("smpso", Fronts::speed);
+    sections.put("bbob", BbobSuite::ours);
+    sections.put("bbob-peers", BbobSuite::peers);
+    sections.put("files", KnownAnswers::print);
+    sections.put("ablation", Ablation::print);
+    sections.put("large", ThousandVariables::byEvaluations);
+    sections.put("race", ThousandVariables::byTime);
     sections.put("scaling", Speed::scaling);
     sections.put("memory", Footprint::memory);
     sections.put("start", Footprint::startToExit);

@@ -80,7 +80,16 @@ final class Speed {
     Markdown.table("The methods at " + size, "device", "method", "ns a coordinate", "over pso");
     for (String device : List.of("opencl", "java")) {
       List<Contender> all =
-          Stream.of("pso", "coa", "cls-pso", "acpso", "arnold-pso", "annealing")
+          Stream.of(
+                  "pso",
+                  "coa",
+                  "cls-pso",
+                  "acpso",
+                  "arnold-pso",
+                  "annealing",
+                  "cso",
+                  "clpso",
+                  "auto")
               .map(method -> Contender.java(method, true, OurMethod.class, device, method))
               .toList();
       Map<Contender, Timing> timings = Contender.race(all, size);

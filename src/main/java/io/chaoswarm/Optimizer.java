@@ -48,10 +48,10 @@ public final class Optimizer {
 
   private Optimizer(Model model) {
     this.model = model;
-    algorithm = Algorithm.standard(model.columns().objectives());
+    algorithm = Algorithm.auto();
   }
 
-  /** An optimizer with the default method, for 1,000 iterations, on the device that suits. */
+  /** An optimizer with the default method, until that ends by itself, on the device that suits. */
   public static Optimizer of(Problem problem) {
     return new Optimizer(problem.model());
   }
@@ -163,7 +163,7 @@ public final class Optimizer {
   private void checkSuits(int size) {
     int starts = model.variables().starts().size();
     int objectives = model.columns().objectives();
-    algorithm.checkTakes(objectives);
+
     if (objectives > 1 && !stop.targets.isEmpty()) {
       throw new IllegalArgumentException(
           "a target is for one objective, but the problem has "
@@ -180,26 +180,27 @@ public final class Optimizer {
 
   private Run start(Model searched, List<Listeners.Entry> told) {
     long began = System.nanoTime();
-    Settings settings = algorithm.checkedSettings();
+    Algorithm chosen = algorithm.forObjectives(model.columns().objectives());
+    Settings settings = chosen.checkedSettings(model.dimension());
     int size =
-        Objects.requireNonNullElse(particles, algorithm.method().particles().applyAsInt(settings));
+        Objects.requireNonNullElse(particles, chosen.method().particles().applyAsInt(settings));
     checkSuits(size);
     // Small enough to type, and to pass through a reader that keeps JSON numbers as doubles.
     long runSeed = seed == null ? ThreadLocalRandom.current().nextLong(1L << 40) : seed;
-    Demand demand = algorithm.method().sizing().demand(settings, size);
+    Demand demand = chosen.method().sizing().demand(settings, size);
     long planned = Referee.plannedIterations(stop, demand);
     Placement.Placed placed =
         new Placement(searched, demand, runSeed, threads).place(device, planned);
     Method.Search search =
-        algorithm
+        chosen
             .method()
             .starter()
             .search(placed.swarm(), settings, new Method.Plan(runSeed, planned));
     Result.Setup setup =
         new Result.Setup(
-            algorithm, size, runSeed, placed.choice(), Duration.ofNanos(System.nanoTime() - began));
+            chosen, size, runSeed, placed.choice(), Duration.ofNanos(System.nanoTime() - began));
     return new Run(
-        setup, placed.swarm(), search, stop, new Referee(stop, model), new Listeners(told));
+        setup, placed.swarm(), search, stop, new Referee(stop, model, search), new Listeners(told));
   }
 
   /**

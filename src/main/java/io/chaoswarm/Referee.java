@@ -1,5 +1,6 @@
 package io.chaoswarm;
 
+import io.chaoswarm.algorithm.method.Method;
 import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.Score;
 import io.chaoswarm.engine.Swarm;
@@ -16,12 +17,21 @@ final class Referee {
   private final Stop stop;
   private final double target;
 
+  private final Method.Search search;
+  private final boolean untilSettled;
   private long improvedAt;
 
-  Referee(Stop given, Model model) {
-    boolean onlyTargets =
-        !given.hasBudget() && given.stall == Stop.NEVER && given.conditions.isEmpty();
-    stop = onlyTargets ? given.or(Stop.stall(USUAL_ITERATIONS)) : given;
+  Referee(Stop given, Model model, Method.Search search) {
+    this.search = search;
+    boolean endless = !given.hasBudget() && given.stall == Stop.NEVER && given.conditions.isEmpty();
+    untilSettled = endless && search.settles();
+    stop =
+        !endless || untilSettled
+            ? given
+            : given.or(
+                given.targets.isEmpty()
+                    ? Stop.iterations(USUAL_ITERATIONS)
+                    : Stop.stall(USUAL_ITERATIONS));
     double sign = model.columns().maximised().get(0) ? -1 : 1;
     target = stop.targets.stream().mapToDouble(each -> sign * each).max().orElse(Double.NaN);
   }
@@ -59,6 +69,8 @@ final class Referee {
       return StopReason.EVALUATIONS;
     } else if (iterations - improvedAt >= stop.stall) {
       return StopReason.STALL;
+    } else if (untilSettled && search.settled()) {
+      return StopReason.SETTLED;
     }
     return nanos >= stop.nanos ? StopReason.TIME : null;
   }

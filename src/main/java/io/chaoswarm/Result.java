@@ -15,8 +15,10 @@ public final class Result {
   private final Setup setup;
   private final Progress last;
   private final StopReason stopReason;
+  private final List<StageReport> stages;
 
-  Result(Setup setup, Progress last, StopReason stopReason) {
+  Result(Setup setup, Progress last, StopReason stopReason, List<StageReport> stages) {
+    this.stages = stages;
     this.setup = setup;
     this.last = last;
     this.stopReason = stopReason;
@@ -51,6 +53,11 @@ public final class Result {
   /** Whether the best point is feasible and has finite values. */
   public boolean found() {
     return best().feasible() && Arrays.stream(best().values()).allMatch(Double::isFinite);
+  }
+
+  /** The searches that {@code auto} ran; empty for other methods. */
+  public List<StageReport> stages() {
+    return stages;
   }
 
   /** Why the run ended. */

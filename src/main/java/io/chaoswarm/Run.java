@@ -197,7 +197,12 @@ public final class Run implements AutoCloseable {
     }
     try (swarm) {
       swarm.keeper().catchUpIfAlive();
-      Result ended = new Result(setup, knownProgress(), reason);
+      Result ended =
+          new Result(
+              setup,
+              knownProgress(),
+              reason,
+              search.accounts().stream().map(StageReport::new).toList());
       result = ended;
       return ended;
     }

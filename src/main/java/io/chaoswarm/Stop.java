@@ -59,7 +59,8 @@ public final class Stop {
 
   /**
    * When a feasible point is at least this good, in the problem's own sign. Since a target may be
-   * out of reach, one without any other rule comes with a stall of 1,000 iterations.
+   * out of reach, one without any other rule ends when {@code auto} has settled, or another method
+   * has stalled for 1,000 iterations.
    */
   public static Stop target(double value) {
     if (!Double.isFinite(value)) {
@@ -79,10 +80,10 @@ public final class Stop {
     return new Stop(NEVER, NEVER, NEVER, NEVER, List.of(), List.of(condition));
   }
 
-  /** The rule of a run that is given none. */
+  /** No rule: the method decides when it has settled, or else does 1,000 iterations. */
   @Internal
   public static Stop standard() {
-    return iterations(Referee.USUAL_ITERATIONS);
+    return new Stop(NEVER, NEVER, NEVER, NEVER, List.of(), List.of());
   }
 
   /** How much of the nearest budget is spent, from 0 to 1, or NaN without a budget. */

@@ -17,5 +17,7 @@ public enum StopReason {
   /** It was cancelled, or its thread was interrupted. */
   INTERRUPTED,
   /** It failed; see {@link RunFailedException}. */
-  FAILED
+  FAILED,
+  /** It had no budget, and further restarts had stopped paying. */
+  SETTLED
 }

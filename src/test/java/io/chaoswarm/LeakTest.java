@@ -3,6 +3,7 @@ package io.chaoswarm;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.testing.Exec;
 import io.chaoswarm.testing.Needs;
@@ -44,6 +45,7 @@ class LeakTest {
     Optimizer optimizer =
         Optimizer.of(Benchmark.named("sphere").dimension(100).problem())
             .device(Device.named(arguments[0]))
+            .algorithm(Algorithm.pso())
             .particles(200)
             .threads(3)
             .stop(Stop.iterations(1));

@@ -24,6 +24,14 @@ public final class Algorithm {
     this.settings = settings;
   }
 
+  /**
+   * The default, which combines several searches. For several objectives it stands for {@code
+   * mo-hybrid}.
+   */
+  public static Algorithm auto() {
+    return named("auto");
+  }
+
   /** The standard particle swarm. */
   public static Algorithm pso() {
     return named("pso");
@@ -35,9 +43,15 @@ public final class Algorithm {
     return named(Methods.taking(objectives).get(0).name());
   }
 
-  /** Refuses a problem that it is not made for, and names the methods that are. */
+  /**
+   * What runs on so many objectives. It refuses a problem that it is not made for, and names the
+   * methods that are.
+   */
   @Internal
-  public void checkTakes(int objectives) {
+  public Algorithm forObjectives(int objectives) {
+    if (objectives > 1 && name().equals("auto")) {
+      return standard(objectives);
+    }
     List<Method> suited = Methods.taking(objectives);
     if (!suited.contains(method)) {
       throw new IllegalArgumentException(
@@ -49,6 +63,7 @@ public final class Algorithm {
               + "; these would do: "
               + suited.stream().map(Method::name).collect(Collectors.joining(", ")));
     }
+    return this;
   }
 
   /** One of {@link #names}, with its default settings. */
@@ -134,9 +149,9 @@ public final class Algorithm {
 
   /** The settings, once it is checked that they go together. */
   @Internal
-  public Settings checkedSettings() {
+  public Settings checkedSettings(int dimension) {
     settings.checkAllApply();
-    return settings;
+    return settings.forDimension(dimension);
   }
 
   @Override

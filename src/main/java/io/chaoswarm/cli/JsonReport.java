@@ -2,6 +2,7 @@ package io.chaoswarm.cli;
 
 import io.chaoswarm.Result;
 import io.chaoswarm.Run;
+import io.chaoswarm.StageReport;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.Variables;
@@ -44,6 +45,9 @@ record JsonReport(PrintWriter out, Subject subject) implements RunReport {
     report.put("stopped", result.stopReason().name().toLowerCase(Locale.ROOT));
     report.put("seconds", Durations.seconds(result.elapsed()));
     report.put("setup_seconds", Durations.seconds(setupTime));
+    if (!result.stages().isEmpty()) {
+      report.put("stages", result.stages().stream().map(JsonReport::stage).toList());
+    }
     if (subject.objectives() == 1) {
       report.put("best", point(result.best()));
     } else {
@@ -54,6 +58,15 @@ record JsonReport(PrintWriter out, Subject subject) implements RunReport {
       report.put("indicators", indicators);
     }
     Json.print(out, report);
+  }
+
+  private static Map<String, Object> stage(StageReport stage) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("name", stage.name());
+    json.put("evaluations", stage.evaluations());
+    json.put("starts", stage.starts());
+    json.put("found_best", stage.foundBest());
+    return json;
   }
 
   private Map<String, Object> point(Solution solution) {

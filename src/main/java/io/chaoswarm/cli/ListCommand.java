@@ -36,8 +36,17 @@ final class ListCommand implements Subcommand {
   }
 
   private static void print(PrintWriter out, Method method) {
-    int particles = method.particles().applyAsInt(new Settings(method.settings()));
-    out.println("  " + method.name() + ": " + method.summary() + "; " + particles + " particles");
+    Settings usual = new Settings(method.settings());
+    int particles = method.particles().applyAsInt(usual);
+    boolean grows = method.particles().applyAsInt(usual.forDimension(1000)) > particles;
+    out.println(
+        "  "
+            + method.name()
+            + ": "
+            + method.summary()
+            + "; "
+            + particles
+            + (grows ? " particles or more" : " particles"));
     for (Setting setting : method.settings()) {
       out.printf(
           "    %-20s %s%n",

@@ -5,6 +5,8 @@ import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.chaos.ChaoticMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -13,7 +15,7 @@ final class SearchOptions {
   @Option(
       names = "--algorithm",
       paramLabel = "NAME",
-      description = "The method; the default is pso, or mo-hybrid for several objectives.")
+      description = "The method; the default is auto.")
   @Nullable String name;
 
   @Option(
@@ -37,9 +39,20 @@ final class SearchOptions {
       description = "Without it a seed is drawn and reported.")
   @Nullable Long seed;
 
+  /** A setting of pso implies that method. */
+  private boolean setsPso() {
+    Set<String> own = Algorithm.auto().settings().keySet();
+    return map != null
+        || settings.stream()
+            .anyMatch(
+                setting ->
+                    !own.contains(setting.split("=", 2)[0].strip().toLowerCase(Locale.ROOT)));
+  }
+
   Algorithm algorithm(int objectives) {
-    Algorithm algorithm = name == null ? Algorithm.standard(objectives) : Algorithm.named(name);
-    algorithm.checkTakes(objectives);
+    Algorithm algorithm =
+        Algorithm.named(name != null ? name : objectives == 1 && setsPso() ? "pso" : "auto")
+            .forObjectives(objectives);
     for (String setting : settings) {
       String[] parts = setting.split("=", 2);
       if (parts.length < 2) {

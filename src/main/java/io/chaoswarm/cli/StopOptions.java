@@ -12,7 +12,8 @@ final class StopOptions {
   @Option(
       names = "--iterations",
       paramLabel = "N",
-      description = "Stop after N iterations; 1000 if there is no other rule.")
+      description =
+          "Stop after N iterations. With no rule, auto ends by itself and others do 1000.")
   @Nullable Long iterations;
 
   @Option(

@@ -2,6 +2,7 @@ package io.chaoswarm.cli;
 
 import io.chaoswarm.Result;
 import io.chaoswarm.Run;
+import io.chaoswarm.StageReport;
 import io.chaoswarm.StopReason;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.pareto.geometry.Extent;
@@ -53,6 +54,11 @@ record TextReport(PrintWriter out, Subject subject) implements RunReport {
             + " s, and "
             + Numbers.rounded(Durations.seconds(setupTime), 2)
             + " s to set up");
+    String label = "stages";
+    for (StageReport stage : result.stages()) {
+      line(label, stage.toString());
+      label = "";
+    }
     out.println();
     if (result.evaluations() == 0) {
       line("best", "none: no point was evaluated");
@@ -122,6 +128,7 @@ record TextReport(PrintWriter out, Subject subject) implements RunReport {
       case EVALUATIONS -> "at the limit of evaluations";
       case TIME -> "at the limit of time";
       case TARGET -> "at the target";
+      case SETTLED -> "when more restarts had stopped paying";
       case STALL -> "at a stall";
       case CONDITION -> "on a condition";
       case INTERRUPTED -> "by an interrupt";

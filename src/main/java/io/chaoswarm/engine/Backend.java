@@ -46,6 +46,12 @@ public interface Backend extends AutoCloseable {
   /** Gives point i of a field the row {@code sources[i]} of another, unless {@link #UNCHANGED}. */
   void copy(Field from, Field to, int[] sources);
 
+  /** Makes each particle's guide from its exemplars' best positions, after drawing some anew. */
+  void teach(Lessons lessons, long draw);
+
+  /** It is there only if it was demanded. */
+  Roster roster();
+
   @Override
   void close();
 }

@@ -6,12 +6,40 @@ import io.chaoswarm.support.Numbers;
  * What a method asks of the engine, known before anything is allocated.
  *
  * @param firstEvaluations those before the first iteration
- * @param evaluations those of each iteration
+ * @param evaluations those of each iteration, or the fewest if they vary
  * @param exchanges about how often in an iteration numbers pass between the host and the device
  */
 public record Demand(
-    int particles, int trials, int guides, long firstEvaluations, long evaluations, int exchanges) {
+    int particles,
+    int trials,
+    int guides,
+    long firstEvaluations,
+    long evaluations,
+    int exchanges,
+    Extra extra) {
   public static final int MOST_POINTS = 100_000_000;
+
+  /** State that few methods need. */
+  public enum Extra {
+    NONE,
+    ROSTER,
+    EXEMPLARS
+  }
+
+  public Demand(
+      int particles,
+      int trials,
+      int guides,
+      long firstEvaluations,
+      long evaluations,
+      int exchanges) {
+    this(particles, trials, guides, firstEvaluations, evaluations, exchanges, Extra.NONE);
+  }
+
+  /** The rows of the {@link Roster}. */
+  public int rivals() {
+    return extra == Extra.ROSTER ? particles : 0;
+  }
 
   /** A number of trials, once it is checked. */
   public static int trials(long count) {
@@ -35,6 +63,7 @@ public record Demand(
       case SWARM -> particles;
       case TRIALS -> trials;
       case GUIDES -> guides;
+      case PUPILS -> extra == Extra.EXEMPLARS ? particles : 0;
     };
   }
 

@@ -1,5 +1,7 @@
 package io.chaoswarm.engine;
 
+import io.chaoswarm.support.Powers;
+
 /**
  * The host's random numbers for one use: SplitMix64 (Steele et al. 2014), started from {@link
  * Threefry}. It is written out since the JDK does not promise its generators' sequences.
@@ -38,6 +40,24 @@ public final class Dice {
   /** The next whole number from 0 to before a limit. */
   public int below(int limit) {
     return (int) (next() * limit);
+  }
+
+  /** So many standard normal numbers, by Marsaglia's polar method. */
+  public double[] normals(int count) {
+    double[] normals = new double[count];
+    for (int i = 0; i < count; ) {
+      double x = 2 * next() - 1;
+      double y = 2 * next() - 1;
+      double square = x * x + y * y;
+      if (square > 0 && square < 1) {
+        double scale = Math.sqrt(-2 * Powers.log(square) / square);
+        normals[i++] = x * scale;
+        if (i < count) {
+          normals[i++] = y * scale;
+        }
+      }
+    }
+    return normals;
   }
 
   /** A uniform number that depends only on its place in one of many streams, for any thread. */

@@ -13,7 +13,9 @@ public enum Field {
   STEERING(Group.SWARM),
   TRIAL_POSITION(Group.TRIALS),
   TRIAL_SCORES(Group.TRIALS),
-  GUIDE_POSITION(Group.GUIDES);
+  GUIDE_POSITION(Group.GUIDES),
+  /** For each coordinate, the particle that it learns from. */
+  EXEMPLAR(Group.PUPILS);
 
   public final Group group;
 

@@ -9,7 +9,9 @@ public enum Group {
   /** Candidates, which are evaluated without disturbing the swarm. */
   TRIALS,
   /** Points that the host has chosen, for particles to follow or to copy. */
-  GUIDES;
+  GUIDES,
+  /** The particles again, for a method that gives them {@link Lessons}. */
+  PUPILS;
 
   /** Its fields. Those that all groups have come first, so one objective can score any. */
   public List<Field> fields() {
@@ -20,7 +22,7 @@ public enum Group {
     return switch (this) {
       case SWARM -> Field.POSITION;
       case TRIALS -> Field.TRIAL_POSITION;
-      case GUIDES -> Field.GUIDE_POSITION;
+      case GUIDES, PUPILS -> Field.GUIDE_POSITION;
     };
   }
 
@@ -28,7 +30,7 @@ public enum Group {
     return switch (this) {
       case SWARM -> Field.SCORES;
       case TRIALS -> Field.TRIAL_SCORES;
-      case GUIDES -> throw new IllegalStateException("guides are never scored");
+      case GUIDES, PUPILS -> throw new IllegalStateException("guides are never scored");
     };
   }
 }

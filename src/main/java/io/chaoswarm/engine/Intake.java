@@ -1,10 +1,14 @@
 package io.chaoswarm.engine;
 
 import io.chaoswarm.pareto.geometry.Dominance;
+import io.chaoswarm.pareto.geometry.Metric;
 import io.chaoswarm.pareto.geometry.Order;
+import io.chaoswarm.pareto.geometry.PointTree;
 import io.chaoswarm.pareto.thinning.Thinning;
 import io.chaoswarm.problem.model.Columns;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -62,12 +66,36 @@ final class Intake {
     return faulty;
   }
 
+  /** A point that dominates a member takes that one's place in the queue, and so fills its gap. */
+  private int[] arrivals(double[][] points, int[] best) {
+    BitSet beaten = new BitSet();
+    for (int i = 0; rivals.get(i).guide != Member.OUTSIDE; i++) {
+      beaten.set(i);
+    }
+    Arrays.stream(best).forEach(beaten::clear);
+    int[] arrivals = best.clone();
+    if (!beaten.isEmpty()) {
+      PointTree survivors = new PointTree(Order.pick(points, best));
+      beaten.stream()
+          .forEach(
+              member ->
+                  arrivals[
+                          survivors
+                              .nearest(points[member], Metric.WORST_SHORTFALL, PointTree.NOBODY)
+                              .index()] =
+                      member);
+    }
+    return arrivals;
+  }
+
   /** The next members, in rising order. A member wins over its duplicate. */
   List<Member> choose(int capacity, Thinning thinning) {
     double[][] points = Member.objectivesOf(rivals);
     int[] best = Dominance.filter(points);
     int[] kept =
-        best.length > capacity ? thinning.keep(Order.pick(points, best), best, capacity) : null;
+        best.length > capacity
+            ? thinning.keep(Order.pick(points, best), arrivals(points, best), capacity)
+            : null;
     List<Member> chosen = new ArrayList<>();
     for (int i = 0; i < Math.min(capacity, best.length); i++) {
       chosen.add(rivals.get(best[kept == null ? i : kept[i]]));

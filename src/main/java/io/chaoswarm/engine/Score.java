@@ -1,8 +1,7 @@
 package io.chaoswarm.engine;
 
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** How good a point is under one objective. The natural order puts the best first. */
 public record Score(double violation, double value) implements Comparable<Score> {
@@ -11,6 +10,21 @@ public record Score(double violation, double value) implements Comparable<Score>
 
   public boolean beats(Score rival) {
     return Ranking.beats(violation, value, rival.violation, rival.value);
+  }
+
+  /** Whether it is better by more than rounding could explain. */
+  public boolean clearlyBeats(Score rival) {
+    return clearlyBeats(rival, 1e-12);
+  }
+
+  /**
+   * Whether it is better by more than a share of its value, or of its violation if that differs.
+   */
+  public boolean clearlyBeats(Score rival, double share) {
+    return beats(rival)
+        && !(violation == rival.violation
+            ? rival.value - value <= share * Math.abs(value)
+            : rival.violation - violation <= share * violation);
   }
 
   @Override
@@ -29,10 +43,11 @@ public record Score(double violation, double value) implements Comparable<Score>
 
   /** The indices from the best score to the worst; of equals, the lower first. */
   public static int[] ranked(List<Score> scores) {
-    return IntStream.range(0, scores.size())
-        .boxed()
-        .sorted(Comparator.comparing(scores::get))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    Integer[] order = new Integer[scores.size()];
+    Arrays.setAll(order, index -> index);
+    Arrays.sort(order, (a, b) -> scores.get(a).compareTo(scores.get(b)));
+    int[] ranked = new int[order.length];
+    Arrays.setAll(ranked, rank -> order[rank]);
+    return ranked;
   }
 }

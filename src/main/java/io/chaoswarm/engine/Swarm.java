@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * evaluated may become the leader, so the best point is never lost.
  */
 public final class Swarm implements AutoCloseable {
+  private static final int NUMBERS_AT_ONCE = 1 << 20;
+
   private final Model model;
   private final Box box;
   private final int particles;
@@ -79,6 +81,10 @@ public final class Swarm implements AutoCloseable {
 
   public int particles() {
     return particles;
+  }
+
+  public Model model() {
+    return model;
   }
 
   /** The problem's box. */
@@ -243,6 +249,39 @@ public final class Swarm implements AutoCloseable {
       solutions.add(model.solution(point.clone(), row));
     }
     return solutions;
+  }
+
+  /** Puts the particles on the {@link Roster}, at rest. */
+  public void enlist() {
+    int length = 2 * Roster.padded(box.dimension());
+    int most = Math.max(1, NUMBERS_AT_ONCE / length);
+    for (int first = 0; first < particles; first += most) {
+      double[][] rows =
+          positions(IntStream.range(first, Math.min(particles, first + most)).toArray());
+      for (int i = 0; i < rows.length; i++) {
+        backend.roster().write(first + i, Arrays.copyOf(rows[i], length));
+      }
+    }
+  }
+
+  /** Moves the losers, and returns their new scores. */
+  public List<Score> compete(Duels duels) {
+    int count = duels.losers.length;
+    int active = scoring.onDevice() ? scoring.affordable(count) : 0;
+    backend.roster().learn(duels, draws++, active);
+    if (active == 0) {
+      return evaluate(Group.SWARM, count);
+    }
+    scoring.count(active);
+    evaluated.put(Group.SWARM, active);
+    keeper.offer(Group.SWARM, active);
+    keeper.pace();
+    return scores(Group.SWARM, count);
+  }
+
+  /** As {@link Backend#teach}. */
+  public void teach(Lessons lessons) {
+    backend.teach(lessons, draws++);
   }
 
   /** Moves each particle to a trial, unless {@link Backend#UNCHANGED}, and keeps the bests. */

@@ -129,7 +129,8 @@ class CommandLineTest {
     Path history = folder.resolve("history.csv");
     JsonNode json =
         Cli.run(
-                "run sphere --dim 2 --iterations 5000 --particles 8 --json --history",
+                "run sphere --dim 2 --iterations 5000 --particles 8 --algorithm pso --json"
+                    + " --history",
                 history,
                 "--plot",
                 folder.resolve("a.png"))
@@ -194,7 +195,7 @@ class CommandLineTest {
   void aFullDiskStillGivesTheResult() {
     Needs.require(
         Files.exists(Path.of("/dev/full")), "the full-disk test, since there is no /dev/full");
-    Exec run = Cli.run("run sphere --json --history /dev/full");
+    Exec run = Cli.run("run sphere --algorithm pso --json --history /dev/full");
     assertEquals(1, run.code());
     assertEquals(1000, run.json().get("iterations").asInt());
     assertTrue(run.err().contains("cannot write /dev/full"));

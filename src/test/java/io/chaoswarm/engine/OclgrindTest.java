@@ -85,6 +85,8 @@ class OclgrindTest {
             engine.state(rastrigin, Algorithm.named("arnold-pso"), 67, 2, 1),
             engine.state(rastrigin, Algorithm.named("annealing"), 67, 2, 1),
             engine.state(tradeoff, Algorithm.named("h-cmopso"), 37, 2, 1),
+            engine.state(rastrigin, Algorithm.named("cso").with("phi", 0.1), 131, 2, 1),
+            engine.state(rastrigin, Algorithm.named("clpso"), 67, 2, 1),
             engine.state(tradeoff, Algorithm.named("nsga2"), 13, 2, 1),
             engine.state(tradeoff, Algorithm.named("mo-hybrid"), 67, 2, 1),
             engine.state(

@@ -107,21 +107,24 @@ class SameBitsTest {
             .minimize("(k - 2.4)^2 + sqrt(a) + fixed")
             .subjectTo("a >= 0.5")
             .build();
-    for (String name : List.of("coa", "cls-pso", "acpso", "arnold-pso", "annealing")) {
+    for (String name :
+        List.of("auto", "cso", "clpso", "coa", "cls-pso", "acpso", "arnold-pso", "annealing")) {
       Algorithm method = Algorithm.named(name);
       for (int particles : new int[] {1, 2, 67}) {
         assertSame(engine, RASTRIGIN, method, particles);
       }
-      assertSame(engine, RASTRIGIN, method.with("map", "henon"), 23);
-      assertSame(engine, constrained, method, 23);
-      if (method.settings().containsKey("printed")) {
-        assertSame(engine, RASTRIGIN, method.with("printed", true), 23);
+      for (String variant : List.of("map=henon", "printed=true", "phi=0.2")) {
+        String[] parts = variant.split("=");
+        if (method.settings().containsKey(parts[0])) {
+          assertSame(engine, RASTRIGIN, method.with(parts[0], parts[1]), 23);
+        }
       }
+      assertSame(engine, constrained, method, 23);
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"coa", "cls-pso", "acpso"})
+  @ValueSource(strings = {"coa", "cls-pso", "acpso", "cso"})
   void whenChaoticPointsReachTheDeviceInSeveralChunks(String name) {
     Problem wide = Benchmark.named("sphere").dimension(4099).shift(1).problem();
     assertArrayEquals(

@@ -11,6 +11,7 @@ import io.chaoswarm.Optimizer;
 import io.chaoswarm.Result;
 import io.chaoswarm.RunFailedException;
 import io.chaoswarm.Stop;
+import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.testing.Needs;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,11 @@ class CodeTest {
   private static final Bounds BOX = Bounds.cube(2, -1, 1);
 
   private static Optimizer on(Code code) {
-    return Optimizer.of(Problem.minimize(code, BOX)).particles(10).seed(1).stop(Stop.iterations(5));
+    return Optimizer.of(Problem.minimize(code, BOX))
+        .algorithm(Algorithm.pso())
+        .particles(10)
+        .seed(1)
+        .stop(Stop.iterations(5));
   }
 
   @Test

@@ -10,6 +10,7 @@ import io.chaoswarm.Result;
 import io.chaoswarm.RunFailedException;
 import io.chaoswarm.Stop;
 import io.chaoswarm.StopReason;
+import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -118,6 +119,7 @@ class OutsideProgramTest {
     assertEquals(
         1,
         on(OutsideProgram.of("python3", "-c", pairs).timeout(Duration.ofSeconds(20)))
+            .algorithm(Algorithm.pso())
             .run()
             .best()
             .value(),
@@ -130,6 +132,7 @@ class OutsideProgramTest {
     assertEquals(
         6000,
         Optimizer.of(Problem.minimize(echo, Bounds.cube(200, -2, -1)))
+            .algorithm(Algorithm.pso())
             .particles(2000)
             .stop(Stop.iterations(2))
             .run()

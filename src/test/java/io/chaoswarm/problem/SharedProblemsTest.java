@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.Device;
 import io.chaoswarm.Optimizer;
+import io.chaoswarm.Stop;
+import io.chaoswarm.StopReason;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.testing.Engine;
@@ -14,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,7 +45,13 @@ class SharedProblemsTest {
                   Engine.PLAIN_JAVA.state(problem, Algorithm.pso(), 37, 20, 2),
                   Engine.OPENCL.state(problem, Algorithm.pso(), 37, 20, 2),
                   name);
-              Solution best = Optimizer.of(problem).device(Device.java()).seed(1).run().best();
+              Solution best =
+                  Optimizer.of(problem)
+                      .device(Device.java())
+                      .stop(Stop.evaluations(20_000))
+                      .seed(1)
+                      .run()
+                      .best();
               double sign = problem.model().columns().maximised().get(0) ? -1 : 1;
               assertTrue(
                   !best.feasible() || sign * (best.value() - optimum) >= -1e-9 * Math.abs(optimum),
@@ -85,5 +94,26 @@ class SharedProblemsTest {
             .get(0);
     assertEquals(answers().get("pressure-vessel.toml"), vessel.value(), 1e-8);
     assertArrayEquals(new double[] {0, -0.03588083, 0}, vessel.constraints(), 1e-6);
+  }
+
+  @Test
+  void theDefaultSolvesEachInNineOfTenSeeds() throws IOException {
+    answers()
+        .forEach(
+            (name, optimum) -> {
+              Problem problem = read(name);
+              double slack =
+                  (problem.model().columns().maximised().get(0) ? -1e-6 : 1e-6) * Math.abs(optimum);
+              Optimizer optimizer =
+                  Optimizer.of(problem)
+                      .threads(1)
+                      .stop(Stop.evaluations(200_000).or(Stop.target(optimum + slack)));
+              long solved =
+                  IntStream.range(0, 10)
+                      .parallel()
+                      .filter(seed -> optimizer.seed(seed).run().stopReason() == StopReason.TARGET)
+                      .count();
+              assertTrue(solved >= 9, name + ": " + solved);
+            });
   }
 }

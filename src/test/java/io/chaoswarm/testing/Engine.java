@@ -58,7 +58,11 @@ public enum Engine {
   public double[] state(
       Problem problem, Algorithm algorithm, int particles, int iterations, int threads) {
     Workers workers = new Workers(threads);
-    Demand demand = algorithm.method().sizing().demand(algorithm.checkedSettings(), particles);
+    Demand demand =
+        algorithm
+            .method()
+            .sizing()
+            .demand(algorithm.checkedSettings(problem.bounds().dimension()), particles);
     Backend backend = open(problem.model(), demand, 42, workers);
     try (Swarm swarm = new Swarm(problem.model(), particles, backend, workers)) {
       swarm.limit(
@@ -68,7 +72,10 @@ public enum Engine {
           algorithm
               .method()
               .starter()
-              .search(swarm, algorithm.checkedSettings(), new Method.Plan(42, iterations));
+              .search(
+                  swarm,
+                  algorithm.checkedSettings(problem.bounds().dimension()),
+                  new Method.Plan(42, iterations));
       search.begin();
       LongStream.range(0, iterations).forEach(search::step);
       DoubleStream.Builder numbers = DoubleStream.builder();
@@ -84,8 +91,15 @@ public enum Engine {
                             Arrays.stream(point.values()), Arrays.stream(point.position()))
                         .forEach(numbers));
       }
+      IntStream.range(0, demand.rivals())
+          .mapToObj(rival -> backend.roster().read(rival))
+          .flatMapToDouble(Arrays::stream)
+          .forEach(numbers);
+      // With a roster, the positions are only room to evaluate in.
       for (Field field :
-          List.of(Field.POSITION, Field.VELOCITY, Field.BEST_POSITION, Field.BEST_SCORES)) {
+          demand.rivals() > 0
+              ? List.<Field>of()
+              : List.of(Field.POSITION, Field.VELOCITY, Field.BEST_POSITION, Field.BEST_SCORES)) {
         IntStream.range(0, particles)
             .mapToObj(backend.read(field))
             .flatMapToDouble(Arrays::stream)

@@ -26,7 +26,25 @@ public record Method(
 
     /** Does the iteration with this number, counted from 0. */
     void step(long iteration);
+
+    /** Whether it can tell when to end, where the user gives no budget. */
+    default boolean settles() {
+      return false;
+    }
+
+    /** Whether going on has stopped paying. */
+    default boolean settled() {
+      return false;
+    }
+
+    /** Those of its stages that have run, if it has any. */
+    default List<Account> accounts() {
+      return List.of();
+    }
   }
+
+  /** What a stage has done. */
+  public record Account(String name, long evaluations, int starts, boolean foundBest) {}
 
   /** Tells what a swarm of some size needs. */
   @FunctionalInterface

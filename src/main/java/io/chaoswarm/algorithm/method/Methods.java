@@ -7,7 +7,15 @@ import java.util.stream.Stream;
 public final class Methods {
   private static final List<Method> FOR_ONE =
       List.of(
-          Pso.METHOD, Coa.METHOD, ClsPso.METHOD, AcPso.METHOD, ArnoldPso.METHOD, Annealing.METHOD);
+          Auto.METHOD,
+          Pso.METHOD,
+          Cso.METHOD,
+          Clpso.METHOD,
+          Coa.METHOD,
+          ClsPso.METHOD,
+          AcPso.METHOD,
+          ArnoldPso.METHOD,
+          Annealing.METHOD);
   private static final List<Method> FOR_SEVERAL =
       List.of(MoHybrid.METHOD, Mopso.CHAOTIC, Mopso.PLAIN, Smpso.METHOD, Nsga2.METHOD);
 

@@ -9,6 +9,7 @@ import io.chaoswarm.engine.Group;
 import io.chaoswarm.engine.Rows;
 import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.pareto.thinning.Contribution;
+import io.chaoswarm.support.Powers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

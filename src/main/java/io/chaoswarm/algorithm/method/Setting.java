@@ -30,12 +30,7 @@ public record Setting(
   public static final String MAP_KEY = "map";
 
   static final Setting PRINTED =
-      new Setting(
-          "printed",
-          false,
-          "true, false",
-          "follow the paper's text, where that works badly too",
-          text -> Boolean.valueOf(oneOf("value of printed", text, List.of("true", "false"))));
+      flag("printed", false, "follow the paper's text, where that works badly too");
 
   private static final int MOST_COUNTED = 1_000_000;
 
@@ -75,6 +70,19 @@ public record Setting(
         rule,
         meaning,
         text -> parsed(key, text, "a number " + rule, value -> value > 0 && value <= 1));
+  }
+
+  private static Setting flag(String key, boolean standard, String meaning) {
+    return new Setting(
+        key,
+        standard,
+        "true, false",
+        meaning,
+        text -> Boolean.valueOf(oneOf("value of " + key, text, List.of("true", "false"))));
+  }
+
+  static Setting onOrOff(String key, String meaning) {
+    return flag(key, true, meaning);
   }
 
   static Setting count(String key, int standard, String meaning) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The values of a method's settings. It is immutable. */
 public final class Settings {
   private final List<Setting> known;
+  private final int dimension;
 
   /** The values that the user chose, by key. */
   private final Map<String, Object> given;
@@ -23,10 +24,11 @@ public final class Settings {
 
   /** The defaults. */
   public Settings(List<Setting> known) {
-    this(known, Map.of());
+    this(known, Map.of(), 1);
   }
 
-  private Settings(List<Setting> known, Map<String, Object> given) {
+  private Settings(List<Setting> known, Map<String, Object> given, int dimension) {
+    this.dimension = dimension;
     this.known = known;
     this.given = given;
     known.forEach(setting -> values.put(setting.key(), resolved(setting)));
@@ -50,7 +52,16 @@ public final class Settings {
   public Settings with(Setting setting, Object value) {
     Map<String, Object> changed = new HashMap<>(given);
     changed.put(setting.key(), value);
-    return new Settings(known, changed);
+    return new Settings(known, changed, dimension);
+  }
+
+  /** The same values, for a problem of so many variables. */
+  public Settings forDimension(int variables) {
+    return new Settings(known, given, variables);
+  }
+
+  int dimension() {
+    return dimension;
   }
 
   /** Refuses a chosen value that would silently do nothing. */
@@ -87,8 +98,12 @@ public final class Settings {
     return (Integer) value(setting);
   }
 
+  boolean isOn(Setting setting) {
+    return (Boolean) value(setting);
+  }
+
   boolean printed() {
-    return (Boolean) value(Setting.PRINTED);
+    return isOn(Setting.PRINTED);
   }
 
   Dynamics map(Setting setting) {

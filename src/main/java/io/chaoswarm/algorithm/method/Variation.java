@@ -2,6 +2,7 @@ package io.chaoswarm.algorithm.method;
 
 import io.chaoswarm.engine.Box;
 import io.chaoswarm.engine.Dice;
+import io.chaoswarm.support.Powers;
 
 /** Simulated binary crossover and polynomial mutation, in their bounded forms (Deb and Agrawal). */
 final class Variation {

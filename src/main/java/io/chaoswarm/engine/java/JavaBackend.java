@@ -1,17 +1,22 @@
 package io.chaoswarm.engine.java;
 
 import io.chaoswarm.engine.Backend;
+import io.chaoswarm.engine.Box;
 import io.chaoswarm.engine.Cells;
 import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.DeviceException;
+import io.chaoswarm.engine.Duels;
 import io.chaoswarm.engine.Field;
 import io.chaoswarm.engine.Group;
+import io.chaoswarm.engine.Lessons;
 import io.chaoswarm.engine.Pass;
 import io.chaoswarm.engine.Pull;
 import io.chaoswarm.engine.Ranking;
+import io.chaoswarm.engine.Roster;
 import io.chaoswarm.engine.Rows;
 import io.chaoswarm.engine.Scatter;
 import io.chaoswarm.engine.Steering;
+import io.chaoswarm.engine.Threefry;
 import io.chaoswarm.engine.Topology;
 import io.chaoswarm.engine.Work;
 import io.chaoswarm.formula.Array;
@@ -44,6 +49,8 @@ public final class JavaBackend implements Backend {
   private final TileScatter scatter;
   private final TileMover mover;
   private final Bests bests;
+  private final Exemplars exemplars;
+  private final @Nullable Rivals rivals;
   private final @Nullable Step scoring;
   private final double operationsPerParticle;
   private final double[] leader;
@@ -52,7 +59,12 @@ public final class JavaBackend implements Backend {
   private int[] neighbours = new int[0];
 
   private JavaBackend(
-      Model model, long seed, Workers workers, Vectors vectors, Map<Group, TileStore> stores) {
+      Model model,
+      Demand demand,
+      long seed,
+      Workers workers,
+      Vectors vectors,
+      Map<Group, TileStore> stores) {
     this.model = model;
     this.workers = workers;
     this.stores = stores;
@@ -62,6 +74,13 @@ public final class JavaBackend implements Backend {
     scatter = new TileScatter(model, seed, swarm, memory, vectors);
     mover = new TileMover(model.bounds(), seed, swarm, memory, vectors);
     bests = new Bests(model, particles, swarm, memory, vectors);
+    exemplars =
+        new Exemplars(
+            swarm, store(Field.GUIDE_POSITION), store(Field.EXEMPLAR), model.dimension(), seed);
+    rivals =
+        demand.rivals() == 0
+            ? null
+            : new Rivals(Box.of(model.bounds()), demand.rivals(), seed, memory, vectors);
     Program program = model.program();
     scoring =
         program != null
@@ -89,7 +108,9 @@ public final class JavaBackend implements Backend {
     for (Group group : Group.values()) {
       stores.put(group, new TileStore(model, group, demand.size(group)));
     }
-    double bytes = stores.values().stream().mapToDouble(TileStore::bytes).sum();
+    double bytes =
+        stores.values().stream().mapToDouble(TileStore::bytes).sum()
+            + 2.0 * Double.BYTES * demand.rivals() * Roster.padded(model.dimension());
     long heap = Runtime.getRuntime().maxMemory();
     String limit =
         "the Java heap of "
@@ -97,7 +118,7 @@ public final class JavaBackend implements Backend {
             + " has no room for it (-Xmx sets its size)";
     try {
       if (bytes < (double) heap) {
-        return new JavaBackend(model, seed, workers, vectors, stores);
+        return new JavaBackend(model, demand, seed, workers, vectors, stores);
       }
     } catch (OutOfMemoryError e) {
       stores.values().forEach(TileStore::release);
@@ -176,14 +197,12 @@ public final class JavaBackend implements Backend {
 
   @Override
   public void evaluate(Group group, int count) {
-    forEachTile(
-        store(group.position()),
-        count,
-        operationsPerParticle,
-        (frame, tile) -> {
-          mover.begin(frame, tile, false);
-          Objects.requireNonNull(scoring).run(frame, 1);
-        });
+    forEachTile(store(group.position()), count, operationsPerParticle, this::score);
+  }
+
+  private void score(Frame frame, int tile) {
+    mover.begin(frame, tile, false);
+    Objects.requireNonNull(scoring).run(frame, 1);
   }
 
   @Override
@@ -248,7 +267,7 @@ public final class JavaBackend implements Backend {
     rows.fill(
         0,
         rows.count(),
-        (row, column, numbers) -> store.write(field, row, column, numbers),
+        (row, column, numbers) -> store.write(field, row, column, numbers, numbers.length),
         workers);
   }
 
@@ -271,6 +290,54 @@ public final class JavaBackend implements Backend {
         (frame, tile) ->
             source.gather(
                 from, sources, tile, frame.arrays[Frame.STATE], frame.origin + target.offset(to)));
+  }
+
+  @Override
+  public void teach(Lessons lessons, long draw) {
+    forEachTile(
+        (frame, tile) -> {
+          for (int particle = tile * Frame.LANES;
+              particle < Math.min(particles, (tile + 1) * Frame.LANES);
+              particle++) {
+            exemplars.teach(particle, lessons, Threefry.Purpose.REDRAW.key(draw));
+          }
+        });
+  }
+
+  @Override
+  public Roster roster() {
+    Rivals own = Objects.requireNonNull(rivals);
+    return new Roster() {
+      @Override
+      public double[] read(int rival) {
+        return own.rows[rival].clone();
+      }
+
+      @Override
+      public void write(int rival, double[] row) {
+        System.arraycopy(row, 0, own.rows[rival], 0, row.length);
+      }
+
+      @Override
+      public void learn(Duels duels, long draw, int evaluated) {
+        own.prepare(duels, draw, workers);
+        forEachTile(
+            swarm,
+            duels.losers.length,
+            operationsPerParticle,
+            (frame, tile) -> {
+              for (int duel = tile * Frame.LANES;
+                  duel < Math.min(duels.losers.length, (tile + 1) * Frame.LANES);
+                  duel++) {
+                swarm.write(
+                    Field.POSITION, duel, 0, own.learn(frame, duels, duel), model.dimension());
+              }
+              if (tile * Frame.LANES < evaluated) {
+                score(frame, tile);
+              }
+            });
+      }
+    };
   }
 
   @Override

@@ -37,6 +37,15 @@ final class MoveFormula {
 
   private MoveFormula() {}
 
+  /** Those of a duel, whose centre stands for the best position. Each gets a third of the bits. */
+  static Weights duelWeights(Expr word, Expr social) {
+    return new Weights(
+        oneToTwo(word).minus(1),
+        scaled(social, oneToTwo(shift(Op.SHIFT_LEFT, word, 21))),
+        oneToTwo(shift(Op.SHIFT_LEFT, word, 42)).minus(1),
+        null);
+  }
+
   /** Puts the bits of {@link Threefry#keySchedule} into an array. */
   static void setKeys(double[] into, int first, long seed, long key) {
     long[] keys = Threefry.keySchedule(seed, key);

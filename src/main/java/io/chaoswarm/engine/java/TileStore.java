@@ -116,10 +116,10 @@ final class TileStore {
     return row;
   }
 
-  void write(Field field, int point, int column, double[] numbers) {
+  void write(Field field, int point, int column, double[] numbers, int count) {
     double[] slab = slab(point);
     int start = start(field, point) + column * Frame.LANES;
-    for (int i = 0; i < numbers.length; i++) {
+    for (int i = 0; i < count; i++) {
       slab[start + i * Frame.LANES] = numbers[i];
     }
   }

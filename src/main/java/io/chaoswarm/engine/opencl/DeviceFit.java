@@ -3,6 +3,7 @@ package io.chaoswarm.engine.opencl;
 import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.DeviceException;
 import io.chaoswarm.engine.Field;
+import io.chaoswarm.engine.Roster;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.support.Numbers;
 import java.util.DoubleSummaryStatistics;
@@ -17,6 +18,7 @@ final class DeviceFit {
     numbers.accept((double) source.tableSize());
     numbers.accept(2.0 * (double) shape.padded(demand.particles()));
     numbers.accept((double) shape.padded(demand.largestBatch()) * (double) source.scratchRows());
+    numbers.accept(2.0 * demand.rivals() * Roster.padded(model.dimension()));
     for (Field field : Field.values()) {
       numbers.accept((double) shape.padded(demand.size(field.group)) * field.length(model));
     }

@@ -29,7 +29,7 @@ final class Kernel {
   /** Sets the arguments that differ from the last call's: buffers, numbers and {@link Local}s. */
   Kernel with(Object... arguments) {
     for (int i = 0; i < arguments.length; i++) {
-      if (i >= current.length || !arguments[i].equals(current[i])) {
+      if (i >= current.length || !same(arguments[i], current[i])) {
         set(i, arguments[i]);
       }
     }
@@ -37,7 +37,12 @@ final class Kernel {
     return this;
   }
 
-  private void set(int index, Object argument) {
+  /** A new buffer may have the address of a released one, which JOCL would call equal. */
+private static boolean same(Object argument, Object earlier) {
+  return argument instanceof cl_mem ? argument == earlier : argument.equals(earlier);
+}
+
+private void set(int index, Object argument) {
     if (argument instanceof cl_mem buffer) {
       set(index, Sizeof.cl_mem, Pointer.to(buffer));
     } else if (argument instanceof Long number) {

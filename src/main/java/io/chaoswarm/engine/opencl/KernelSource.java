@@ -42,6 +42,15 @@ record KernelSource(String text, List<double[]> tables, long scratchRows) {
         + file("rows");
   }
 
+  /** A program of one file that draws random numbers, and serves every problem. */
+  static String withDraws(WorkShape shape, String name) {
+    return define("LANES", shape.lanes())
+        + define("TILE", shape.tile())
+        + file("lanes")
+        + file("random")
+        + file(name);
+  }
+
   private static String define(String name, long value) {
     return "#define " + name + " " + value + "\n";
   }

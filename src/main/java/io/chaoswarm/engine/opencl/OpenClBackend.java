@@ -7,11 +7,14 @@ import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.DeviceException;
 import io.chaoswarm.engine.Field;
 import io.chaoswarm.engine.Group;
+import io.chaoswarm.engine.Lessons;
 import io.chaoswarm.engine.Pass;
 import io.chaoswarm.engine.Pull;
+import io.chaoswarm.engine.Roster;
 import io.chaoswarm.engine.Rows;
 import io.chaoswarm.engine.Scatter;
 import io.chaoswarm.engine.Steering;
+import io.chaoswarm.engine.Threefry;
 import io.chaoswarm.engine.Topology;
 import io.chaoswarm.engine.Wall;
 import io.chaoswarm.problem.model.Model;
@@ -23,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import org.jocl.cl_mem;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +41,7 @@ public final class OpenClBackend implements Backend {
   private static final int WITHOUT_DRAWS = 32;
   private static final int SCATTER = 64;
   private static final int ARRIVE = 128;
+  private static final int PICKED = 256;
 
   /** In the order of their numbers in kernels/move.cl. */
   private static final List<Wall> WALLS =
@@ -65,6 +70,9 @@ public final class OpenClBackend implements Backend {
   private final Kernel pickNeighbours;
   private final Kernel electLeader;
 
+  private final @Nullable Kernel teach;
+  private final cl_mem lessons;
+  private final @Nullable Roster roster;
   private @Nullable Transfers transfers;
   private double speedLimit = Double.NaN;
 
@@ -101,6 +109,32 @@ public final class OpenClBackend implements Backend {
     box = upload(List.of(bounds.ends()));
     region = queue.allocate(2L * bounds.dimension() + shape.padded(particles));
     tables = upload(source.tables());
+    lessons = queue.allocate(2L * demand.size(Group.PUPILS));
+    teach =
+        demand.size(Group.PUPILS) == 0
+            ? null
+            : queue.kernel(
+                KernelSource.withDraws(new WorkShape(1, shape.tile()), "exemplars"),
+                "teach",
+                shape.tile());
+    roster =
+        demand.rivals() == 0
+            ? null
+            : new OpenClRoster(
+                queue,
+                shape,
+                bounds,
+                demand.rivals(),
+                seed,
+                (rows, starts, count, evaluated) ->
+                    launchAdvance(
+                        Group.SWARM,
+                        Pass.still(true, false, evaluated),
+                        ARRIVE | PICKED | EVALUATE,
+                        rows,
+                        starts,
+                        0,
+                        count));
   }
 
   /**
@@ -192,7 +226,7 @@ public final class OpenClBackend implements Backend {
       stages |= SCATTER;
       followed = region;
     }
-    launchAdvance(Group.SWARM, pass, stages, followed, 0, particles);
+    launchAdvance(Group.SWARM, pass, stages, followed, guides, 0, particles);
     if ((stages & STEER) != 0) {
       // The host now works out the next steering, and the device should not wait for that.
       queue.flush();
@@ -230,7 +264,7 @@ public final class OpenClBackend implements Backend {
 
   /** Launches a pass over a group's points, from the start of a tile to before {@code end}. */
   private void launchAdvance(
-      Group group, Pass pass, int stages, cl_mem followed, int first, int end) {
+      Group group, Pass pass, int stages, cl_mem followed, cl_mem starts, int first, int end) {
     Pull pull = Objects.requireNonNullElse(pass.pull(), STILL);
     // Trials have only positions and scores, which stand in for the fields that are not touched.
     boolean trials = group == Group.TRIALS;
@@ -243,7 +277,7 @@ public final class OpenClBackend implements Backend {
         buffer(Field.STEERING),
         leader,
         followed,
-        guides,
+        starts,
         box,
         speedLimits,
         tables,
@@ -262,7 +296,7 @@ public final class OpenClBackend implements Backend {
 
   @Override
   public void evaluate(Group group, int count) {
-    launchAdvance(group, Pass.still(true, false, count), EVALUATE, region, 0, count);
+    launchAdvance(group, Pass.still(true, false, count), EVALUATE, region, guides, 0, count);
   }
 
   /** Each chunk is tiled and evaluated in one pass, while the host makes the next. */
@@ -278,7 +312,8 @@ public final class OpenClBackend implements Backend {
         positions,
         bounds.dimension(),
         chunk,
-        (rows, first, end) -> launchAdvance(group, pass, ARRIVE | EVALUATE, rows, first, end));
+        (rows, first, end) ->
+            launchAdvance(group, pass, ARRIVE | EVALUATE, rows, guides, first, end));
   }
 
   @Override
@@ -332,6 +367,31 @@ public final class OpenClBackend implements Backend {
   @Override
   public void copy(Field from, Field to, int[] sources) {
     transfers().copy(tiled(from), tiled(to), sources);
+  }
+
+  @Override
+  public void teach(Lessons given, long draw) {
+    queue.write(
+        lessons,
+        0,
+        DoubleStream.concat(Arrays.stream(given.chances), Arrays.stream(given.ranks)).toArray());
+    queue.launch(
+        Objects.requireNonNull(teach)
+            .with(
+                buffer(Field.GUIDE_POSITION),
+                buffer(Field.EXEMPLAR),
+                buffer(Field.BEST_POSITION),
+                lessons,
+                bounds.dimension(),
+                particles,
+                seed,
+                Threefry.Purpose.REDRAW.key(draw)),
+        particles);
+  }
+
+  @Override
+  public Roster roster() {
+    return Objects.requireNonNull(roster);
   }
 
   @Override

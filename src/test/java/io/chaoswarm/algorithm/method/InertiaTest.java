@@ -14,7 +14,7 @@ class InertiaTest {
   private static double[] weights(String kind) {
     LongToDoubleFunction schedule =
         Inertia.schedule(
-            Algorithm.pso().with("inertia", kind).checkedSettings(), new Method.Plan(1, 1001));
+            Algorithm.pso().with("inertia", kind).checkedSettings(1), new Method.Plan(1, 1001));
     return LongStream.range(0, 2000).mapToDouble(schedule).toArray();
   }
 

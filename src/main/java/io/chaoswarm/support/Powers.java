@@ -1,15 +1,15 @@
-package io.chaoswarm.algorithm.method;
+package io.chaoswarm.support;
 
 /**
  * Powers with the same bits on every JVM, at a fraction of StrictMath's time and to about 1e-13.
  */
-final class Powers {
+public final class Powers {
   private static final double LN_2 = 0.6931471805599453;
   private static final long ROOT_OF_HALF = Double.doubleToRawLongBits(Math.sqrt(0.5));
 
   private Powers() {}
 
-  static double whole(double base, int exponent) {
+  public static double whole(double base, int exponent) {
     double power = 1;
     double square = base;
     for (int left = exponent; left > 0; left >>= 1) {
@@ -20,12 +20,12 @@ final class Powers {
   }
 
   /** The root of a number from 0 to 2^1000. */
-  static double root(double x, int degree) {
+  public static double root(double x, int degree) {
     return x < Double.MIN_NORMAL ? 0 : exp(log(x) / degree);
   }
 
   /** Of a positive normal number, by the series of atanh. */
-  static double log(double x) {
+  public static double log(double x) {
     long bits = Double.doubleToRawLongBits(x);
     long exponent = (bits - ROOT_OF_HALF) >> 52;
     double mantissa = Double.longBitsToDouble(bits - (exponent << 52));
@@ -37,7 +37,7 @@ final class Powers {
   }
 
   /** For x within 708 of 0. */
-  static double exp(double x) {
+  public static double exp(double x) {
     double twos = Math.rint(x / LN_2);
     double r = x - twos * LN_2;
     double tail =

@@ -1,4 +1,4 @@
-package io.chaoswarm.algorithm.method;
+package io.chaoswarm.support;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
