@@ -11,7 +11,6 @@ import static org.jocl.CL.clEnqueueFillBuffer;
 import static org.jocl.CL.clEnqueueMapBuffer;
 import static org.jocl.CL.clEnqueueNDRangeKernel;
 import static org.jocl.CL.clEnqueueReadBuffer;
-import static org.jocl.CL.clEnqueueUnmapMemObject;
 import static org.jocl.CL.clEnqueueWriteBuffer;
 import static org.jocl.CL.clFinish;
 import static org.jocl.CL.clFlush;
@@ -207,9 +206,7 @@ final class CommandQueue implements AutoCloseable {
   }
 
   void unmap(cl_mem buffer, ByteBuffer mapped) {
-    Calls.check(
-        "clEnqueueUnmapMemObject",
-        () -> clEnqueueUnmapMemObject(queue, buffer, mapped, 0, null, null));
+    Calls.check("clEnqueueUnmapMemObject", () -> Unmapping.enqueue(queue, buffer, mapped));
   }
 
   /** Starts what is queued, without waiting for it. */

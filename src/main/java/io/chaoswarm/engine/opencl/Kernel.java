@@ -38,11 +38,11 @@ final class Kernel {
   }
 
   /** A new buffer may have the address of a released one, which JOCL would call equal. */
-private static boolean same(Object argument, Object earlier) {
-  return argument instanceof cl_mem ? argument == earlier : argument.equals(earlier);
-}
+  private static boolean same(Object argument, Object earlier) {
+    return argument instanceof cl_mem ? argument == earlier : argument.equals(earlier);
+  }
 
-private void set(int index, Object argument) {
+  private void set(int index, Object argument) {
     if (argument instanceof cl_mem buffer) {
       set(index, Sizeof.cl_mem, Pointer.to(buffer));
     } else if (argument instanceof Long number) {
