@@ -1,5 +1,6 @@
 package io.chaoswarm;
 
+import io.chaoswarm.problem.model.EvaluationException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -26,7 +27,11 @@ final class Listeners {
       if (first || last || nanos - calledAt[i] >= entry.nanos()) {
         known = known == null ? progress.get() : known;
         calledAt[i] = nanos;
-        entry.listener().accept(known);
+        try {
+          entry.listener().accept(known);
+        } catch (Exception | AssertionError | StackOverflowError | LinkageError e) {
+          throw new EvaluationException("a listener threw " + e, known.best().position(), e);
+        }
       }
     }
     first = false;

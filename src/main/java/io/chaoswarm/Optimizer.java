@@ -1,8 +1,6 @@
 package io.chaoswarm;
 
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.algorithm.method.Method;
-import io.chaoswarm.algorithm.method.Settings;
 import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.DeviceException;
 import io.chaoswarm.engine.Swarm;
@@ -11,17 +9,21 @@ import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.EvaluationException;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.support.Failures;
+import io.chaoswarm.support.Internal;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,8 +40,9 @@ public final class Optimizer {
   private static final int NUMBERS_PER_BATCH = 1 << 20;
 
   private final Model model;
-  private Algorithm algorithm;
-  private Stop stop = Stop.standard();
+  private @Nullable Algorithm algorithm;
+  private @Nullable Stop stop;
+  private Checkpoints.Wishes saving = Checkpoints.Wishes.NONE;
   private Device device = Device.auto();
   private int threads = Runtime.getRuntime().availableProcessors();
   private @Nullable Integer particles;
@@ -48,7 +51,6 @@ public final class Optimizer {
 
   private Optimizer(Model model) {
     this.model = model;
-    algorithm = Algorithm.auto();
   }
 
   /** An optimizer with the default method, until that ends by itself, on the device that suits. */
@@ -60,6 +62,7 @@ public final class Optimizer {
     Optimizer copy = new Optimizer(model);
     copy.algorithm = algorithm;
     copy.stop = stop;
+    copy.saving = saving;
     copy.device = device;
     copy.threads = threads;
     copy.particles = particles;
@@ -122,9 +125,55 @@ public final class Optimizer {
   }
 
   /**
-   * Runs the search to its end. Interrupting the thread ends it early, with the best so far.
+   * Saves the run to a file about once a minute, and when it ends or is cancelled. A crash at any
+   * moment leaves the last good checkpoint. A file that holds another unfinished run is refused.
+   */
+  public Optimizer checkpoint(Path file) {
+    Objects.requireNonNull(file, "file");
+    return changed(
+        copy ->
+            copy.saving =
+                new Checkpoints.Wishes(saving.from(), file, saving.every(), saving.notes()));
+  }
+
+  /** The same, after this much searching each time. With zero, after every iteration. */
+  public Optimizer checkpoint(Path file, Duration every) {
+    if (every.isNegative()) {
+      throw new IllegalArgumentException("the time between checkpoints cannot be negative");
+    }
+    Objects.requireNonNull(file, "file");
+    return changed(
+        copy -> copy.saving = new Checkpoints.Wishes(saving.from(), file, every, saving.notes()));
+  }
+
+  /**
+   * Goes on with the run of a checkpoint, on any device, to the same bits as if it had never
+   * stopped. The method, the swarm's size and the seed are the checkpoint's. So is the stop rule,
+   * unless {@link #stop} sets another; budgets count from the run's start. Further checkpoints go
+   * to the same file, unless {@link #checkpoint} names another.
+   */
+  public Optimizer resume(Path file) {
+    Objects.requireNonNull(file, "file");
+    return changed(
+        copy ->
+            copy.saving =
+                new Checkpoints.Wishes(file, saving.to(), saving.every(), saving.notes()));
+  }
+
+  /** Adds entries to each checkpoint's header. They are asked for just before it is written. */
+  @Internal
+  public Optimizer notes(Supplier<Map<String, String>> notes) {
+    return changed(
+        copy ->
+            copy.saving =
+                new Checkpoints.Wishes(saving.from(), saving.to(), saving.every(), notes));
+  }
+
+  /**
+   * * Runs the search to its end. Interrupting the thread ends it early, with the best so far.
    *
-   * @throws IllegalArgumentException if settings conflict or the swarm cannot fit
+   * @throws IllegalArgumentException if settings conflict, the swarm cannot fit, or a checkpoint is
+   *     damaged or of another problem
    * @throws DeviceUnavailableException if the device that was asked for is missing
    * @throws RunFailedException if the objective, a listener or the device fails
    */
@@ -160,47 +209,21 @@ public final class Optimizer {
     return model;
   }
 
-  private void checkSuits(int size) {
-    int starts = model.variables().starts().size();
-    int objectives = model.columns().objectives();
-
-    if (objectives > 1 && !stop.targets.isEmpty()) {
-      throw new IllegalArgumentException(
-          "a target is for one objective, but the problem has "
-              + objectives
-              + "; stop on iterations, evaluations, time or a stall");
-    } else if (starts > size) {
-      throw new IllegalArgumentException(
-          "the problem has "
-              + starts
-              + " starts, but the swarm only "
-              + Numbers.counted(size, "particle"));
-    }
-  }
-
   private Run start(Model searched, List<Listeners.Entry> told) {
     long began = System.nanoTime();
-    Algorithm chosen = algorithm.forObjectives(model.columns().objectives());
-    Settings settings = chosen.checkedSettings(model.dimension());
-    int size =
-        Objects.requireNonNullElse(particles, chosen.method().particles().applyAsInt(settings));
-    checkSuits(size);
-    // Small enough to type, and to pass through a reader that keeps JSON numbers as doubles.
-    long runSeed = seed == null ? ThreadLocalRandom.current().nextLong(1L << 40) : seed;
-    Demand demand = chosen.method().sizing().demand(settings, size);
-    long planned = Referee.plannedIterations(stop, demand);
-    Placement.Placed placed =
-        new Placement(searched, demand, runSeed, threads).place(device, planned);
-    Method.Search search =
-        chosen
-            .method()
-            .starter()
-            .search(placed.swarm(), settings, new Method.Plan(runSeed, planned));
-    Result.Setup setup =
-        new Result.Setup(
-            chosen, size, runSeed, placed.choice(), Duration.ofNanos(System.nanoTime() - began));
-    return new Run(
-        setup, placed.swarm(), search, stop, new Referee(stop, model, search), new Listeners(told));
+    Checkpoints checkpoints = new Checkpoints(searched, saving);
+    Recipe recipe =
+        checkpoints.recipe(searched, new Recipe.Wishes(algorithm, particles, seed, stop));
+    try {
+      return new Run(
+          recipe,
+          new Placement(searched, recipe.demand(), recipe.seed(), threads, device),
+          checkpoints,
+          new Listeners(told),
+          began);
+    } catch (OutOfMemoryError e) {
+      throw new IllegalArgumentException(Failures.heapTooSmall(), e);
+    }
   }
 
   /**
@@ -223,9 +246,8 @@ public final class Optimizer {
     int batch = Math.max(1, Math.min(points.length, NUMBERS_PER_BATCH / model.dimension()));
     List<Solution> solutions = new ArrayList<>();
     try (Swarm swarm =
-        new Placement(withObjective().continuous(), Demand.of(batch, 1), 0, threads)
-            .place(device, points.length / batch - 1)
-            .swarm()) {
+        new Placement(withObjective().continuous(), Demand.of(batch, 1), 0, threads, device)
+            .place(points.length / batch - 1, Placement.Placed::swarm)) {
       for (int first = 0; first < points.length; first += batch) {
         solutions.addAll(
             swarm.evaluate(

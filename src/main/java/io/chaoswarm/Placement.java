@@ -19,7 +19,9 @@ import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,20 +43,23 @@ final class Placement {
   private final Demand demand;
   private final long seed;
   private final int threads;
+  private final Device device;
 
-  Placement(Model model, Demand demand, long seed, int threads) {
+  Placement(Model model, Demand demand, long seed, int threads, Device device) {
+    this.device = device;
     this.model = model;
     this.demand = demand;
     this.seed = seed;
     this.threads = threads;
   }
 
-  Placed place(Device device, long iterations) {
+  /** Sets a swarm up and hands it over. A device that fails in either step counts as missing. */
+  <T> T place(long iterations, Function<Placed, T> use) {
     try {
       return switch (device.kind) {
-        case AUTO -> automatic(iterations);
-        case JAVA -> onJava(ASKED);
-        case OPENCL, GPU -> onOpenCl(find(device), ASKED);
+        case AUTO -> automatic(iterations, use);
+        case JAVA -> use.apply(onJava(ASKED));
+        case OPENCL, GPU -> use.apply(onOpenCl(find(device), ASKED));
       };
     } catch (DeviceException.DoesNotFit e) {
       throw new IllegalArgumentException(e.getMessage(), e);
@@ -63,40 +68,60 @@ final class Placement {
     }
   }
 
-  private Placed automatic(long iterations) {
-    double perIteration = (double) demand.evaluations() * Work.perParticle(model);
-    boolean costKnown = model.objective() instanceof Objective.Formulas;
-    if (model.objective() instanceof Objective.Host) {
-      return onJava("the objective runs on the host, so the swarm stays there too");
-    } else if (costKnown && perIteration < LEAST_PER_ITERATION * (1 + demand.exchanges())) {
-      return onJava("the swarm is too small to gain from OpenCL");
-    } else if (costKnown && perIteration * ((double) iterations + 1) < LEAST_IN_ALL) {
-      return onJava("the run is too short to gain from OpenCL");
+  private <T> T automatic(long iterations, Function<Placed, T> use) {
+    String against = againstOpenCl(iterations);
+    if (against != null) {
+      return use.apply(onJava(against));
     }
-    OpenClDevice device;
+    OpenClDevice found = find(Device.opencl());
     try {
-      device = find(Device.opencl());
-    } catch (DeviceException e) {
-      return onJava(String.valueOf(e.getMessage()));
-    }
-    if (!(model.objective() instanceof Objective.OpenClC)
-        && device.isCpu()
-        && threads < Math.min(device.computeUnits, Runtime.getRuntime().availableProcessors())) {
-      return onJava("OpenCL would use more than " + Numbers.counted(threads, "thread"));
-    }
-    try {
-      return onOpenCl(
-          device,
-          device.isGpu() ? "a GPU is present" : "an OpenCL runtime is present, though no GPU");
+      return use.apply(
+          onOpenCl(
+              found,
+              found.isGpu() ? "a GPU is present" : "an OpenCL runtime is present, though no GPU"));
     } catch (DeviceException | UntranslatableException e) {
-      return fallBack(e);
+      return use.apply(fallBack(e, "running on host threads"));
     }
   }
 
-  private Placed fallBack(RuntimeException failure) {
+  private @Nullable String againstOpenCl(long iterations) {
+    double perIteration = (double) demand.evaluations() * Work.perParticle(model);
+    boolean costKnown = model.objective() instanceof Objective.Formulas;
+    if (model.objective() instanceof Objective.Host) {
+      return "the objective runs on the host, so the swarm stays there too";
+    } else if (costKnown && perIteration < LEAST_PER_ITERATION * (1 + demand.exchanges())) {
+      return "the swarm is too small to gain from OpenCL";
+    } else if (costKnown && perIteration * ((double) iterations + 1) < LEAST_IN_ALL) {
+      return "the run is too short to gain from OpenCL";
+    }
+    OpenClDevice found;
+    try {
+      found = find(Device.opencl());
+    } catch (DeviceException e) {
+      return e.getMessage();
+    }
+    return !(model.objective() instanceof Objective.OpenClC)
+            && found.isCpu()
+            && threads < Math.min(found.computeUnits, Runtime.getRuntime().availableProcessors())
+        ? "OpenCL would use more than " + Numbers.counted(threads, "thread")
+        : null;
+  }
+
+  /** Whether Java may take over from a device that has failed, without calling host code twice. */
+  boolean mayReplace(DeviceChoice failed) {
+    return device.kind == Device.Kind.AUTO
+        && failed.backend().equals("opencl")
+        && !(model.objective() instanceof Objective.OpenClC);
+  }
+
+  Placed replace(DeviceException fault) {
+    return fallBack(fault, "replaying the run in Java");
+  }
+
+  private Placed fallBack(RuntimeException failure, String remedy) {
     try {
       Placed placed = onJava(String.valueOf(failure.getMessage()));
-      LOG.warn("running on host threads, since {}", failure.getMessage());
+      LOG.warn("{}, since {}", remedy, failure.getMessage());
       return placed;
     } catch (DeviceException.DoesNotFit e) {
       throw new IllegalArgumentException(
@@ -128,13 +153,13 @@ final class Placement {
         .orElseThrow(() -> new DeviceException(matching.get(0).name + " has no double precision"));
   }
 
-  private Placed onOpenCl(OpenClDevice device, String reason) {
+  private Placed onOpenCl(OpenClDevice found, String reason) {
     Workers workers = new Workers(threads);
     Backend backend =
-        OpenClBackend.open(model, demand, seed, workers, device, WorkShape.of(device, model));
+        OpenClBackend.open(model, demand, seed, workers, found, WorkShape.of(found, model));
     return new Placed(
         new Swarm(model, demand.particles(), backend, workers),
-        new DeviceChoice("opencl", device.name, reason));
+        new DeviceChoice("opencl", found.name, reason));
   }
 
   /** The problem in a form that the Java back end can run. */
@@ -148,14 +173,14 @@ final class Placement {
   }
 
   private Swarm onDeviceAlone() {
-    OpenClDevice device;
+    OpenClDevice found;
     try {
-      device = find(Device.opencl());
+      found = find(Device.opencl());
     } catch (DeviceException e) {
       throw new DeviceException("an objective in OpenCL C needs OpenCL, but " + e.getMessage());
     }
-    return new Placement(model.continuous(), Demand.of(demand.largestBatch(), 1), seed, 1)
-        .onOpenCl(device, ASKED)
+    return new Placement(model.continuous(), Demand.of(demand.largestBatch(), 1), seed, 1, device)
+        .onOpenCl(found, ASKED)
         .swarm();
   }
 

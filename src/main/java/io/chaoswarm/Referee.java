@@ -5,6 +5,7 @@ import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.Score;
 import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.support.Ledger;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -73,5 +74,9 @@ final class Referee {
       return StopReason.SETTLED;
     }
     return nanos >= stop.nanos ? StopReason.TIME : null;
+  }
+
+  void keep(Ledger ledger) {
+    improvedAt = ledger.word(improvedAt);
   }
 }

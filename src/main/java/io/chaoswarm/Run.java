@@ -1,11 +1,12 @@
 package io.chaoswarm;
 
-import io.chaoswarm.algorithm.method.Method;
+import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.engine.DeviceException;
-import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.problem.model.EvaluationException;
+import io.chaoswarm.support.Failures;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,37 +15,60 @@ import org.jspecify.annotations.Nullable;
  * time may use it, but any thread may cancel it.
  */
 public final class Run implements AutoCloseable {
-  private static final long NOT_BEGUN = -1;
+  private static final long NOT_YET = -1;
 
-  private final Result.Setup setup;
-  private final Swarm swarm;
-  private final Method.Search search;
-  private final Referee referee;
+  private final Recipe recipe;
+  private final Placement placement;
+  private final Checkpoints checkpoints;
   private final Listeners listeners;
-  private final long mostNanos;
-
+  private final Duration setupTime;
+  private Attempt attempt;
   private volatile boolean cancelled;
+  private volatile long toldToEndAt = NOT_YET;
   private Thread stepping = Thread.currentThread();
-  private long iterations = NOT_BEGUN;
+
+  /** The last iteration that listeners know of. A replay is silent up to there. */
+  private long reached;
+
+  /** Where a failed device got to, which is reported if its replay gets less far. */
+  private @Nullable Progress salvaged;
+
+  private boolean judged;
   private long earlierNanos;
   private long resumedAt;
   private boolean busy;
   private @Nullable Result result;
 
   Run(
-      Result.Setup setup,
-      Swarm swarm,
-      Method.Search search,
-      Stop stop,
-      Referee referee,
-      Listeners listeners) {
-    this.setup = setup;
-    this.swarm = swarm;
-    this.search = search;
-    this.referee = referee;
+      Recipe recipe,
+      Placement placement,
+      Checkpoints checkpoints,
+      Listeners listeners,
+      long began) {
+    this.recipe = recipe;
+    this.placement = placement;
+    this.checkpoints = checkpoints;
     this.listeners = listeners;
-    mostNanos = stop.nanos;
-    swarm.limit(stop.evaluations, this::ending);
+    earlierNanos = checkpoints.earlierNanos();
+    attempt = placement.place(recipe.planned(), placed -> restored(placed, true));
+    reached = attempt.iterations;
+    judged = reached == Attempt.NOT_BEGUN;
+    setupTime = Duration.ofNanos(System.nanoTime() - began);
+  }
+
+  private Attempt restored(Placement.Placed placed, boolean first) {
+    Attempt fresh = new Attempt(recipe, placed);
+    try {
+      checkpoints.restore(fresh);
+      if (first) {
+        checkpoints.begin(fresh);
+      }
+    } catch (RuntimeException | Error e) {
+      fresh.close();
+      throw e;
+    }
+    fresh.swarm.limit(recipe.stop().evaluations, this::abandoning);
+    return fresh;
   }
 
   /**
@@ -54,15 +78,16 @@ public final class Run implements AutoCloseable {
    * @throws RunFailedException if the objective, a listener or the device fails
    */
   public boolean step() {
-    long before = Math.max(0, iterations);
+    long before = Math.max(0, reached);
     advanceTo(before + 1);
-    return iterations > before;
+    return reached > before;
   }
 
   /**
    * Runs until a stop rule holds or the run is cancelled.
    *
-   * @throws RunFailedException if the objective, a listener or the device fails
+   * @throws RunFailedException if the objective, a listener, the device or the last checkpoint
+   *     fails
    */
   public Result finish() {
     advanceTo(Long.MAX_VALUE);
@@ -84,29 +109,41 @@ public final class Run implements AutoCloseable {
 
   /** Where it runs, and why there. */
   public DeviceChoice device() {
-    return setup.device();
+    return attempt.choice;
+  }
+
+  /** The method and its settings. */
+  public Algorithm algorithm() {
+    return recipe.algorithm();
   }
 
   /** The seed, whether given or drawn. */
   public long seed() {
-    return setup.seed();
+    return recipe.seed();
   }
 
   /** The size of the swarm. */
   public int particles() {
-    return setup.particles();
+    return recipe.particles();
   }
 
-  /** Ends the run where it stands, and releases what it holds. {@link #finish} still answers. */
+  /**
+   * Ends the run where it stands, writes any checkpoint, and releases what it holds. {@link
+   * #finish} still answers.
+   */
   @Override
   public void close() {
     cancel();
     if (result == null && !busy) {
-      end(StopReason.INTERRUPTED);
+      advanceTo(Long.MAX_VALUE, () -> conclude(StopReason.INTERRUPTED));
     }
   }
 
   private void advanceTo(long iteration) {
+    advanceTo(iteration, this::iterate);
+  }
+
+  private void advanceTo(long iteration, Runnable step) {
     if (busy) {
       throw new IllegalStateException("a run cannot be stepped from its own objective or listener");
     }
@@ -114,18 +151,21 @@ public final class Run implements AutoCloseable {
     resumedAt = System.nanoTime();
     busy = true;
     try {
-      while (result == null && iterations < iteration) {
-        iterate();
+      for (boolean arrived = false; !arrived; ) {
+        arrived = tryAdvancingTo(iteration, step);
       }
-      swarm.keeper().catchUp();
+    } catch (RunFailedException e) {
+      throw e;
     } catch (EvaluationException e) {
       throw failure(String.valueOf(e.getMessage()), e.getCause(), e.point());
     } catch (DeviceException e) {
       throw failure(String.valueOf(e.getMessage()), e, null);
     } catch (RuntimeException e) {
       throw failure("the run failed with " + e, e, null);
+    } catch (OutOfMemoryError e) {
+      throw failure(Failures.heapTooSmall(), e, null);
     } catch (Error e) {
-      end(StopReason.FAILED);
+      fail(false);
       throw e;
     } finally {
       earlierNanos = nanos();
@@ -133,31 +173,70 @@ public final class Run implements AutoCloseable {
     }
   }
 
+  private boolean tryAdvancingTo(long iteration, Runnable step) {
+    try {
+      while (result == null && attempt.iterations < iteration) {
+        step.run();
+      }
+      if (result == null) {
+        attempt.swarm.keeper().catchUp();
+      }
+      return true;
+    } catch (DeviceException e) {
+      replayInJava(e);
+      return false;
+    }
+  }
+
+  private void replayInJava(DeviceException fault) {
+    if (!placement.mayReplace(attempt.choice)) {
+      throw fault;
+    }
+    attempt.swarm.salvage(true);
+    Attempt failed = attempt;
+    try {
+      attempt = restored(placement.replace(fault), false);
+    } catch (IllegalArgumentException e) {
+      throw new DeviceException(
+          fault.getMessage() + ", and Java cannot take over: " + e.getMessage());
+    }
+    salvaged = failed.progress(nanos());
+    failed.close();
+  }
+
   private void iterate() {
-    long before = swarm.evaluations();
-    if (iterations == NOT_BEGUN) {
-      search.begin();
-    } else if (interrupted()) {
-      end(StopReason.INTERRUPTED);
+    if (!judged) {
+      // A resumed run may have met its rule already.
+      judged = true;
+      Optional.ofNullable(verdict()).ifPresent(this::conclude);
       return;
+    } else if (attempt.iterations != Attempt.NOT_BEGUN && interrupted()) {
+      conclude(StopReason.INTERRUPTED);
+      return;
+    }
+    long before = attempt.swarm.evaluations();
+    attempt.advance();
+    if (attempt.swarm.evaluations() == before && ending()) {
+      conclude(interrupted() ? StopReason.INTERRUPTED : StopReason.TIME);
+      return;
+    }
+    attempt.iterations++;
+    StopReason reason = verdict();
+    if (attempt.iterations > reached) {
+      listeners.tell(this::currentProgress, nanos(), reason != null);
+      reached = attempt.iterations;
+    }
+    if (reason == null) {
+      checkpoints.afterIteration(attempt, nanos());
     } else {
-      search.step(iterations);
+      conclude(reason);
     }
-    if (swarm.evaluations() == before && ending()) {
-      end(interrupted() ? StopReason.INTERRUPTED : StopReason.TIME);
-      return;
-    }
-    iterations++;
-    long nanos = nanos();
+  }
+
+  private @Nullable StopReason verdict() {
     StopReason reason =
-        interrupted()
-            ? StopReason.INTERRUPTED
-            : referee.verdict(iterations, swarm, nanos, this::currentProgress);
-    listeners.tell(this::currentProgress, nanos, reason != null);
-    if (reason != null) {
-      swarm.keeper().catchUp();
-      end(reason);
-    }
+        attempt.referee.verdict(attempt.iterations, attempt.swarm, nanos(), this::currentProgress);
+    return interrupted() ? StopReason.INTERRUPTED : reason;
   }
 
   private boolean interrupted() {
@@ -165,7 +244,18 @@ public final class Run implements AutoCloseable {
   }
 
   private boolean ending() {
-    return interrupted() || (mostNanos != Stop.NEVER && nanos() >= mostNanos);
+    return interrupted() || (recipe.stop().nanos != Stop.NEVER && nanos() >= recipe.stop().nanos);
+  }
+
+  /** Whether to leave an iteration half done. Any thread may ask. */
+  private boolean abandoning() {
+    boolean ending = ending();
+    if (!ending || !checkpoints.wanted()) {
+      return ending;
+    } else if (toldToEndAt == NOT_YET) {
+      toldToEndAt = nanos();
+    }
+    return nanos() - toldToEndAt >= Checkpoints.GRACE_NANOS;
   }
 
   private long nanos() {
@@ -173,36 +263,48 @@ public final class Run implements AutoCloseable {
   }
 
   private Progress currentProgress() {
-    swarm.keeper().catchUp();
-    return knownProgress();
+    attempt.swarm.keeper().catchUp();
+    return attempt.progress(nanos());
   }
 
-  private Progress knownProgress() {
-    return new Progress(
-        Math.max(0, iterations),
-        swarm.evaluations(),
-        Duration.ofNanos(nanos()),
-        swarm.keeper().best(),
-        swarm.keeper().front());
+  private void conclude(StopReason reason) {
+    Progress last = currentProgress();
+    checkpoints.save(attempt, nanos(), reason != StopReason.INTERRUPTED);
+    Result ended = end(reason, last);
+    checkpoints
+        .trouble()
+        .ifPresent(
+            message -> {
+              throw new RunFailedException(message, null, ended, null);
+            });
   }
 
   private RunFailedException failure(
       String message, @Nullable Throwable cause, double @Nullable [] point) {
-    return new RunFailedException(message, cause, end(StopReason.FAILED), point);
+    return new RunFailedException(message, cause, fail(cause instanceof DeviceException), point);
   }
 
-  private Result end(StopReason reason) {
+  private Result fail(boolean onDevice) {
     if (result != null) {
       return result;
     }
-    try (swarm) {
-      swarm.keeper().catchUpIfAlive();
+    attempt.swarm.salvage(onDevice);
+    return end(StopReason.FAILED, attempt.progress(nanos()));
+  }
+
+  private Result end(StopReason reason, Progress last) {
+    try (Attempt ending = attempt) {
       Result ended =
           new Result(
-              setup,
-              knownProgress(),
+              new Result.Setup(
+                  recipe.algorithm(), recipe.particles(), recipe.seed(), ending.choice, setupTime),
+              salvaged != null
+                      && salvaged.evaluations() > last.evaluations()
+                      && !salvaged.front().isEmpty()
+                  ? salvaged
+                  : last,
               reason,
-              search.accounts().stream().map(StageReport::new).toList());
+              ending.search.accounts().stream().map(StageReport::new).toList());
       result = ended;
       return ended;
     }

@@ -22,7 +22,9 @@ public final class RunFailedException extends RuntimeException {
     return result;
   }
 
-  /** A copy of the point that the objective failed on, where that is known. */
+  /**
+   * A copy of the point that the objective failed on, or the best that a failing listener heard of.
+   */
   public Optional<double[]> point() {
     return Optional.ofNullable(point).map(double[]::clone);
   }

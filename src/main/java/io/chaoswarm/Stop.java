@@ -1,10 +1,14 @@
 package io.chaoswarm;
 
+import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.support.Internal;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** When a run ends. Rules combine with {@link #or}, and the first that holds ends the run. */
@@ -112,6 +116,44 @@ public final class Stop {
         Math.min(stall, other.stall),
         Stream.concat(targets.stream(), other.targets.stream()).toList(),
         Stream.concat(conditions.stream(), other.conditions.stream()).toList());
+  }
+
+  /** As a checkpoint stores it. */
+  Map<String, String> header() {
+    return Map.of(
+        "stop.iterations",
+        String.valueOf(iterations),
+        "stop.evaluations",
+        String.valueOf(evaluations),
+        "stop.nanoseconds",
+        String.valueOf(nanos),
+        "stop.stall",
+        String.valueOf(stall),
+        "stop.targets",
+        targets.stream().map(String::valueOf).collect(Collectors.joining(" ")),
+        "stop.conditions",
+        String.valueOf(conditions.size()));
+  }
+
+  /** The rule that a checkpoint stores. */
+  @Internal
+  public static Stop of(CheckpointFile file) {
+    if (file.whole("stop.conditions") > 0) {
+      throw new IllegalArgumentException(
+          "the run of "
+              + file.path()
+              + " stops on a condition in Java, which a checkpoint cannot hold; give a stop rule");
+    }
+    return new Stop(
+        file.whole("stop.iterations"),
+        file.whole("stop.evaluations"),
+        file.whole("stop.nanoseconds"),
+        file.whole("stop.stall"),
+        Arrays.stream(file.text("stop.targets").split(" ", -1))
+            .filter(each -> !each.isEmpty())
+            .map(Double::valueOf)
+            .toList(),
+        List.of());
   }
 
   private static long atLeast(long least, long count, String what) {

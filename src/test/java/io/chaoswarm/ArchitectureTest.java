@@ -20,6 +20,7 @@ class ArchitectureTest {
           "problem",
           "pareto",
           "engine",
+          "checkpoint",
           "chaos",
           "algorithm",
           "benchmark",

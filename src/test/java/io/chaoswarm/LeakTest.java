@@ -1,17 +1,26 @@
 package io.chaoswarm;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.method.Method;
+import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.problem.Solution;
+import io.chaoswarm.support.Threads;
 import io.chaoswarm.testing.Exec;
 import io.chaoswarm.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,8 +40,8 @@ class LeakTest {
             folder,
             Map.of(),
             Exec.JAVA,
-            "-Xms24m",
-            "-Xmx24m",
+            "-Xms64m",
+            "-Xmx64m",
             "-XX:+AlwaysPreTouch",
             "-cp",
             System.getProperty("java.class.path"),
@@ -50,17 +59,18 @@ class LeakTest {
             .threads(3)
             .stop(Stop.iterations(1));
     long afterWarmUp = 0;
-    for (int run = 0; run < 2500; run++) {
+    optimizer.run();
+    Set<Thread> threads = Thread.getAllStackTraces().keySet();
+    for (int run = 0; run < 5000; run++) {
       assertTrue(optimizer.seed(run).run().found());
-      afterWarmUp = run == 500 ? residentKibibytes() : afterWarmUp;
+      afterWarmUp = run == 1500 ? residentKibibytes() : afterWarmUp;
     }
-    // The swarms of those runs add up to about 1 GB.
+    // The swarms of those runs add up to about 2 GB.
     assertTrue(
-        residentKibibytes() - afterWarmUp < 100_000,
+        residentKibibytes() - afterWarmUp < 50_000,
         "grew from " + afterWarmUp + " to " + residentKibibytes());
-    assertTrue(
-        Thread.getAllStackTraces().keySet().stream()
-            .noneMatch(thread -> thread.getName().startsWith("chaoswarm")));
+    eightAtOnce(optimizer.stop(Stop.iterations(30)).particles(50));
+    assertEquals(threads, Thread.getAllStackTraces().keySet());
     AtomicLong heard = new AtomicLong();
     optimizer
         .particles(2)
@@ -68,6 +78,18 @@ class LeakTest {
         .listener(progress -> heard.incrementAndGet())
         .run();
     assertEquals(50_001, heard.get());
+  }
+
+  private static void eightAtOnce(Optimizer optimizer) {
+    List<String> methods = Methods.taking(1).stream().map(Method::name).toList();
+    IntFunction<Solution> run =
+        i -> optimizer.algorithm(Algorithm.named(methods.get(i))).seed(i).run().best();
+    Solution[] together = new Solution[8];
+    List<Thread> threads =
+        IntStream.range(0, 8).mapToObj(i -> new Thread(() -> together[i] = run.apply(i))).toList();
+    threads.forEach(Thread::start);
+    threads.forEach(Threads::join);
+    assertArrayEquals(IntStream.range(0, 8).mapToObj(run).toArray(), together);
   }
 
   private static long residentKibibytes() throws IOException {

@@ -2,6 +2,7 @@ package io.chaoswarm.cli;
 
 import io.chaoswarm.Progress;
 import io.chaoswarm.Result;
+import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.support.Numbers;
@@ -10,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,6 +22,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 /** Draws the best value against evaluations, from a bounded number of points. */
 final class ConvergencePlot implements Watcher {
   private static final int MOST_POINTS = 4000;
+  private static final String NOTE = "command.curve.";
 
   private record Point(double evaluations, double value) {}
 
@@ -51,6 +54,26 @@ final class ConvergencePlot implements Watcher {
               .collect(Collectors.toCollection(ArrayList::new));
       every *= 2;
     }
+  }
+
+  @Override
+  public void save(Map<String, String> notes) {
+    notes.put(NOTE + "every", String.valueOf(every));
+    notes.put(
+        NOTE + "points",
+        points.stream()
+            .map(point -> point.evaluations() + " " + point.value())
+            .collect(Collectors.joining(",")));
+  }
+
+  @Override
+  public void resume(CheckpointFile from) {
+    Map<String, String> notes = from.section(NOTE);
+    every = Long.parseLong(notes.getOrDefault("every", "1"));
+    Arrays.stream(notes.getOrDefault("points", "").split(",", -1))
+        .map(pair -> pair.split(" ", -1))
+        .filter(pair -> pair.length == 2)
+        .forEach(pair -> points.add(new Point(Numbers.parse(pair[0]), Numbers.parse(pair[1]))));
   }
 
   private void add(long evaluations, Solution best) {

@@ -2,19 +2,34 @@ package io.chaoswarm.cli;
 
 import io.chaoswarm.Progress;
 import io.chaoswarm.Result;
+import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.support.Failures;
+import io.chaoswarm.support.Numbers;
+import java.io.BufferedInputStream;
+import java.io.BufferedWriter;
+import java.io.ByteArrayOutputStream;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.RandomAccessFile;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Writes a row for each iteration as the run goes, so memory does not grow. */
 final class HistoryFile implements Watcher {
+  private static final Logger LOG = LoggerFactory.getLogger(HistoryFile.class);
   private static final long FLUSH_NANOS = 1_000_000_000;
 
   private final Path path;
@@ -22,6 +37,11 @@ final class HistoryFile implements Watcher {
   private @Nullable Writer file;
   private @Nullable IOException failure;
   private long flushedAt;
+
+  /** The iteration that a resumed run starts after. */
+  private long resumedAfter = -1;
+
+  private @Nullable FileOutputStream stream;
 
   HistoryFile(Path path, Subject subject) {
     this.path = path;
@@ -63,8 +83,7 @@ final class HistoryFile implements Watcher {
     try {
       if (file == null) {
         // Opened only now, so that a refused run leaves an earlier file alone.
-        file = Files.newBufferedWriter(path);
-        file.write(header());
+        file = open();
       }
       file.write(row(progress));
       if (progress.elapsed().toNanos() - flushedAt >= FLUSH_NANOS) {
@@ -76,9 +95,73 @@ final class HistoryFile implements Watcher {
     }
   }
 
+  /** Keeps an earlier file's rows up to the checkpoint, since the later ones will come again. */
+  private Writer open() throws IOException {
+    long kept = resumedAfter < 0 || !Files.isRegularFile(path) ? 0 : bytesUpTo(resumedAfter);
+    if (kept > 0) {
+      try (RandomAccessFile earlier = new RandomAccessFile(path.toFile(), "rw")) {
+        earlier.setLength(kept);
+      }
+    } else if (resumedAfter >= 0) {
+      LOG.warn(
+          "{} has no earlier rows of this run, so it starts after iteration {}",
+          path,
+          resumedAfter);
+    }
+    stream = new FileOutputStream(path.toFile(), kept > 0);
+    Writer opened = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
+    opened.write(kept > 0 ? "" : header());
+    return opened;
+  }
+
+  private long bytesUpTo(long iteration) throws IOException {
+    long kept = 0;
+    long last = -1;
+    try (InputStream in = new BufferedInputStream(new FileInputStream(path.toFile()))) {
+      ByteArrayOutputStream line = new ByteArrayOutputStream();
+      for (int next = in.read(); next >= 0 && last < iteration; next = in.read()) {
+        line.write(next);
+        if (next == '\n') {
+          double number = Numbers.parse(line.toString(StandardCharsets.UTF_8).split(",", 2)[0]);
+          if (number > (double) iteration) {
+            break;
+          }
+          last = Double.isNaN(number) ? last : (long) number;
+          kept += line.size();
+          line.reset();
+        }
+      }
+    }
+    if (last >= 0 && last < iteration) {
+      LOG.warn("{} lacks the iterations from {} to {}", path, last + 1, iteration);
+    }
+    return last < 0 ? 0 : kept;
+  }
+
+  @Override
+  public void resume(CheckpointFile from) {
+    resumedAfter = from.iterations();
+  }
+
+  /** A checkpoint is never ahead of the rows on the disk. */
+  @Override
+  public void save(Map<String, String> notes) {
+    try {
+      if (file != null && stream != null && Files.isRegularFile(path)) {
+        file.flush();
+        stream.getFD().sync();
+      }
+    } catch (IOException e) {
+      failure = e;
+    }
+  }
+
   @Override
   public Optional<String> finish(Result result) {
     try {
+      if (file == null && failure == null && resumedAfter >= 0) {
+        file = open();
+      }
       if (file != null) {
         file.close();
       }

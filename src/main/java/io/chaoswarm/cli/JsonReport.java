@@ -3,7 +3,6 @@ package io.chaoswarm.cli;
 import io.chaoswarm.Result;
 import io.chaoswarm.Run;
 import io.chaoswarm.StageReport;
-import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Durations;
@@ -20,7 +19,7 @@ import org.slf4j.LoggerFactory;
 /** A run for programs to read. Its keys are kept for good. */
 record JsonReport(PrintWriter out, Subject subject) implements RunReport {
   @Override
-  public void begin(Run run, Algorithm algorithm) {
+  public void begin(Run run) {
     LoggerFactory.getLogger(JsonReport.class).debug("running on {}", run.device());
   }
 

@@ -1,8 +1,8 @@
 package io.chaoswarm.cli;
 
 import io.chaoswarm.DeviceUnavailableException;
+import io.chaoswarm.support.Failures;
 import io.chaoswarm.support.Names;
-import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Version;
 import java.io.FileDescriptor;
 import java.io.PrintWriter;
@@ -21,6 +21,7 @@ import picocli.CommandLine.ParameterException;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       RunCommand.class,
+      ResumeCommand.class,
       EvalCommand.class,
       IndicatorsCommand.class,
       ReproduceCommand.class,
@@ -92,13 +93,7 @@ public final class Main {
     } catch (IllegalStateException | UncheckedIOException e) {
       code = fail(err, e.getMessage(), ExitCode.FAILED);
     } catch (OutOfMemoryError e) {
-      code =
-          fail(
-              err,
-              "the Java heap of "
-                  + Numbers.bytes((double) Runtime.getRuntime().maxMemory())
-                  + " is too small for this (-Xmx sets its size)",
-              ExitCode.BAD_INPUT);
+      code = fail(err, Failures.heapTooSmall(), ExitCode.BAD_INPUT);
     }
     return out.checkError() ? fail(err, "cannot write to standard output", ExitCode.FAILED) : code;
   }

@@ -9,8 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -133,5 +135,36 @@ final class ProblemOptions {
     details.put("rotate", rotate);
     details.values().removeIf(Objects::isNull);
     return details;
+  }
+
+  /** The options as text, for a checkpoint. */
+  Map<String, String> stated() {
+    Map<String, Object> stated = new LinkedHashMap<>(details());
+    stated.put("name", name);
+    stated.put("dim", dimension);
+    stated.put("objectives", objectives);
+    stated.put("bounds", bounds == null ? null : bounds.lower() + ":" + bounds.upper());
+    Map<String, String> text = new LinkedHashMap<>();
+    stated.forEach(
+        (key, value) ->
+            Optional.ofNullable(value).ifPresent(known -> text.put(key, known.toString())));
+    return text;
+  }
+
+  /** The reverse. */
+  static ProblemOptions of(Map<String, String> stated) {
+    ProblemOptions options = new ProblemOptions();
+    CommandLine parser =
+        new CommandLine(options)
+            .setExpandAtFiles(false)
+            .setUnmatchedOptionsAllowedAsOptionParameters(true);
+    OptionValues.register(parser);
+    parser.parseArgs(
+        stated.entrySet().stream()
+            .filter(entry -> !entry.getKey().equals("name"))
+            .map(entry -> "--" + entry.getKey() + "=" + entry.getValue())
+            .toArray(String[]::new));
+    options.name = stated.get("name");
+    return options;
   }
 }

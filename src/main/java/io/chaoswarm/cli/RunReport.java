@@ -2,13 +2,12 @@ package io.chaoswarm.cli;
 
 import io.chaoswarm.Result;
 import io.chaoswarm.Run;
-import io.chaoswarm.algorithm.Algorithm;
 import java.time.Duration;
 
 /** What {@code run} prints on standard output. */
 interface RunReport {
   /** Called before the search, so that a user sees at once where it runs. */
-  void begin(Run run, Algorithm algorithm);
+  void begin(Run run);
 
   void end(Result result, Duration setupTime);
 }

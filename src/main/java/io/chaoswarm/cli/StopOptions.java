@@ -37,7 +37,7 @@ final class StopOptions {
       description = "Stop after N iterations without a better point.")
   @Nullable Long stall;
 
-  Stop rule() {
+  Optional<Stop> rule() {
     return Stream.of(
             Optional.ofNullable(iterations).map(Stop::iterations),
             Optional.ofNullable(evaluations).map(Stop::evaluations),
@@ -45,7 +45,6 @@ final class StopOptions {
             Optional.ofNullable(target).map(Stop::target),
             Optional.ofNullable(stall).map(Stop::stall))
         .flatMap(Optional::stream)
-        .reduce(Stop::or)
-        .orElse(Stop.standard());
+        .reduce(Stop::or);
   }
 }

@@ -22,7 +22,8 @@ record TextReport(PrintWriter out, Subject subject) implements RunReport {
   private static final int MOST_COORDINATES = 10;
 
   @Override
-  public void begin(Run run, Algorithm algorithm) {
+  public void begin(Run run) {
+    Algorithm algorithm = run.algorithm();
     line(
         "problem",
         subject.problem()

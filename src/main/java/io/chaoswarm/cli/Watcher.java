@@ -2,8 +2,10 @@ package io.chaoswarm.cli;
 
 import io.chaoswarm.Progress;
 import io.chaoswarm.Result;
+import io.chaoswarm.checkpoint.CheckpointFile;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
+import java.util.Map;
 import java.util.Optional;
 
 /** Something that follows a run. Its own failure never stops the run. */
@@ -14,6 +16,14 @@ interface Watcher {
   }
 
   default void observe(Progress progress) {}
+
+  /**
+   * Makes what it has seen last, as a checkpoint is about to be written, and adds to its header.
+   */
+  default void save(Map<String, String> notes) {}
+
+  /** Takes up where a checkpoint left off. */
+  default void resume(CheckpointFile from) {}
 
   /** Completes its output, and returns what went wrong with it, if anything did. */
   Optional<String> finish(Result result);

@@ -3,13 +3,15 @@ package io.chaoswarm.engine;
 import io.chaoswarm.pareto.geometry.Headway;
 import io.chaoswarm.pareto.thinning.Thinning;
 import io.chaoswarm.problem.Solution;
-import io.chaoswarm.problem.model.EvaluationException;
 import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.support.Ledger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The best points under several objectives. They are on the host, and each has a copy among the
@@ -121,7 +123,7 @@ public final class Archive implements Keeper {
 
   /** Every update waits for the device. */
   @Override
-  public void pace() {}
+  public void pace(boolean wait) {}
 
   @Override
   public void catchUp() {
@@ -131,11 +133,34 @@ public final class Archive implements Keeper {
   }
 
   @Override
-  public void catchUpIfAlive() {
-    try {
-      catchUp();
-    } catch (DeviceException | EvaluationException lost) {
-      offered.clear();
+  public void giveUp() {
+    offered.clear();
+  }
+
+  @Override
+  public void salvage(int count, IntFunction<double[]> scores, IntFunction<double[]> positions) {
+    Intake intake = new Intake(members, objectives, model.columns().objectives());
+    intake.add(Group.SWARM, scores, count);
+    members = intake.choose(capacity, thinning);
+    objectives = Member.objectivesOf(members);
+    for (Member member : members) {
+      if (member.guide == Member.OUTSIDE) {
+        member.guide = 0;
+        member.position = positions.apply(member.index());
+      }
+    }
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    violationWhenAsked = ledger.number(violationWhenAsked);
+    headway.keep(ledger);
+    members = Member.kept(members, model, ledger);
+    if (ledger.loading()) {
+      objectives = Member.objectivesOf(members);
+      IntStream.range(0, members.size()).forEach(guide -> members.get(guide).guide = guide);
+      backend.write(
+          Field.GUIDE_POSITION, Rows.of(members.size(), guide -> members.get(guide).position));
     }
   }
 

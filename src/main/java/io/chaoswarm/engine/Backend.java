@@ -12,8 +12,14 @@ public interface Backend extends AutoCloseable {
 
   void advance(Pass pass);
 
-  /** Scores a group's first points, and perhaps a few more. */
-  void evaluate(Group group, int count);
+  /** Scores a group's points from the start of a tile to before an end, and perhaps a few more. */
+  void evaluate(Group group, int first, int end);
+
+  /** The points that are evaluated together. */
+  int tile();
+
+  /** Waits until all is done. */
+  default void finish() {}
 
   /** Finds each particle's best neighbour, whom a move with a local topology follows. */
   void pickNeighbours(int reach);
@@ -40,7 +46,7 @@ public interface Backend extends AutoCloseable {
   /** Writes positions and evaluates the first of them, which a device may do as they arrive. */
   default void writeAndEvaluate(Group group, Rows positions, int count) {
     write(group.position(), positions);
-    evaluate(group, count);
+    evaluate(group, 0, count);
   }
 
   /** Gives point i of a field the row {@code sources[i]} of another, unless {@link #UNCHANGED}. */

@@ -1,6 +1,7 @@
 package io.chaoswarm.engine;
 
 import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.support.Ledger;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -65,5 +66,11 @@ public final class Box {
     double[] ends = Arrays.copyOf(lower, 2 * lower.length);
     System.arraycopy(upper, 0, ends, lower.length, upper.length);
     return ends;
+  }
+
+  public Box kept(Ledger ledger) {
+    double[] ends = ends();
+    ledger.fill(ends);
+    return new Box(dimension(), d -> ends[d], d -> ends[dimension() + d]);
   }
 }

@@ -1,7 +1,9 @@
 package io.chaoswarm.engine;
 
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.support.Ledger;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** Keeps the best of all that a swarm evaluates: one point, or a front. */
 public interface Keeper {
@@ -11,8 +13,8 @@ public interface Keeper {
   /** Personal bests have been kept, after the first so many particles were evaluated. */
   void offerKept(int evaluated);
 
-  /** Counts a batch, and waits for the device if the host is far enough ahead. */
-  void pace();
+  /** Counts a batch, and waits for the device if so told, or if the host is far enough ahead. */
+  void pace(boolean wait);
 
   /**
    * Waits for the device and takes in all that was offered, so that the answers below are up to
@@ -20,8 +22,13 @@ public interface Keeper {
    */
   void catchUp();
 
-  /** The same for a run that is ending, perhaps because the device has failed. */
-  void catchUpIfAlive();
+  /** Stops waiting for what a failed device was offered. */
+  void giveUp();
+
+  /** Takes in points that the host knows, without the device. The run then ends. */
+  void salvage(int count, IntFunction<double[]> scores, IntFunction<double[]> positions);
+
+  void keep(Ledger ledger);
 
   /** Whether it has got better since this was last asked. */
   boolean improved();

@@ -2,10 +2,12 @@ package io.chaoswarm.engine;
 
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.Columns;
-import io.chaoswarm.problem.model.EvaluationException;
 import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.support.Ledger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 
 /** The host's copy of the best point so far, which trails the device's. */
 final class Leader implements Keeper {
@@ -42,8 +44,8 @@ final class Leader implements Keeper {
   }
 
   @Override
-  public void pace() {
-    if (pacer.stepped()) {
+  public void pace(boolean wait) {
+    if (pacer.stepped() || wait) {
       catchUp();
     }
   }
@@ -60,11 +62,33 @@ final class Leader implements Keeper {
   }
 
   @Override
-  public void catchUpIfAlive() {
-    try {
-      catchUp();
-    } catch (DeviceException | EvaluationException lost) {
-      current = true;
+  public void giveUp() {
+    current = true;
+  }
+
+  @Override
+  public void salvage(int count, IntFunction<double[]> scores, IntFunction<double[]> positions) {
+    for (int point = 0; point < count; point++) {
+      double[] row = scores.apply(point);
+      if (new Score(row[Columns.VIOLATION], row[Columns.VALUE]).beats(score())) {
+        scoresAndPosition =
+            DoubleStream.concat(Arrays.stream(row), Arrays.stream(positions.apply(point)))
+                .toArray();
+      }
+    }
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    catchUp();
+    ledger.fill(scoresAndPosition);
+    whenAsked = whenAsked.kept(ledger);
+    if (ledger.loading()) {
+      backend.write(Field.POSITION, Rows.of(List.of(position())));
+      backend.write(
+          Field.SCORES,
+          Rows.of(List.of(Arrays.copyOf(scoresAndPosition, model.columns().count()))));
+      offer(Group.SWARM, 1);
     }
   }
 

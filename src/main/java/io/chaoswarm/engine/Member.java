@@ -3,6 +3,7 @@ package io.chaoswarm.engine;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.support.Ledger;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,22 @@ public final class Member {
       objectives[i] = members.get(i).objectives;
     }
     return objectives;
+  }
+
+  /** Saves or loads members' scores and positions. */
+  public static List<Member> kept(List<Member> members, Model model, Ledger ledger) {
+    Member blank =
+        new Member(
+            Group.SWARM, 0, new double[model.columns().count()], model.columns().objectives());
+    return ledger.list(
+        members,
+        blank,
+        member -> {
+          Member copy =
+              new Member(Group.SWARM, 0, ledger.row(member.scores), model.columns().objectives());
+          copy.position = ledger.row(member.position);
+          return ledger.loading() ? copy : member;
+        });
   }
 
   /** Its place in the batch that it came from. */

@@ -1,5 +1,6 @@
 package io.chaoswarm.engine;
 
+import io.chaoswarm.support.Ledger;
 import java.util.Arrays;
 import java.util.List;
 
@@ -49,5 +50,13 @@ public record Score(double violation, double value) implements Comparable<Score>
     int[] ranked = new int[order.length];
     Arrays.setAll(ranked, rank -> order[rank]);
     return ranked;
+  }
+
+  public Score kept(Ledger ledger) {
+    return new Score(ledger.number(violation), ledger.number(value));
+  }
+
+  public static List<Score> kept(List<Score> scores, Ledger ledger) {
+    return ledger.list(scores, NONE, score -> score.kept(ledger));
   }
 }

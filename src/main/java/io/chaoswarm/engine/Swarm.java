@@ -5,6 +5,7 @@ import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.EvaluationException;
 import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.support.Ledger;
 import io.chaoswarm.support.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,7 +63,7 @@ public final class Swarm implements AutoCloseable {
    * Sets what cuts a batch short.
    *
    * @param mostEvaluations is never exceeded
-   * @param whenEnding is asked, from any thread, between the points of a host objective
+   * @param whenEnding is asked before a batch and between its launches or points, from any thread
    */
   public void limit(long mostEvaluations, BooleanSupplier whenEnding) {
     scoring.limit(mostEvaluations, whenEnding);
@@ -172,9 +173,11 @@ public final class Swarm implements AutoCloseable {
         () -> IntStream.range(0, active).toArray());
   }
 
-  /** Does a pass that evaluates {@code count} points, which are listed only for the host. */
+  /**
+   * Does a pass that evaluates {@code count} points, which are listed only if it is taken apart.
+   */
   private void evaluateAndKeep(Pass pass, int count, Supplier<int[]> points) {
-    if (scoring.onDevice()) {
+    if (scoring.fuses(pass.active())) {
       backend.advance(pass);
       scoring.count(count);
       keepBests(pass.keep() ? 0 : pass.active(), pass.active());
@@ -182,13 +185,24 @@ public final class Swarm implements AutoCloseable {
       if (pass.move() != null) {
         backend.advance(Pass.only(pass.move(), pass.draw()));
       }
+      int fresh;
       try {
-        scoring.evaluateOnHost(Group.SWARM, points.get());
-      } finally {
+        fresh = scoring.evaluate(Group.SWARM, points.get());
+      } catch (EvaluationException failure) {
         keepBests(pass.active(), pass.active());
+        throw failure;
       }
+      if (fresh < pass.active()) {
+        evaluated.put(Group.SWARM, fresh);
+      }
+      keepBests(fresh, fresh);
     }
-    keeper.pace();
+    pace();
+  }
+
+  /** What the host has evaluated is taken in at once, so that a failing device cannot lose it. */
+  private void pace() {
+    keeper.pace(!scoring.onDevice());
   }
 
   private void keepBests(int active, int fresh) {
@@ -216,13 +230,14 @@ public final class Swarm implements AutoCloseable {
     evaluated.put(group, active);
     if (active > 0) {
       try {
-        scoring.evaluate(group, points, active);
+        active = scoring.evaluate(group, points, active);
       } catch (EvaluationException failure) {
         keeper.offer(group, active);
         throw failure;
       }
+      evaluated.put(group, active);
       keeper.offer(group, active);
-      keeper.pace();
+      pace();
     }
   }
 
@@ -238,9 +253,9 @@ public final class Swarm implements AutoCloseable {
     return members;
   }
 
-  /** Evaluates given points, at most one for each particle, in place of the particles. */
+  /** Evaluates given points, at most one for each particle, in their place and without counting. */
   public List<Solution> evaluate(List<double[]> points) {
-    scoring.evaluate(Group.SWARM, Rows.of(points), points.size());
+    scoring.count(-scoring.evaluate(Group.SWARM, Rows.of(points), points.size()));
     IntFunction<double[]> scores = backend.read(Field.SCORES);
     List<Solution> solutions = new ArrayList<>();
     for (double[] point : points) {
@@ -267,7 +282,7 @@ public final class Swarm implements AutoCloseable {
   /** Moves the losers, and returns their new scores. */
   public List<Score> compete(Duels duels) {
     int count = duels.losers.length;
-    int active = scoring.onDevice() ? scoring.affordable(count) : 0;
+    int active = scoring.fuses(count) ? scoring.affordable(count) : 0;
     backend.roster().learn(duels, draws++, active);
     if (active == 0) {
       return evaluate(Group.SWARM, count);
@@ -275,7 +290,7 @@ public final class Swarm implements AutoCloseable {
     scoring.count(active);
     evaluated.put(Group.SWARM, active);
     keeper.offer(Group.SWARM, active);
-    keeper.pace();
+    pace();
     return scores(Group.SWARM, count);
   }
 
@@ -357,6 +372,37 @@ public final class Swarm implements AutoCloseable {
   /** The best of all that was evaluated. It outlasts a failure of the device. */
   public Keeper keeper() {
     return keeper;
+  }
+
+  /** Whether a batch has been cut short, so that the state is not that of a whole iteration. */
+  public boolean cut() {
+    return scoring.cut();
+  }
+
+  /** Brings the keeper up to date for a run that has failed. */
+  public void salvage(boolean deviceFailed) {
+    try {
+      keeper.catchUp();
+    } catch (DeviceException | EvaluationException lost) {
+      keeper.giveUp();
+    }
+    if (deviceFailed) {
+      scoring.salvage(keeper);
+    }
+  }
+
+  /**
+   * The counts and the keeper. Loading them overwrites a particle, so they come before its rows.
+   */
+  public void keep(Ledger ledger) {
+    draws = ledger.word(draws);
+    scoring.count(ledger.word(evaluations()) - evaluations());
+    keeper.keep(ledger);
+  }
+
+  /** For a method to keep the rows that it uses. */
+  public SwarmState state(Ledger ledger) {
+    return new SwarmState(model, backend, particles, ledger);
   }
 
   @Override

@@ -19,4 +19,10 @@ public final class Failures {
     }
     return String.valueOf(failure.getMessage());
   }
+
+  public static String heapTooSmall() {
+    return "the Java heap of "
+        + Numbers.bytes((double) Runtime.getRuntime().maxMemory())
+        + " is too small for this (-Xmx sets its size)";
+  }
 }

@@ -73,4 +73,9 @@ public final class Names {
   public static String withoutControls(String text) {
     return text.replaceAll("\\p{Cc}", " ");
   }
+
+  /** The text as one word of a POSIX shell's command. */
+  public static String shellWord(String text) {
+    return text.matches("[\\w./:=+,@%-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
 }

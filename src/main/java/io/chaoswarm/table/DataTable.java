@@ -23,13 +23,25 @@ public record DataTable(int rows, Map<String, double[]> columns) {
     }
     double[][] values = new double[names.size()][64];
     int[] rows = {0};
+    // A column is held twice while it grows.
+    long most =
+        Math.min(
+            MOST_ROWS,
+            Runtime.getRuntime().maxMemory() / (4L * Double.BYTES * Math.max(1, names.size())));
     header
         .layout(names)
         .read(
             row -> {
-              if (rows[0] == MOST_ROWS) {
+              if (rows[0] == most) {
                 throw new IllegalArgumentException(
-                    file.name() + " has more rows than the limit of " + Numbers.grouped(MOST_ROWS));
+                    file.name()
+                        + " has more rows than the limit of "
+                        + Numbers.grouped(most)
+                        + (most == MOST_ROWS
+                            ? ""
+                            : " that "
+                                + Numbers.counted(names.size(), "column")
+                                + " may have in this heap (-Xmx sets its size)"));
               }
               for (int i = 0; i < row.length; i++) {
                 if (rows[0] == values[i].length) {

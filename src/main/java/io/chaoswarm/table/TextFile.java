@@ -1,6 +1,7 @@
 package io.chaoswarm.table;
 
 import io.chaoswarm.support.Failures;
+import io.chaoswarm.support.Numbers;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -24,6 +25,7 @@ public final class TextFile {
   private static final Charset CHINESE = Charset.forName("GB18030");
 
   private static final int SAMPLE = 4096;
+  private static final long MOST_BYTES = 1L << 34;
 
   @FunctionalInterface
   private interface Opener {
@@ -46,6 +48,9 @@ public final class TextFile {
   public static TextFile of(Path path) {
     if (Files.isDirectory(path)) {
       throw new IllegalArgumentException("cannot read " + path + ": it is a folder");
+    } else if (path.toFile().length() > MOST_BYTES) {
+      throw new IllegalArgumentException(
+          path + " is larger than the limit of " + Numbers.bytes((double) MOST_BYTES));
     } else if (Files.isRegularFile(path)) {
       return new TextFile(path.toString(), () -> Files.newInputStream(path));
     }
@@ -59,7 +64,15 @@ public final class TextFile {
   /** Takes in all of a stream that can be read only once. */
   public static TextFile of(String name, InputStream stream) {
     try {
-      byte[] bytes = stream.readAllBytes();
+      int most = (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 8);
+      byte[] bytes = stream.readNBytes(most + 1);
+      if (bytes.length > most) {
+        throw new IllegalArgumentException(
+            name
+                + " is longer than the limit of "
+                + Numbers.bytes(most)
+                + " for a stream; save it as a file");
+      }
       return new TextFile(name, () -> new ByteArrayInputStream(bytes));
     } catch (IOException e) {
       throw unreadable(name, e);
@@ -96,6 +109,9 @@ public final class TextFile {
       }
       if (Math.abs(zeros[0] - zeros[1]) > start.length / 8) {
         return List.of(zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+      }
+      if (zeros[0] + zeros[1] > start.length / 2) {
+        throw new IllegalArgumentException(name + " is not text: it is mostly zero bytes");
       }
       // A few Chinese characters can happen to be valid UTF-8.
       return decodes(StandardCharsets.UTF_8)

@@ -15,6 +15,7 @@ import io.chaoswarm.engine.Rows;
 import io.chaoswarm.engine.Score;
 import io.chaoswarm.engine.Steering;
 import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.support.Ledger;
 import java.util.Arrays;
 import java.util.List;
 
@@ -162,5 +163,13 @@ final class AcPso implements Method.Search {
         scores.set(particle, tried.get(taken[particle]));
       }
     }
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    swarm.state(ledger).flight();
+    scores = Score.kept(scores, ledger);
+    points.keep(ledger);
+    streams.keep(ledger);
   }
 }

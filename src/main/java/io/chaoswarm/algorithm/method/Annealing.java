@@ -9,6 +9,7 @@ import io.chaoswarm.engine.Field;
 import io.chaoswarm.engine.Group;
 import io.chaoswarm.engine.Score;
 import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.support.Ledger;
 import java.util.List;
 
 /**
@@ -108,5 +109,14 @@ final class Annealing implements Method.Search {
     return !current.beats(proposed)
         || (proposed.violation() == current.violation()
             && chance < StrictMath.exp(-rise / (firstTemperature * cooled)));
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    swarm.state(ledger).field(Field.POSITION);
+    scores = Score.kept(scores, ledger);
+    streams.keep(ledger);
+    firstTemperature = ledger.number(firstTemperature);
+    samples = ledger.whole(samples);
   }
 }

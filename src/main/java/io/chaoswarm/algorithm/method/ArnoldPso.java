@@ -6,6 +6,7 @@ import io.chaoswarm.engine.Dice;
 import io.chaoswarm.engine.Pull;
 import io.chaoswarm.engine.Steering;
 import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.support.Ledger;
 import java.util.List;
 
 /**
@@ -50,10 +51,7 @@ final class ArnoldPso implements Method.Search {
     this.settings = settings;
     this.plan = plan;
     printed = settings.printed();
-    chaos =
-        printed
-            ? Pairs.from(PRINTED_START, settings.map(MAP), plan.chaos(0))
-            : Pairs.of(settings.map(MAP), plan.chaos(0));
+    chaos = new Pairs(settings.map(MAP), plan.chaos(0), printed ? PRINTED_START : null);
   }
 
   @Override
@@ -82,5 +80,11 @@ final class ArnoldPso implements Method.Search {
       }
     }
     swarm.move(steering);
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    swarm.state(ledger).flight();
+    chaos.keep(ledger);
   }
 }

@@ -11,6 +11,7 @@ import io.chaoswarm.engine.Dice;
 import io.chaoswarm.engine.Score;
 import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.support.Ledger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -187,5 +188,18 @@ final class Auto implements Method.Search {
                     turn.stage.starts(),
                     turns.indexOf(turn) == finder))
         .toList();
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    finder = ledger.whole(finder);
+    gainedAt = ledger.word(gainedAt);
+    lastClearGain = lastClearGain.kept(ledger);
+    for (Turn turn : turns) {
+      turn.clock = ledger.number(turn.clock);
+      turn.evaluations = ledger.word(turn.evaluations);
+      turn.gainedAt = ledger.word(turn.gainedAt);
+      turn.stage.keep(ledger);
+    }
   }
 }

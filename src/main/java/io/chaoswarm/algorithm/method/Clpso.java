@@ -1,6 +1,7 @@
 package io.chaoswarm.algorithm.method;
 
 import io.chaoswarm.engine.Demand;
+import io.chaoswarm.engine.Field;
 import io.chaoswarm.engine.Lessons;
 import io.chaoswarm.engine.Pull;
 import io.chaoswarm.engine.Score;
@@ -8,6 +9,7 @@ import io.chaoswarm.engine.Steering;
 import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.engine.Topology;
 import io.chaoswarm.engine.Wall;
+import io.chaoswarm.support.Ledger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -97,5 +99,13 @@ final class Clpso implements Method.Search {
       idle[i] = gained ? 0 : idle[i] + 1;
       bests.set(i, gained ? scores.get(i) : bests.get(i));
     }
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    swarm.state(ledger).flight();
+    swarm.state(ledger).field(Field.EXEMPLAR);
+    bests = Score.kept(bests, ledger);
+    Arrays.setAll(idle, i -> ledger.whole(idle[i]));
   }
 }

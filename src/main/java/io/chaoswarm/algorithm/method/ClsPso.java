@@ -9,6 +9,7 @@ import io.chaoswarm.engine.Pull;
 import io.chaoswarm.engine.Rows;
 import io.chaoswarm.engine.Score;
 import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.support.Ledger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -109,5 +110,11 @@ final class ClsPso implements Method.Search {
             .allMatch(d -> region.width(d) <= floor * box.width(d))) {
       region = box;
     }
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    swarm.state(ledger).flight();
+    region = region.kept(ledger);
   }
 }

@@ -6,6 +6,7 @@ import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.Group;
 import io.chaoswarm.engine.Score;
 import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.support.Ledger;
 import java.util.List;
 
 /**
@@ -127,5 +128,15 @@ final class Coa implements Method.Search {
         centreScore = Score.NONE;
       }
     }
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    chaos.keep(ledger);
+    centre = ledger.row(centre);
+    centreScore = centreScore.kept(ledger);
+    firstCarrier = ledger.flag(firstCarrier);
+    radius = ledger.number(radius);
+    stalled = ledger.whole(stalled);
   }
 }

@@ -3,6 +3,7 @@ package io.chaoswarm.algorithm.method;
 import io.chaoswarm.algorithm.stage.Competition;
 import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.support.Ledger;
 import java.util.List;
 
 /** The competitive swarm optimiser, which is {@link Competition} alone. */
@@ -42,5 +43,10 @@ final class Cso implements Method.Search {
   @Override
   public void step(long iteration) {
     competition.step(plan.dice(iteration));
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    competition.keep(ledger);
   }
 }

@@ -29,12 +29,16 @@ enum Inertia {
         .onlyWith(KIND, LINEAR, EXPONENTIAL, RANDOM, CHAOTIC);
   }
 
+  static Streams chaos(Settings settings, Method.Plan plan) {
+    return Streams.of(settings.map(MAP), plan.chaos(0), 0, 1);
+  }
+
   /** The weight of each iteration, to be asked once for each, in order. Past the plan, s is 1. */
-  static LongToDoubleFunction schedule(Settings settings, Method.Plan plan) {
+  static LongToDoubleFunction schedule(Settings settings, Method.Plan plan, Streams chaos) {
     double w = settings.number(W);
     double end = settings.number(END);
     double span = settings.number(START) - end;
-    Streams chaos = Streams.of(settings.map(MAP), plan.chaos(0), 0, 1);
+
     return switch (settings.choice(KIND, Inertia.class)) {
       case CONSTANT -> t -> w;
       case LINEAR -> t -> end + span * (1 - plan.shareDone(t));

@@ -4,6 +4,7 @@ import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.Dice;
 import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.engine.Threefry;
+import io.chaoswarm.support.Ledger;
 import java.util.List;
 import java.util.function.ToIntFunction;
 
@@ -26,6 +27,9 @@ public record Method(
 
     /** Does the iteration with this number, counted from 0. */
     void step(long iteration);
+
+    /** Saves or loads all that lasts from one iteration to the next. */
+    void keep(Ledger ledger);
 
     /** Whether it can tell when to end, where the user gives no budget. */
     default boolean settles() {

@@ -9,6 +9,7 @@ import io.chaoswarm.engine.Group;
 import io.chaoswarm.engine.Rows;
 import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.pareto.thinning.Contribution;
+import io.chaoswarm.support.Ledger;
 import io.chaoswarm.support.Powers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -109,5 +110,11 @@ final class MoHybrid implements Method.Search {
 
   private double[] member(Dice dice) {
     return archive.members().get(dice.below(archive.members().size())).position();
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    swarm.state(ledger).flight();
+    streams.keep(ledger);
   }
 }

@@ -17,6 +17,7 @@ import io.chaoswarm.engine.Topology;
 import io.chaoswarm.engine.Wall;
 import io.chaoswarm.pareto.thinning.Crowding;
 import io.chaoswarm.pareto.thinning.Grid;
+import io.chaoswarm.support.Ledger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -167,5 +168,13 @@ final class Mopso implements Method.Search {
     swarm.copy(Field.GUIDE_POSITION, Field.TRIAL_POSITION, copied);
     swarm.write(Field.TRIAL_POSITION, changes);
     swarm.score(Group.TRIALS, null, copied.length);
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    swarm.state(ledger).flight();
+    if (streams != null) {
+      streams.keep(ledger);
+    }
   }
 }

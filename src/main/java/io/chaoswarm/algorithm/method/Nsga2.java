@@ -9,6 +9,7 @@ import io.chaoswarm.engine.Rows;
 import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.pareto.geometry.Dominance;
 import io.chaoswarm.pareto.thinning.Crowding;
+import io.chaoswarm.support.Ledger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -118,5 +119,10 @@ final class Nsga2 implements Method.Search {
       layers.get(ranks[i]).add(feasible.get(i));
     }
     return layers;
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    population = Member.kept(population, swarm.model(), ledger);
   }
 }

@@ -1,10 +1,12 @@
 package io.chaoswarm.algorithm.method;
 
+import io.chaoswarm.chaos.stream.Streams;
 import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.Pull;
 import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.engine.Topology;
 import io.chaoswarm.engine.Wall;
+import io.chaoswarm.support.Ledger;
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
 
@@ -50,10 +52,12 @@ final class Pso implements Method.Search {
   private final Swarm swarm;
   private final LongToDoubleFunction inertia;
   private final Pull pull;
+  private final Streams chaos;
 
   private Pso(Swarm swarm, Settings settings, Method.Plan plan) {
     this.swarm = swarm;
-    inertia = Inertia.schedule(settings, plan);
+    chaos = Inertia.chaos(settings, plan);
+    inertia = Inertia.schedule(settings, plan, chaos);
     pull =
         new Pull(
             0,
@@ -72,5 +76,11 @@ final class Pso implements Method.Search {
   @Override
   public void step(long iteration) {
     swarm.move(pull.withInertia(inertia.applyAsDouble(iteration)));
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    swarm.state(ledger).flight();
+    chaos.keep(ledger);
   }
 }

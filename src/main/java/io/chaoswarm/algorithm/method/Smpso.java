@@ -11,6 +11,7 @@ import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.engine.Topology;
 import io.chaoswarm.engine.Wall;
 import io.chaoswarm.pareto.thinning.Crowding;
+import io.chaoswarm.support.Ledger;
 import java.util.List;
 
 /**
@@ -105,5 +106,10 @@ final class Smpso implements Method.Search {
       changes.add(chosen.point(cell), d, variation.mutated(d, before[cell], dice));
     }
     swarm.write(Field.POSITION, changes);
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    swarm.state(ledger).flight();
   }
 }

@@ -7,6 +7,7 @@ import io.chaoswarm.engine.Rows;
 import io.chaoswarm.engine.Score;
 import io.chaoswarm.engine.Swarm;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -14,21 +15,21 @@ import java.util.function.IntFunction;
 record Batches(Swarm swarm) {
   List<Score> evaluate(int count, IntFunction<double[]> points) {
     List<Score> scores = new ArrayList<>(count);
-    while (scores.size() < count) {
+    while (scores.size() < count && !swarm.cut()) {
       int first = scores.size();
       scores.addAll(
           swarm.place(
               Group.SWARM,
               Rows.of(Math.min(swarm.particles(), count - first), i -> points.apply(first + i))));
     }
-    return scores;
+    return padded(scores, count);
   }
 
   /** Copies of a point that each have one other coordinate. Only those cross to the device. */
   List<Score> vary(double[] base, int[] coordinates, double[] values) {
     swarm.write(Field.GUIDE_POSITION, Rows.of(List.of(base)));
     List<Score> scores = new ArrayList<>(values.length);
-    while (scores.size() < values.length) {
+    while (scores.size() < values.length && !swarm.cut()) {
       int count = Math.min(swarm.particles(), values.length - scores.size());
       Cells changes = new Cells();
       for (int i = 0; i < count; i++) {
@@ -38,6 +39,11 @@ record Batches(Swarm swarm) {
       swarm.write(Field.POSITION, changes);
       scores.addAll(swarm.evaluate(Group.SWARM, count));
     }
+    return padded(scores, values.length);
+  }
+
+  private static List<Score> padded(List<Score> scores, int count) {
+    scores.addAll(Collections.nCopies(count - scores.size(), Score.NONE));
     return scores;
   }
 }

@@ -4,6 +4,7 @@ import io.chaoswarm.engine.Dice;
 import io.chaoswarm.engine.Duels;
 import io.chaoswarm.engine.Score;
 import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.support.Ledger;
 import java.util.List;
 
 /**
@@ -67,5 +68,11 @@ public final class Competition implements Stage {
   @Override
   public int starts() {
     return 1;
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    swarm.state(ledger).roster();
+    scores = Score.kept(scores, ledger);
   }
 }

@@ -4,6 +4,7 @@ import io.chaoswarm.engine.Box;
 import io.chaoswarm.engine.Dice;
 import io.chaoswarm.engine.Score;
 import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.support.Ledger;
 import io.chaoswarm.support.Powers;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -90,5 +91,11 @@ public final class Coordinates implements Stage {
   @Override
   public int starts() {
     return 1;
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    ledger.fill(strides);
+    next = ledger.whole(next);
   }
 }

@@ -3,6 +3,7 @@ package io.chaoswarm.algorithm.stage;
 import io.chaoswarm.engine.Dice;
 import io.chaoswarm.engine.Score;
 import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.support.Ledger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +37,13 @@ public final class Covariance implements Stage {
     smallest = Math.max(swarm.particles() / 4, 4 + (int) (3 * StrictMath.log(space.free.length)));
   }
 
+  private Unfolded space() {
+    return new Unfolded(swarm.box(), starts % 2 == 1);
+  }
+
   private Gaussian restart(Dice dice) {
     starts++;
-    space = new Unfolded(swarm.box(), starts % 2 == 1);
+    space = space();
     small = owed > 0 && starts > 2;
     large = small ? large : Math.max(smallest, Math.min(2 * large, LARGEST));
     int population = small ? smallest : large;
@@ -75,5 +80,22 @@ public final class Covariance implements Stage {
   @Override
   public int starts() {
     return starts;
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    starts = ledger.whole(starts);
+    large = ledger.whole(large);
+    small = ledger.flag(small);
+    owed = ledger.number(owed);
+    plateau = plateau.kept(ledger);
+    space = space();
+    if (ledger.flag(gaussian != null)) {
+      gaussian =
+          gaussian != null
+              ? gaussian
+              : new Gaussian(new double[space.free.length], 0, small ? smallest : large);
+      gaussian.keep(ledger);
+    }
   }
 }

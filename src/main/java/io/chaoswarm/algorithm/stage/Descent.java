@@ -3,6 +3,7 @@ package io.chaoswarm.algorithm.stage;
 import io.chaoswarm.engine.Dice;
 import io.chaoswarm.engine.Score;
 import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.support.Ledger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,8 +24,8 @@ public final class Descent implements Stage {
 
   private final Swarm swarm;
   private Unfolded space;
-  private final List<double[]> moves = new ArrayList<>();
-  private final List<double[]> turns = new ArrayList<>();
+  private List<double[]> moves = new ArrayList<>();
+  private List<double[]> turns = new ArrayList<>();
   private double[] point = new double[0];
   private double[] lastPoint = new double[0];
   private double[] lastSlope = new double[0];
@@ -76,10 +77,14 @@ public final class Descent implements Stage {
     forget();
     failures = 0;
     starts++;
-    space = new Unfolded(swarm.box(), starts % 2 == 0);
+    space = space();
     point = space.random(dice, 0);
     score =
         refining ? Score.NONE : new Batches(swarm).evaluate(1, i -> space.position(point)).get(0);
+  }
+
+  private Unfolded space() {
+    return new Unfolded(swarm.box(), starts % 2 == 0);
   }
 
   private void forget() {
@@ -172,5 +177,20 @@ public final class Descent implements Stage {
   @Override
   public int starts() {
     return starts;
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    starts = ledger.whole(starts);
+    failures = ledger.whole(failures);
+    refining = ledger.flag(refining);
+    score = score.kept(ledger);
+    refined = refined.kept(ledger);
+    point = ledger.row(point);
+    lastPoint = ledger.row(lastPoint);
+    lastSlope = ledger.row(lastSlope);
+    moves = ledger.rows(moves);
+    turns = ledger.rows(turns);
+    space = space();
   }
 }

@@ -4,6 +4,7 @@ import io.chaoswarm.engine.Box;
 import io.chaoswarm.engine.Dice;
 import io.chaoswarm.engine.Score;
 import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.support.Ledger;
 import java.util.Arrays;
 import java.util.List;
 
@@ -124,5 +125,17 @@ public final class Differences implements Stage {
   @Override
   public int starts() {
     return starts;
+  }
+
+  @Override
+  public void keep(Ledger ledger) {
+    starts = ledger.whole(starts);
+    ended = ledger.flag(ended);
+    usualStep = ledger.number(usualStep);
+    usualCrossover = ledger.number(usualCrossover);
+    tolerance = ledger.number(tolerance);
+    plateau = plateau.kept(ledger);
+    scores = Score.kept(scores, ledger);
+    members = ledger.rows(Arrays.asList(members)).toArray(double[][]::new);
   }
 }

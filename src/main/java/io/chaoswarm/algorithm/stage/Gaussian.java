@@ -1,7 +1,9 @@
 package io.chaoswarm.algorithm.stage;
 
+import io.chaoswarm.support.Ledger;
 import io.chaoswarm.support.Powers;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * The distribution of an active CMA-ES, with the constants of Hansen (2016). It is sampled through
@@ -170,5 +172,13 @@ final class Gaussian {
       narrowest = Math.min(narrowest, deviation);
     }
     return moves && narrowest < 10 && sigma < 1e20;
+  }
+
+  void keep(Ledger ledger) {
+    sigma = ledger.number(sigma);
+    generations = ledger.word(generations);
+    Stream.of(new double[][] {mean, stepPath, path}, covariance, factor)
+        .flatMap(Arrays::stream)
+        .forEachOrdered(ledger::fill);
   }
 }

@@ -1,6 +1,7 @@
 package io.chaoswarm.algorithm.stage;
 
 import io.chaoswarm.engine.Score;
+import io.chaoswarm.support.Ledger;
 
 /** Tells when a search has converged, or will plainly end behind the best point. */
 final class Plateau {
@@ -38,5 +39,15 @@ final class Plateau {
     lowest = Double.POSITIVE_INFINITY;
     highest = Double.NEGATIVE_INFINITY;
     return flat || sinceBest > patience;
+  }
+
+  Plateau kept(Ledger ledger) {
+    Plateau kept = new Plateau(ledger.whole(window), ledger.whole(patience));
+    kept.best = best.kept(ledger);
+    kept.sinceBest = ledger.word(sinceBest);
+    kept.lowest = ledger.number(lowest);
+    kept.highest = ledger.number(highest);
+    kept.seen = ledger.whole(seen);
+    return kept;
   }
 }

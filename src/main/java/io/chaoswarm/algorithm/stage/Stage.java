@@ -1,6 +1,7 @@
 package io.chaoswarm.algorithm.stage;
 
 import io.chaoswarm.engine.Dice;
+import io.chaoswarm.support.Ledger;
 
 /** A search that starts itself again when it has converged. */
 public interface Stage {
@@ -9,4 +10,6 @@ public interface Stage {
 
   /** How often it has started. */
   int starts();
+
+  void keep(Ledger ledger);
 }

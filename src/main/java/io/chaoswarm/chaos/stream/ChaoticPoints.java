@@ -3,6 +3,7 @@ package io.chaoswarm.chaos.stream;
 import io.chaoswarm.engine.Box;
 import io.chaoswarm.engine.Dice;
 import io.chaoswarm.engine.Rows;
+import io.chaoswarm.support.Ledger;
 import io.chaoswarm.support.Workers;
 import java.util.Arrays;
 
@@ -47,5 +48,11 @@ public final class ChaoticPoints {
             });
       }
     };
+  }
+
+  public void keep(Ledger ledger) {
+    for (Streams part : streams) {
+      part.keep(ledger, true);
+    }
   }
 }

@@ -1,34 +1,44 @@
 package io.chaoswarm.chaos.stream;
 
 import io.chaoswarm.engine.Dice;
+import io.chaoswarm.support.Ledger;
+import org.jspecify.annotations.Nullable;
 
 /** Pairs of chaotic numbers: both variables of the Arnold map, or two streams of any other. */
-@FunctionalInterface
-public interface Pairs {
+public final class Pairs {
   /** Two numbers in [0, 1]. */
-  record Pair(double x, double y) {}
+  public record Pair(double x, double y) {}
 
-  Pair next();
+  private final Dynamics map;
+  private final boolean arnold;
+  private final Streams streams;
 
-  static Pairs of(Dynamics map, Dice dice) {
-    if (map.equals(Maps.ARNOLD)) {
-      Streams orbit = Streams.of(map, dice, 0, 1);
-      return () -> new Pair(orbit.next(0), orbit.second(0));
-    }
-    Streams two = Streams.of(map, dice, 0, 2);
-    return () -> new Pair(two.next(0), two.next(1));
+  /** The point of an orbit without a guard. */
+  private @Nullable Pair unguarded;
+
+  /** With a start, the Arnold map begins there, and no guard breaks its cycles. */
+  public Pairs(Dynamics map, Dice dice, @Nullable Pair start) {
+    this.map = map;
+    arnold = map.equals(Maps.ARNOLD);
+    streams = Streams.of(map, dice, 0, arnold ? 1 : 2);
+    unguarded = arnold ? start : null;
   }
 
-  /** The same, but the Arnold map starts at a given point, and no guard breaks its cycles. */
-  static Pairs from(Pair start, Dynamics map, Dice dice) {
-    if (!map.equals(Maps.ARNOLD)) {
-      return of(map, dice);
+  public Pair next() {
+    if (unguarded == null) {
+      return new Pair(streams.next(0), arnold ? streams.second(0) : streams.next(1));
     }
-    double[] x = {start.x()};
-    double[] y = {start.y()};
-    return () -> {
-      map.step().apply(x, y, 0, 1);
-      return new Pair(x[0], y[0]);
-    };
+    double[] x = {unguarded.x()};
+    double[] y = {unguarded.y()};
+    map.step().apply(x, y, 0, 1);
+    unguarded = new Pair(x[0], y[0]);
+    return unguarded;
+  }
+
+  public void keep(Ledger ledger) {
+    streams.keep(ledger);
+    if (unguarded != null) {
+      unguarded = new Pair(ledger.number(unguarded.x()), ledger.number(unguarded.y()));
+    }
   }
 }

@@ -2,6 +2,7 @@ package io.chaoswarm.chaos.stream;
 
 import io.chaoswarm.engine.Dice;
 import io.chaoswarm.engine.Threefry;
+import io.chaoswarm.support.Ledger;
 import java.util.Arrays;
 
 /**
@@ -110,6 +111,24 @@ public final class Streams {
   public double next(int stream) {
     step(stream, stream + 1);
     return z[stream];
+  }
+
+  public void keep(Ledger ledger) {
+    keep(ledger, false);
+  }
+
+  /**
+   * Streams that step together are all kept with the first's count, so that any split reads alike.
+   */
+  void keep(Ledger ledger, boolean together) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = ledger.number(x[i]);
+      y[i] = ledger.number(y[i]);
+      past[i] = ledger.number(past[i]);
+      distantPast[i] = ledger.number(distantPast[i]);
+      starts[i] = ledger.word(starts[i]);
+      steps[i] = ledger.word(steps[together ? 0 : i]);
+    }
   }
 
   /** A stream's second variable, unscaled. */

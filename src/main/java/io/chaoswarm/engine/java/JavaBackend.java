@@ -133,7 +133,12 @@ public final class JavaBackend implements Backend {
   /** Works on the tiles of a store's first points, each of which takes about so many operations. */
   private void forEachTile(
       TileStore store, int points, double operations, ObjIntConsumer<Frame> work) {
-    int tiles = TileStore.tilesFor(points);
+    forEachTile(store, 0, points, operations, work);
+  }
+
+  private void forEachTile(
+      TileStore store, int first, int end, double operations, ObjIntConsumer<Frame> work) {
+    int tiles = TileStore.tilesFor(end - first);
     int share = (int) Math.ceil(WORTH_SHARING / (Frame.LANES * operations));
     workers.forEach(
         (tiles + share - 1) / share,
@@ -144,8 +149,8 @@ public final class JavaBackend implements Backend {
             frames[worker] = frame;
           }
           for (int tile = item * share; tile < Math.min(tiles, (item + 1) * share); tile++) {
-            store.show(tile, frame);
-            work.accept(frame, tile);
+            store.show(first / Frame.LANES + tile, frame);
+            work.accept(frame, first / Frame.LANES + tile);
           }
         });
   }
@@ -196,8 +201,13 @@ public final class JavaBackend implements Backend {
   }
 
   @Override
-  public void evaluate(Group group, int count) {
-    forEachTile(store(group.position()), count, operationsPerParticle, this::score);
+  public void evaluate(Group group, int first, int end) {
+    forEachTile(store(group.position()), first, end, operationsPerParticle, this::score);
+  }
+
+  @Override
+  public int tile() {
+    return Frame.LANES;
   }
 
   private void score(Frame frame, int tile) {

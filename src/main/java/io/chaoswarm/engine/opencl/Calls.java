@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
+import java.util.function.ToIntFunction;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jspecify.annotations.Nullable;
@@ -17,20 +18,24 @@ import org.jspecify.annotations.Nullable;
  * set, so failures are handled both ways.
  */
 final class Calls {
+  /** Hears of each call by name, and may answer with a failure in its place. Tests set it. */
+  static volatile ToIntFunction<String> saboteur = name -> CL_SUCCESS;
+
   private Calls() {}
 
   /** Makes a call that returns a status. */
   static void check(String name, IntSupplier call) {
-    int status = status(call);
+    int status = status(name, call);
     if (status != CL_SUCCESS) {
       throw failure(name, status);
     }
   }
 
   /** The status of a call that may fail. */
-  static int status(IntSupplier call) {
+  static int status(String name, IntSupplier call) {
     try {
-      return call.getAsInt();
+      int injected = saboteur.applyAsInt(name);
+      return injected != CL_SUCCESS ? injected : call.getAsInt();
     } catch (org.jocl.CLException e) {
       return e.getStatus();
     }
@@ -38,6 +43,7 @@ final class Calls {
 
   /** Makes a call that returns an object, and its status through an array. */
   static <T> T create(String name, Function<int[], T> call) {
+    check(name, () -> CL_SUCCESS);
     int[] status = new int[1];
     T created;
     try {

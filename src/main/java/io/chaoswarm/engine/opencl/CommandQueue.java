@@ -228,7 +228,7 @@ final class CommandQueue implements AutoCloseable {
 
   /** A failure here must neither hide a result nor keep the other things from being released. */
   static void release(String name, IntSupplier call) {
-    int status = Calls.status(call);
+    int status = Calls.status(name, call);
     if (status != CL_SUCCESS) {
       LOG.warn("{}", Calls.failure(name, status).getMessage());
     }

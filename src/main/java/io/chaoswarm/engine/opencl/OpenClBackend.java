@@ -295,8 +295,18 @@ public final class OpenClBackend implements Backend {
   }
 
   @Override
-  public void evaluate(Group group, int count) {
-    launchAdvance(group, Pass.still(true, false, count), EVALUATE, region, guides, 0, count);
+  public void evaluate(Group group, int first, int end) {
+    launchAdvance(group, Pass.still(true, false, end), EVALUATE, region, guides, first, end);
+  }
+
+  @Override
+  public int tile() {
+    return shape.tile();
+  }
+
+  @Override
+  public void finish() {
+    queue.finish();
   }
 
   /** Each chunk is tiled and evaluated in one pass, while the host makes the next. */

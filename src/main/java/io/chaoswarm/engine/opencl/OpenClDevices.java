@@ -41,14 +41,17 @@ public record OpenClDevices(List<OpenClDevice> all, String whyNone) {
 
   private static OpenClDevices search() {
     int[] count = new int[1];
-    if (Calls.status(() -> clGetPlatformIDs(0, null, count)) != CL_SUCCESS || count[0] == 0) {
+    if (Calls.status("clGetPlatformIDs", () -> clGetPlatformIDs(0, null, count)) != CL_SUCCESS
+        || count[0] == 0) {
       return new OpenClDevices(List.of(), "no OpenCL platform is installed" + ADVICE);
     }
     cl_platform_id[] platforms = new cl_platform_id[count[0]];
     Calls.check("clGetPlatformIDs", () -> clGetPlatformIDs(platforms.length, platforms, null));
     List<OpenClDevice> devices = new ArrayList<>();
     for (cl_platform_id platform : platforms) {
-      int status = Calls.status(() -> clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, 0, null, count));
+      int status =
+          Calls.status(
+              "clGetDeviceIDs", () -> clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, 0, null, count));
       FaultHandlers.restore();
       // A driver whose hardware is absent must not hide the other platforms.
       if (status == CL_SUCCESS && count[0] > 0) {

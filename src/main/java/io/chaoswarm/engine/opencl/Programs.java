@@ -101,27 +101,31 @@ final class Programs {
   }
 
   private cl_program build(cl_program program) {
-    int status = Calls.status(() -> clBuildProgram(program, 1, ids, OPTIONS, null, null));
+    int status =
+        Calls.status("clBuildProgram", () -> clBuildProgram(program, 1, ids, OPTIONS, null, null));
     FaultHandlers.restore();
     if (status == CL_SUCCESS) {
       return program;
     }
+    String log = logOf(program);
+    release(program);
+    throw new DeviceException.BuildFailed(
+        "the kernels do not build on "
+            + device.name
+            + " ("
+            + CL.stringFor_errorCode(status)
+            + "):\n"
+            + log);
+  }
+
+  private String logOf(cl_program program) {
     try {
-      String log =
-          Calls.text(
-              "clGetProgramBuildInfo",
-              (size, value, needed) ->
-                  clGetProgramBuildInfo(
-                      program, device.id, CL_PROGRAM_BUILD_LOG, size, value, needed));
-      throw new DeviceException.BuildFailed(
-          "the kernels do not build on "
-              + device.name
-              + " ("
-              + CL.stringFor_errorCode(status)
-              + "):\n"
-              + log);
-    } finally {
-      release(program);
+      return Calls.text(
+          "clGetProgramBuildInfo",
+          (size, value, needed) ->
+              clGetProgramBuildInfo(program, device.id, CL_PROGRAM_BUILD_LOG, size, value, needed));
+    } catch (DeviceException e) {
+      return "the driver gives no log";
     }
   }
 

@@ -1,5 +1,7 @@
 package io.chaoswarm.pareto.geometry;
 
+import java.util.List;
+
 /** The smallest box around some points. It counts in halves, so that no width overflows. */
 public final class Extent {
   private final double[] lowest;
@@ -40,5 +42,9 @@ public final class Extent {
       }
     }
     return shares;
+  }
+
+  List<double[]> corners() {
+    return List.of(lowest, highest);
   }
 }

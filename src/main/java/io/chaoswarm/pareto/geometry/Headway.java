@@ -1,6 +1,8 @@
 package io.chaoswarm.pareto.geometry;
 
+import io.chaoswarm.support.Ledger;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,14 @@ public final class Headway {
     boolean improved = widened || reach > record;
     record = improved ? reach : record;
     return improved;
+  }
+
+  public void keep(Ledger ledger) {
+    minima = ledger.row(minima);
+    rays = ledger.rows(Arrays.asList(rays)).toArray(double[][]::new);
+    record = ledger.number(record);
+    List<double[]> corners = ledger.rows(scale == null ? List.of() : scale.corners());
+    scale = corners.isEmpty() ? null : new Extent(corners.toArray(double[][]::new));
   }
 
   /** How far the rays run from the corner through dominated space, in all. */

@@ -10,7 +10,7 @@ public record BatchEvaluator(UnaryOperator<double[][]> function) implements Eval
     double[][] answers;
     try {
       answers = function.apply(batch.points());
-    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+    } catch (Exception | AssertionError | StackOverflowError | LinkageError e) {
       throw new EvaluationException("the objective threw " + e, null, e);
     }
     if (answers.length != batch.size()) {

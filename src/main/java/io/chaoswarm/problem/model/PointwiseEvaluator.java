@@ -26,7 +26,7 @@ record PointwiseEvaluator(UnaryOperator<double[]> function) implements Evaluator
     double[] answers;
     try {
       answers = function.apply(batch.point(index));
-    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+    } catch (Exception | AssertionError | StackOverflowError | LinkageError e) {
       throw new EvaluationException("the objective threw " + e, batch.point(index), e);
     }
     batch.answer(index, answers);

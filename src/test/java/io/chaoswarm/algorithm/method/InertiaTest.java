@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 
 class InertiaTest {
   private static double[] weights(String kind) {
-    LongToDoubleFunction schedule =
-        Inertia.schedule(
-            Algorithm.pso().with("inertia", kind).checkedSettings(1), new Method.Plan(1, 1001));
+    Settings settings = Algorithm.pso().with("inertia", kind).checkedSettings(1);
+    Method.Plan plan = new Method.Plan(1, 1001);
+    LongToDoubleFunction schedule = Inertia.schedule(settings, plan, Inertia.chaos(settings, plan));
     return LongStream.range(0, 2000).mapToDouble(schedule).toArray();
   }
 

@@ -180,7 +180,7 @@ class MapsTest {
 
   @Test
   void thePapersStartOfTheCatMapHasPeriodThree() {
-    Pairs pairs = Pairs.from(new Pairs.Pair(0.5, 0.5), map("arnold"), DICE);
+    Pairs pairs = new Pairs(map("arnold"), DICE, new Pairs.Pair(0.5, 0.5));
     assertEquals(
         List.of(new Pairs.Pair(0, 0.5), new Pairs.Pair(0.5, 0), new Pairs.Pair(0.5, 0.5)),
         Stream.generate(pairs::next).limit(3).toList());

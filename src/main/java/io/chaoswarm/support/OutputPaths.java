@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.support;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,14 +9,24 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Checks, before a run starts, that its files can be written and would destroy no input. */
-final class OutputPaths {
+public final class OutputPaths {
   private final Map<Path, String> taken = new LinkedHashMap<>();
 
-  OutputPaths(List<Path> inputs) {
+  public OutputPaths(List<Path> inputs) {
     inputs.forEach(input -> taken.put(input, "an input of this run"));
   }
 
-  Path claim(String option, Path path) {
+  /** Claims a file that is replaced whole, which a device or a pipe cannot be. */
+  public Path claimPlain(String option, Path path) {
+    claim(option, path);
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw new IllegalArgumentException(
+          option + " cannot write " + path + ": it is not a plain file");
+    }
+    return path;
+  }
+
+  public Path claim(String option, Path path) {
     String obstacle = obstacle(path);
     if (obstacle != null) {
       throw new IllegalArgumentException(option + " cannot write " + path + ": " + obstacle);
@@ -42,7 +52,7 @@ final class OutputPaths {
     return null;
   }
 
-  private static boolean same(Path a, Path b) {
+  public static boolean same(Path a, Path b) {
     try {
       return Files.isSameFile(a, b);
     } catch (IOException oneIsMissing) {

@@ -1,0 +1,190 @@
+package io.chaoswarm;
+
+import io.chaoswarm.checkpoint.CheckpointFile;
+import io.chaoswarm.checkpoint.Fingerprint;
+import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.support.Failures;
+import io.chaoswarm.support.OutputPaths;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A run's checkpoints: where it comes from, and when it is saved. Only whole iterations are, so an
+ * iteration that is likely to be cut short is preceded by a checkpoint.
+ */
+final class Checkpoints {
+  private static final Logger LOG = LoggerFactory.getLogger(Checkpoints.class);
+
+  /** A run that is told to end first gets this long to complete its iteration. */
+  static final long GRACE_NANOS = 500_000_000;
+
+  private static final long USUAL_NANOS = 60_000_000_000L;
+
+  /** Checkpoints that nobody asked for are at least this many times their own cost apart. */
+  private static final long SPACING = 100;
+
+  /**
+   * What a user has asked for.
+   *
+   * @param notes further entries of the header, asked for before each checkpoint
+   */
+  record Wishes(
+      @Nullable Path from,
+      @Nullable Path to,
+      @Nullable Duration every,
+      Supplier<Map<String, String>> notes) {
+    static final Wishes NONE = new Wishes(null, null, null, Map::of);
+  }
+
+  private final Wishes wishes;
+  private final @Nullable Path target;
+  private final @Nullable CheckpointFile resumed;
+  private final Map<String, String> problem;
+  private @Nullable Path latest;
+  private long savedAt;
+  private long cost;
+  private long lastIterationAt;
+  private long lastEvaluations;
+  private long largestIteration;
+  private long leftWhenSaved = Long.MAX_VALUE;
+  private @Nullable IOException failure;
+
+  Checkpoints(Model model, Wishes wishes) {
+    this.wishes = wishes;
+    latest = wishes.from();
+    target = wishes.to() == null ? wishes.from() : wishes.to();
+    resumed = latest == null ? null : CheckpointFile.read(latest);
+    if (target != null) {
+      new OutputPaths(model.inputs()).claimPlain("the checkpoint", target);
+      if (latest == null || !OutputPaths.same(latest, target)) {
+        checkNothingIsLost(target);
+      }
+    }
+    problem = target == null ? new TreeMap<>() : Fingerprint.of(model);
+    if (resumed != null) {
+      Fingerprint.check(resumed, model, problem);
+    }
+  }
+
+  private static void checkNothingIsLost(Path target) {
+    CheckpointFile earlier;
+    try {
+      earlier = CheckpointFile.read(target);
+    } catch (IllegalArgumentException noneThere) {
+      return;
+    }
+    if (earlier.iterations() > 0 && !finished(earlier)) {
+      throw new IllegalArgumentException(
+          target + " holds an unfinished run; resume it, delete it, or name another checkpoint");
+    }
+  }
+
+  private static boolean finished(CheckpointFile file) {
+    return Boolean.parseBoolean(file.text("finished"));
+  }
+
+  boolean wanted() {
+    return target != null;
+  }
+
+  Recipe recipe(Model model, Recipe.Wishes chosen) {
+    return resumed == null ? Recipe.of(model, chosen) : Recipe.of(model, chosen, resumed);
+  }
+
+  /** The searching that came before this process. */
+  long earlierNanos() {
+    return resumed == null ? 0 : resumed.whole("nanoseconds");
+  }
+
+  /** Brings a new attempt to the latest checkpoint, if there is one. */
+  void restore(Attempt attempt) {
+    if (target != null && !problem.containsKey("probe")) {
+      String probe = Fingerprint.probe(attempt.swarm);
+      if (resumed != null) {
+        Fingerprint.checkProbe(resumed, probe);
+      }
+      problem.put("probe", probe);
+    }
+    if (latest != null) {
+      attempt.load(resumed != null && savedAt == 0 ? resumed : CheckpointFile.read(latest));
+    }
+    lastEvaluations = attempt.swarm.evaluations();
+    largestIteration = attempt.recipe.demand().evaluations();
+  }
+
+  /** Writes the first checkpoint, which shows at once whether that can be done. */
+  void begin(Attempt attempt) {
+    lastIterationAt = earlierNanos();
+    if (target != null) {
+      save(attempt, earlierNanos(), resumed != null && finished(resumed));
+      if (failure != null) {
+        throw new IllegalArgumentException(trouble().orElseThrow(), failure);
+      }
+    }
+  }
+
+  void afterIteration(Attempt attempt, long nanos) {
+    if (target == null) {
+      return;
+    }
+    long spent = attempt.swarm.evaluations();
+    largestIteration = Math.max(largestIteration, spent - lastEvaluations);
+    long left = attempt.recipe.stop().evaluations - spent;
+    boolean nearTheEnd = left < 2 * largestIteration;
+    boolean slow = nanos - lastIterationAt > Math.max(GRACE_NANOS / 2, SPACING * cost);
+    long every =
+        wishes.every() == null
+            ? Math.max(USUAL_NANOS, SPACING * cost)
+            : TimeUnit.NANOSECONDS.convert(wishes.every());
+    lastEvaluations = spent;
+    lastIterationAt = nanos;
+    if (slow || nanos - savedAt >= every || (nearTheEnd && left <= leftWhenSaved / 2)) {
+      leftWhenSaved = nearTheEnd ? left : Long.MAX_VALUE;
+      boolean wasWell = failure == null;
+      save(attempt, nanos, nearTheEnd);
+      lastIterationAt += cost;
+      if (wasWell) {
+        trouble().ifPresent(message -> LOG.warn("{}; the run goes on, and tries again", message));
+      }
+    }
+  }
+
+  /** The last good checkpoint stays if the state is not that of a whole iteration. */
+  void save(Attempt attempt, long nanos, boolean finished) {
+    if (target == null || attempt.swarm.cut()) {
+      return;
+    }
+    long start = System.nanoTime();
+    Map<String, String> header = attempt.recipe.header();
+    problem.forEach((key, value) -> header.put(Fingerprint.PREFIX + key, value));
+    header.put("iterations", String.valueOf(attempt.iterations));
+    header.put("evaluations", String.valueOf(attempt.swarm.evaluations()));
+    header.put("nanoseconds", String.valueOf(nanos));
+    header.put("finished", String.valueOf(finished));
+    header.putAll(wishes.notes().get());
+    try {
+      CheckpointFile.write(target, header, attempt::keep);
+      latest = target;
+      failure = null;
+    } catch (IOException e) {
+      failure = e;
+    }
+    cost = System.nanoTime() - start;
+    savedAt = nanos + cost;
+  }
+
+  /** Why the last checkpoint could not be written, if it could not. */
+  Optional<String> trouble() {
+    return Optional.ofNullable(failure)
+        .map(e -> "cannot write the checkpoint " + target + ": " + Failures.describe(e));
+  }
+}

@@ -1,0 +1,199 @@
+package io.chaoswarm.checkpoint;
+
+import io.chaoswarm.support.Failures;
+import io.chaoswarm.support.Ledger;
+import io.chaoswarm.support.Version;
+import io.chaoswarm.support.WholeFile;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+
+/** A checkpoint whose checksum has been verified: a header of keys and values, and a state. */
+public final class CheckpointFile {
+  public static final int FORMAT = 1;
+
+  private static final byte[] MAGIC = "CHAOSWRM".getBytes(StandardCharsets.US_ASCII);
+  private static final int LEAD_BYTES = MAGIC.length + 2 * Integer.BYTES;
+  private static final int MOST_HEADER_BYTES = 1 << 25;
+
+  private final Path path;
+  private final Map<String, String> header = new TreeMap<>();
+  private final long stateStart;
+  private final long words;
+  private final byte[] checksum;
+
+  private CheckpointFile(Path path, InputStream raw, long size) throws IOException {
+    this.path = path;
+    CheckedInputStream in = new CheckedInputStream(raw, new CRC32C());
+    int headerBytes = headerBytes(in.readNBytes(LEAD_BYTES));
+    stateStart = (long) LEAD_BYTES + headerBytes;
+    long stateBytes = size - stateStart - Integer.BYTES;
+    if (headerBytes < 0 || headerBytes > MOST_HEADER_BYTES || stateBytes < 0) {
+      throw damaged("it is cut short");
+    }
+    words = stateBytes / Long.BYTES;
+    byte[] text = in.readNBytes(headerBytes);
+    byte[] part = new byte[1 << 16];
+    for (long left = stateBytes; left > 0; left -= part.length) {
+      in.readNBytes(part, 0, (int) Math.min(left, part.length));
+    }
+    checksum = bytesOf((int) in.getChecksum().getValue());
+    if (!Arrays.equals(checksum, raw.readNBytes(Integer.BYTES))) {
+      throw damaged("its checksum does not match");
+    }
+    Properties keys = new Properties();
+    keys.load(new StringReader(new String(text, StandardCharsets.UTF_8)));
+    keys.forEach((key, value) -> header.put(key.toString(), value.toString()));
+  }
+
+  /** Refuses a file that is not a checkpoint, or is a damaged or a newer one. */
+  public static CheckpointFile read(Path path) {
+    if (!Files.isRegularFile(path)) {
+      throw new IllegalArgumentException(
+          "cannot read "
+              + path
+              + ": "
+              + (Files.exists(path) ? "it is not a plain file" : "there is no such file"));
+    }
+    // A run may replace the file meanwhile, so the size is that of the open one.
+    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r");
+        InputStream in = new FileInputStream(file.getFD())) {
+      return new CheckpointFile(path, in, file.length());
+    } catch (IOException e) {
+      throw new IllegalArgumentException("cannot read " + path + ": " + Failures.describe(e), e);
+    }
+  }
+
+  private int headerBytes(byte[] lead) {
+    int compared = Math.min(lead.length, MAGIC.length);
+    if (lead.length == 0) {
+      throw new IllegalArgumentException(path + " is empty, and not a checkpoint");
+    } else if (!Arrays.equals(lead, 0, compared, MAGIC, 0, compared)) {
+      throw new IllegalArgumentException(path + " is not a checkpoint, or its start is damaged");
+    } else if (lead.length < LEAD_BYTES) {
+      throw damaged("it is cut short");
+    }
+    ByteBuffer numbers =
+        ByteBuffer.wrap(lead).order(ByteOrder.LITTLE_ENDIAN).position(MAGIC.length);
+    int format = numbers.getInt();
+    if (format > FORMAT) {
+      throw new IllegalArgumentException(
+          path
+              + " has the checkpoint format "
+              + format
+              + ", but Chaoswarm "
+              + Version.current()
+              + " reads up to format "
+              + FORMAT
+              + "; it needs a newer version, or is damaged");
+    }
+    return numbers.getInt();
+  }
+
+  public static void write(Path path, Map<String, String> header, Consumer<Ledger> state)
+      throws IOException {
+    Properties keys = new Properties();
+    keys.putAll(header);
+    StringWriter stored = new StringWriter();
+    keys.store(stored, null);
+    byte[] text =
+        stored
+            .toString()
+            .lines()
+            .filter(line -> !line.startsWith("#"))
+            .sorted()
+            .collect(Collectors.joining("\n", "\n", "\n"))
+            .getBytes(StandardCharsets.UTF_8);
+    WholeFile.write(
+        path,
+        raw -> {
+          CheckedOutputStream out = new CheckedOutputStream(raw, new CRC32C());
+          for (byte[] part : List.of(MAGIC, bytesOf(FORMAT), bytesOf(text.length), text)) {
+            out.write(part);
+          }
+          Ledger.save(out, state);
+          raw.write(bytesOf((int) out.getChecksum().getValue()));
+        });
+  }
+
+  private static byte[] bytesOf(int number) {
+    return ByteBuffer.allocate(Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN).putInt(number).array();
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public String text(String key) {
+    String value = header.get(key);
+    if (value == null) {
+      throw damaged("it lacks '" + key + "'");
+    }
+    return value;
+  }
+
+  public long whole(String key) {
+    try {
+      return Long.parseLong(text(key));
+    } catch (NumberFormatException e) {
+      throw damaged("its '" + key + "' is not a number");
+    }
+  }
+
+  /** The entries whose keys start with a prefix, without it. */
+  public Map<String, String> section(String prefix) {
+    Map<String, String> section = new TreeMap<>();
+    header.forEach(
+        (key, value) -> {
+          if (key.startsWith(prefix)) {
+            section.put(key.substring(prefix.length()), value);
+          }
+        });
+    return section;
+  }
+
+  /** The iterations that its state has behind it, or -1 if the run starts from its seed. */
+  public long iterations() {
+    return whole("iterations");
+  }
+
+  public void load(Consumer<Ledger> state) {
+    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r");
+        InputStream in = new FileInputStream(file.getFD())) {
+      file.seek(stateStart + words * Long.BYTES);
+      if (!Arrays.equals(checksum, in.readNBytes(Integer.BYTES))) {
+        throw new IllegalArgumentException(path + " is still being written by another run");
+      }
+      file.seek(stateStart);
+      Ledger.load(in, words, state);
+    } catch (IOException
+        | UncheckedIOException
+        | IllegalStateException
+        | IndexOutOfBoundsException e) {
+      throw damaged(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private IllegalArgumentException damaged(String how) {
+    return new IllegalArgumentException("the checkpoint " + path + " is damaged: " + how);
+  }
+}

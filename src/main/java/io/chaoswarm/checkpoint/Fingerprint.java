@@ -1,0 +1,134 @@
+package io.chaoswarm.checkpoint;
+
+import io.chaoswarm.engine.Box;
+import io.chaoswarm.engine.Dice;
+import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.engine.Threefry;
+import io.chaoswarm.problem.model.Grid;
+import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.problem.model.Variables;
+import io.chaoswarm.support.Digests;
+import io.chaoswarm.support.Ledger;
+import io.chaoswarm.support.Names;
+import io.chaoswarm.support.Numbers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/**
+ * What tells one problem from another. It rests on what the user stated and on values, never on
+ * generated code, so that it holds across versions.
+ */
+public final class Fingerprint {
+  public static final String PREFIX = "problem.";
+
+  private static final int PROBES = 8;
+  private static final int MOST_ANSWERS = 64;
+  private static final double ROUNDING = 1e-9;
+
+  private Fingerprint() {}
+
+  /** The problem's shape, and the contents of its files. */
+  public static Map<String, String> of(Model model) {
+    Map<String, String> parts = new TreeMap<>();
+    parts.put("name", model.name());
+    parts.put("dimension", String.valueOf(model.dimension()));
+    parts.put(
+        "objectives",
+        model.columns().maximised().stream()
+            .map(max -> max ? "max" : "min")
+            .collect(Collectors.joining(" ")));
+    parts.put("constraints", String.valueOf(model.columns().constraints()));
+    parts.put("variables", Digests.of(out -> Ledger.save(out, ledger -> variables(model, ledger))));
+    for (int i = 0; i < model.inputs().size(); i++) {
+      Path input = model.inputs().get(i);
+      parts.put("file." + i, Files.isRegularFile(input) ? Digests.of(input) : "");
+    }
+    return parts;
+  }
+
+  private static void variables(Model model, Ledger ledger) {
+    ledger.fill(Box.of(model.bounds()).ends());
+    ledger.rows(model.variables().starts());
+    for (Variables.Span span : model.variables().spans()) {
+      Grid grid = span.grid();
+      if (grid != null) {
+        ledger.fill(new double[] {span.first(), span.size(), grid.step() / grid.scale()});
+      }
+    }
+  }
+
+  /** The answers of formulas at a few fixed points. Code is never called for this. */
+  public static String probe(Swarm swarm) {
+    if (!(swarm.model().objective() instanceof Objective.Formulas)) {
+      return "";
+    }
+    Dice dice = new Dice(0, Threefry.Purpose.METHOD, 0);
+    double[][] points = new double[Math.min(PROBES, swarm.particles())][swarm.box().dimension()];
+    for (double[] point : points) {
+      Arrays.setAll(point, d -> swarm.box().at(d, dice.next()));
+    }
+    return swarm.evaluate(List.of(points)).stream()
+        .flatMapToDouble(
+            each ->
+                DoubleStream.concat(Arrays.stream(each.values()), Arrays.stream(each.constraints()))
+                    .limit(MOST_ANSWERS))
+        .mapToObj(Double::toString)
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Refuses a problem that is not the checkpoint's. */
+  public static void check(CheckpointFile file, Model model, Map<String, String> now) {
+    Map<String, String> then = file.section(PREFIX);
+    for (int i = 0; i < model.inputs().size(); i++) {
+      String digest = then.get("file." + i);
+      if (digest != null && !digest.equals(now.get("file." + i))) {
+        throw new IllegalArgumentException(
+            model.inputs().get(i)
+                + " has changed since the checkpoint "
+                + file.path()
+                + " was written; restore it, or start a new run");
+      }
+    }
+    for (String part : List.of("dimension", "objectives", "constraints")) {
+      if (!Objects.equals(then.get(part), now.get(part))) {
+        throw other(file, "its " + part + ": " + then.get(part) + "; this one's: " + now.get(part));
+      }
+    }
+    if (!Objects.equals(then.get("variables"), now.get("variables"))) {
+      throw other(file, "the bounds, steps or starts have changed");
+    }
+  }
+
+  /** Refuses formulas that answer otherwise than the checkpoint's. */
+  public static void checkProbe(CheckpointFile file, String now) {
+    String[] before = file.text(PREFIX + "probe").split(" ", -1);
+    String[] after = now.split(" ", -1);
+    for (int i = 0; i < Math.min(before.length, after.length); i++) {
+      double value = Numbers.parse(before[i]);
+      if (!before[i].isEmpty()
+          && !after[i].isEmpty()
+          && !before[i].equals(after[i])
+          && !(Math.abs(Numbers.parse(after[i]) - value) <= ROUNDING * Math.abs(value))) {
+        throw other(file, "the formulas or their data have changed");
+      }
+    }
+  }
+
+  private static IllegalArgumentException other(CheckpointFile file, String how) {
+    return new IllegalArgumentException(
+        "the checkpoint "
+            + file.path()
+            + " is of another problem, '"
+            + Names.printable(file.text(PREFIX + "name"))
+            + "': "
+            + how);
+  }
+}

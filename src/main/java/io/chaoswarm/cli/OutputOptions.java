@@ -1,0 +1,74 @@
+package io.chaoswarm.cli;
+
+import io.chaoswarm.support.OutputPaths;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what a run writes. */
+final class OutputOptions {
+  @Option(names = "--json", description = "Print one JSON object in place of the text.")
+  boolean json;
+
+  @Option(
+      names = "--history",
+      paramLabel = "FILE.csv",
+      description = "Write the best values after each iteration.")
+  @Nullable Path history;
+
+  @Option(
+      names = "--front",
+      paramLabel = "FILE.csv",
+      description = "Write the front's objectives and variables.")
+  @Nullable Path front;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE.png|svg",
+      description = "Draw the convergence, or the front of several objectives.")
+  @Nullable Path plot;
+
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "FILE",
+      description = "Save the run as it goes and when it stops, for 'resume'.")
+  @Nullable Path checkpoint;
+
+  @Option(
+      names = "--checkpoint-every",
+      paramLabel = "TIME",
+      description = "How often to save it; the default is 60s.")
+  @Nullable Duration every;
+
+  /** Checks the paths too. */
+  List<Watcher> watchers(Subject subject, List<Path> moreInputs) {
+    OutputPaths outputs =
+        new OutputPaths(
+            Stream.concat(subject.problem().model().inputs().stream(), moreInputs.stream())
+                .toList());
+    List<Watcher> watchers = new ArrayList<>();
+    if (history != null) {
+      watchers.add(new HistoryFile(outputs.claim("--history", history), subject));
+    }
+    if (front != null) {
+      watchers.add(new FrontFile(outputs.claim("--front", front), subject));
+    }
+    if (plot != null) {
+      outputs.claim("--plot", plot);
+      watchers.add(
+          subject.objectives() == 1
+              ? new ConvergencePlot(plot, subject.problem())
+              : new FrontPlot(plot, subject));
+    }
+    if (checkpoint == null && every != null) {
+      throw new IllegalArgumentException("--checkpoint-every needs --checkpoint FILE");
+    } else if (checkpoint != null && moreInputs.stream().noneMatch(checkpoint::equals)) {
+      outputs.claimPlain("--checkpoint", checkpoint);
+    }
+    return watchers;
+  }
+}

@@ -1,0 +1,91 @@
+package io.chaoswarm.cli;
+
+import io.chaoswarm.checkpoint.CheckpointFile;
+import io.chaoswarm.support.OutputPaths;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a checkpoint knows of the command that wrote it. A file is stored by its full path, and also
+ * by its place beside the checkpoint, so that their folder can move.
+ */
+record StoredCommand(CheckpointFile file) {
+  private static final String PREFIX = "command.";
+  private static final String PROBLEM = PREFIX + "problem.";
+  private static final String BESIDE = ".beside";
+
+  static Map<String, String> notes(ProblemOptions problem, OutputOptions output, Path checkpoint) {
+    Map<String, String> notes = new HashMap<>();
+    problem.stated().forEach((key, value) -> notes.put(PROBLEM + key, value));
+    Map<String, @Nullable Path> files = new HashMap<>();
+    files.put(
+        "file",
+        problem.name != null && ProblemOptions.namesFile(problem.name)
+            ? Path.of(problem.name)
+            : null);
+    files.put("history", output.history);
+    files.put("front", output.front);
+    files.put("plot", output.plot);
+    Path folder = checkpoint.toAbsolutePath().normalize().resolveSibling("");
+    files.forEach(
+        (key, path) -> {
+          if (path != null) {
+            Path full = path.toAbsolutePath().normalize();
+            notes.put(PREFIX + key, path.toAbsolutePath().toString());
+            if (Objects.equals(full.getRoot(), folder.getRoot())) {
+              notes.put(
+                  PREFIX + key + BESIDE,
+                  folder.relativize(full).toString().replace(File.separatorChar, '/'));
+            }
+          }
+        });
+    if (output.every != null) {
+      notes.put(PREFIX + "every", output.every.toString());
+    }
+    return notes;
+  }
+
+  ProblemOptions problem() {
+    Map<String, String> stated = file.section(PROBLEM);
+    if (stated.isEmpty()) {
+      throw new IllegalArgumentException(
+          file.path()
+              + " was written from Java, which alone knows its problem; resume it with"
+              + " Optimizer.resume");
+    }
+    Optional.ofNullable(path("file")).ifPresent(path -> stated.put("name", path.toString()));
+    return ProblemOptions.of(stated);
+  }
+
+  /** Fills in the options that were not given again. */
+  OutputOptions completed(OutputOptions given) {
+    given.history = given.history == null ? path("history") : given.history;
+    given.front = given.front == null ? path("front") : given.front;
+    given.plot = given.plot == null ? path("plot") : given.plot;
+    given.checkpoint =
+        given.checkpoint == null || OutputPaths.same(given.checkpoint, file.path())
+            ? file.path()
+            : given.checkpoint;
+    String every = file.section(PREFIX).get("every");
+    given.every = given.every == null && every != null ? Duration.parse(every) : given.every;
+    return given;
+  }
+
+  private @Nullable Path path(String key) {
+    String full = file.section(PREFIX).get(key);
+    String beside = file.section(PREFIX).get(key + BESIDE);
+    if (full == null || beside == null) {
+      return full == null ? null : Path.of(full);
+    }
+    Path near = file.path().toAbsolutePath().normalize().resolveSibling(beside).normalize();
+    boolean inside = !beside.startsWith("../");
+    return Files.exists(near) || (inside && !Files.exists(Path.of(full))) ? near : Path.of(full);
+  }
+}
