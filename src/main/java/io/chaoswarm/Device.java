@@ -1,5 +1,6 @@
 package io.chaoswarm;
 
+import io.chaoswarm.support.Internal;
 import java.util.Locale;
 
 /** Where a run is asked to go. The result has the same bits wherever that is. */
@@ -16,7 +17,19 @@ public final class Device {
   final Kind kind;
   final int index;
 
+  /** Which of several equal devices it takes. */
+  final int lane;
+
+  /** Whether OpenCL may use all cores of a CPU, whatever threads the run has. */
+  final boolean sharesCores;
+
   private Device(Kind kind, int index) {
+    this(kind, index, 0, false);
+  }
+
+  private Device(Kind kind, int index, int lane, boolean sharesCores) {
+    this.lane = lane;
+    this.sharesCores = sharesCores;
     this.kind = kind;
     this.index = index;
   }
@@ -64,6 +77,18 @@ public final class Device {
           throw new IllegalArgumentException(
               "unknown device '" + name + "'; known: auto, java, opencl, opencl:N, gpu");
     };
+  }
+
+  /** The same wish for one of several runs that go side by side. */
+  @Internal
+  public Device inLane(int number, boolean sharingCores) {
+    return new Device(kind, index, number, sharingCores);
+  }
+
+  /** How many devices there are of the kind that was asked for by name. */
+  @Internal
+  public int lanes() {
+    return kind == Kind.AUTO || kind == Kind.JAVA ? 1 : DeviceSearch.candidates(this).size();
   }
 
   /** The name that {@link #named} takes. */

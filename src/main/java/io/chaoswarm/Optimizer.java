@@ -201,6 +201,13 @@ public final class Optimizer {
         .begin();
   }
 
+  /** Refuses settings that conflict and a device that is missing, without setting anything up. */
+  @Internal
+  public void check() {
+    Recipe.of(withObjective(), new Recipe.Wishes(algorithm, particles, seed, stop));
+    Placement.checkPresent(device);
+  }
+
   private Model withObjective() {
     if (model.objective() instanceof Objective.Told) {
       throw new IllegalArgumentException(

@@ -11,16 +11,12 @@ import io.chaoswarm.engine.java.JavaBackend;
 import io.chaoswarm.engine.java.Vectors;
 import io.chaoswarm.engine.opencl.OpenClBackend;
 import io.chaoswarm.engine.opencl.OpenClDevice;
-import io.chaoswarm.engine.opencl.OpenClDevices;
 import io.chaoswarm.engine.opencl.WorkShape;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
-import java.util.Comparator;
-import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -53,13 +49,21 @@ final class Placement {
     this.threads = threads;
   }
 
+  static void checkPresent(Device device) {
+    try {
+      device.lanes();
+    } catch (DeviceException e) {
+      throw new DeviceUnavailableException(device, e);
+    }
+  }
+
   /** Sets a swarm up and hands it over. A device that fails in either step counts as missing. */
   <T> T place(long iterations, Function<Placed, T> use) {
     try {
       return switch (device.kind) {
         case AUTO -> automatic(iterations, use);
         case JAVA -> use.apply(onJava(ASKED));
-        case OPENCL, GPU -> use.apply(onOpenCl(find(device), ASKED));
+        case OPENCL, GPU -> use.apply(onOpenCl(DeviceSearch.find(device), ASKED));
       };
     } catch (DeviceException.DoesNotFit e) {
       throw new IllegalArgumentException(e.getMessage(), e);
@@ -73,7 +77,7 @@ final class Placement {
     if (against != null) {
       return use.apply(onJava(against));
     }
-    OpenClDevice found = find(Device.opencl());
+    OpenClDevice found = DeviceSearch.find(device);
     try {
       return use.apply(
           onOpenCl(
@@ -96,12 +100,13 @@ final class Placement {
     }
     OpenClDevice found;
     try {
-      found = find(Device.opencl());
+      found = DeviceSearch.find(device);
     } catch (DeviceException e) {
       return e.getMessage();
     }
     return !(model.objective() instanceof Objective.OpenClC)
             && found.isCpu()
+            && !device.sharesCores
             && threads < Math.min(found.computeUnits, Runtime.getRuntime().availableProcessors())
         ? "OpenCL would use more than " + Numbers.counted(threads, "thread")
         : null;
@@ -129,30 +134,6 @@ final class Placement {
     }
   }
 
-  private static OpenClDevice find(Device asked) {
-    OpenClDevices devices = OpenClDevices.find();
-    List<OpenClDevice> all = devices.all();
-    if (all.isEmpty()) {
-      throw new DeviceException(devices.whyNone());
-    }
-    List<OpenClDevice> matching =
-        all.stream()
-            .filter(each -> asked.index == Device.ANY || each.index == asked.index)
-            .filter(each -> asked.kind != Device.Kind.GPU || each.isGpu())
-            .toList();
-    if (matching.isEmpty()) {
-      throw new DeviceException(
-          "OpenCL has only "
-              + all.stream()
-                  .map(each -> "opencl:" + each.index + ", the " + each.kind() + " " + each.name)
-                  .collect(Collectors.joining("; ")));
-    }
-    return matching.stream()
-        .filter(each -> each.hasDouble)
-        .max(Comparator.comparing(OpenClDevice::isGpu).thenComparing(each -> each.computeUnits))
-        .orElseThrow(() -> new DeviceException(matching.get(0).name + " has no double precision"));
-  }
-
   private Placed onOpenCl(OpenClDevice found, String reason) {
     Workers workers = new Workers(threads);
     Backend backend =
@@ -175,7 +156,7 @@ final class Placement {
   private Swarm onDeviceAlone() {
     OpenClDevice found;
     try {
-      found = find(Device.opencl());
+      found = DeviceSearch.find(device);
     } catch (DeviceException e) {
       throw new DeviceException("an objective in OpenCL C needs OpenCL, but " + e.getMessage());
     }

@@ -1,11 +1,14 @@
 package io.chaoswarm;
 
 import io.chaoswarm.checkpoint.CheckpointFile;
+import io.chaoswarm.support.Durations;
 import io.chaoswarm.support.Internal;
+import io.chaoswarm.support.Numbers;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -116,6 +119,39 @@ public final class Stop {
         Math.min(stall, other.stall),
         Stream.concat(targets.stream(), other.targets.stream()).toList(),
         Stream.concat(conditions.stream(), other.conditions.stream()).toList());
+  }
+
+  /** The rule as options of the command line. */
+  @Internal
+  public Map<String, String> options() {
+    if (!conditions.isEmpty() || targets.size() > 1) {
+      throw new IllegalArgumentException(
+          "a study's stop rule can have no condition, and at most one target");
+    }
+    Map<String, String> options = new TreeMap<>();
+    Map.of("iterations", iterations, "evaluations", evaluations, "stall", stall)
+        .forEach((name, limit) -> options.put(name, limit == NEVER ? "" : limit.toString()));
+    options.put("time", nanos == NEVER ? "" : Numbers.exact((double) nanos / 1e9) + "s");
+    targets.forEach(target -> options.put("target", Numbers.exact(target)));
+    options.values().removeIf(String::isEmpty);
+    return options;
+  }
+
+  /** The reverse; other options are ignored. */
+  @Internal
+  public static Stop ofOptions(Map<String, String> options) {
+    return options.entrySet().stream()
+        .map(
+            option ->
+                switch (option.getKey()) {
+                  case "iterations" -> iterations(Long.parseLong(option.getValue()));
+                  case "evaluations" -> evaluations(Long.parseLong(option.getValue()));
+                  case "stall" -> stall(Long.parseLong(option.getValue()));
+                  case "time" -> time(Durations.parse(option.getValue()));
+                  case "target" -> target(Double.parseDouble(option.getValue()));
+                  default -> standard();
+                })
+        .reduce(standard(), Stop::or);
   }
 
   /** As a checkpoint stores it. */

@@ -25,6 +25,8 @@ class ArchitectureTest {
           "algorithm",
           "benchmark",
           "",
+          "study",
+          "spark",
           "reproduce",
           "cli");
 
@@ -65,15 +67,21 @@ class ArchitectureTest {
   void onlyTheCommandLineUsesOptionalLibraries() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..cli..", "..reproduce..")
+        .resideOutsideOfPackage("..cli..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(
-            "picocli..",
-            "org.knowm..",
-            "me.tongfei..",
-            "com.fasterxml..",
-            "org.apache.commons.statistics..")
+        .resideInAnyPackage("picocli..", "org.knowm..", "me.tongfei..", "com.fasterxml..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlySparksOwnClassesNeedIt() {
+    noClasses()
+        .that()
+        .haveSimpleNameNotStartingWith("Spark")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "scala..")
         .check(CLASSES);
   }
 

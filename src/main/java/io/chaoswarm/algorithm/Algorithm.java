@@ -141,6 +141,12 @@ public final class Algorithm {
     return settings.inEffect();
   }
 
+  /** The settings that were chosen, as text. */
+  @Internal
+  public Map<String, String> chosenSettings() {
+    return settings.chosen();
+  }
+
   /** The method itself. */
   @Internal
   public Method method() {

@@ -5,6 +5,8 @@ import io.chaoswarm.problem.Problem;
 import io.chaoswarm.support.Internal;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
@@ -56,6 +58,16 @@ public final class Benchmark {
   /** The names of all built-in problems but BBOB's. */
   public static List<String> names() {
     return ALL.stream().map(Builtin::name).toList();
+  }
+
+  /**
+   * Whether a name is meant as a file's, counted from a folder, and not as a built-in problem's.
+   */
+  @Internal
+  public static boolean namesFile(String name, Path folder) {
+    return !names().contains(name.toLowerCase(Locale.ROOT))
+        && (name.matches("(?s).*[./\\\\].*")
+            || (!name.contains(":") && Files.exists(folder.resolve(name))));
   }
 
   private Benchmark with(Builtin.Choice change) {

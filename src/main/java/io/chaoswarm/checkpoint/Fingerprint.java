@@ -65,17 +65,23 @@ public final class Fingerprint {
     }
   }
 
-  /** The answers of formulas at a few fixed points. Code is never called for this. */
+  /** A few fixed points of the box. */
+  public static double[][] points(Model model, int most) {
+    Box box = Box.of(model.bounds());
+    Dice dice = new Dice(0, Threefry.Purpose.METHOD, 0);
+    double[][] points = new double[Math.min(PROBES, most)][box.dimension()];
+    for (double[] point : points) {
+      Arrays.setAll(point, d -> box.at(d, dice.next()));
+    }
+    return points;
+  }
+
+  /** The answers of formulas at those points. Code is never called for this. */
   public static String probe(Swarm swarm) {
     if (!(swarm.model().objective() instanceof Objective.Formulas)) {
       return "";
     }
-    Dice dice = new Dice(0, Threefry.Purpose.METHOD, 0);
-    double[][] points = new double[Math.min(PROBES, swarm.particles())][swarm.box().dimension()];
-    for (double[] point : points) {
-      Arrays.setAll(point, d -> swarm.box().at(d, dice.next()));
-    }
-    return swarm.evaluate(List.of(points)).stream()
+    return swarm.evaluate(List.of(points(swarm.model(), swarm.particles()))).stream()
         .flatMapToDouble(
             each ->
                 DoubleStream.concat(Arrays.stream(each.values()), Arrays.stream(each.constraints()))

@@ -16,8 +16,6 @@ final class FrontQuality {
   /** A few seconds' worth. */
   private static final long UNASKED_HYPERVOLUME_STEPS = 200_000_000;
 
-  private static final double MARGIN = 0.1;
-
   private final Set<Integer> maximised;
   private final double[][] front;
   private final double[][] reference;
@@ -37,17 +35,9 @@ final class FrontQuality {
 
   /** With the usual corner, and a hypervolume of NaN where that would take long. */
   Map<String, Object> figures() {
-    Extent extent = new Extent(reference.length > 0 ? reference : front);
-    double[] corner = new double[front[0].length];
-    for (int k = 0; k < corner.length; k++) {
-      double margin = MARGIN * extent.highest(k) - MARGIN * extent.lowest(k);
-      corner[k] =
-          Math.min(
-              Double.MAX_VALUE,
-              extent.highest(k)
-                  + (margin > 0 ? margin : MARGIN * Math.max(1, Math.abs(extent.highest(k)))));
-    }
-    return figures(corner, UNASKED_HYPERVOLUME_STEPS);
+    return figures(
+        new Extent(reference.length > 0 ? reference : front).cornerBeyond(),
+        UNASKED_HYPERVOLUME_STEPS);
   }
 
   Map<String, Object> figures(double[] corner) {

@@ -8,6 +8,7 @@ import java.io.FileDescriptor;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -24,6 +25,7 @@ import picocli.CommandLine.ParameterException;
       ResumeCommand.class,
       EvalCommand.class,
       IndicatorsCommand.class,
+      StudyCommand.class,
       ReproduceCommand.class,
       DevicesCommand.class,
       ListCommand.class
@@ -62,6 +64,12 @@ public final class Main {
     System.setProperty(LOG_SETTING + "showThreadName", "false");
     System.setProperty(LOG_SETTING + "showLogName", "false");
     System.setProperty(LOG_SETTING + "warnLevelString", "warning:");
+    for (String library : List.of("org.apache", "org.sparkproject", "io.netty")) {
+      System.getProperties().putIfAbsent(LOG_SETTING + "log." + library, "off");
+    }
+    // It tells when a cluster has no executor to offer.
+    System.getProperties()
+        .putIfAbsent(LOG_SETTING + "log.org.apache.spark.scheduler.TaskSchedulerImpl", "warn");
     System.exit(execute(arguments, writer(FileDescriptor.out), writer(FileDescriptor.err)));
   }
 

@@ -3,10 +3,8 @@ package io.chaoswarm.cli;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -85,10 +83,8 @@ final class ProblemOptions {
     return new Subject(name == null ? formula(searched) : file(Path.of(name)), details(), null);
   }
 
-  /** Whether a name is meant as a file's, and not as a built-in problem's. */
   static boolean namesFile(String name) {
-    return !Benchmark.names().contains(name.toLowerCase(Locale.ROOT))
-        && (name.matches("(?s).*[./\\\\].*") || Files.exists(Path.of(name)));
+    return Benchmark.namesFile(name, Path.of(""));
   }
 
   private Problem file(Path path) {

@@ -12,6 +12,7 @@ import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.table.DataTable;
+import io.chaoswarm.table.Origin;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

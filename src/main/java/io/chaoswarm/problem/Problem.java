@@ -9,6 +9,7 @@ import io.chaoswarm.support.Numbers;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** An objective, its direction and its variables. It is immutable, and runs may share it. */
 public final class Problem {
@@ -71,7 +72,20 @@ public final class Problem {
    * @throws IllegalArgumentException with the file and line of a mistake
    */
   public static Problem read(Path file) {
-    return new Problem(ProblemFile.read(file));
+    return read(file, null);
+  }
+
+  /** The same for files that were copied below a root, if there is one. */
+  @Internal
+  public static Problem read(Path file, @Nullable Path root) {
+    return new Problem(ProblemFile.read(file, root));
+  }
+
+  /** Where such a copy of a file with a full path lies. */
+  @Internal
+  public static Path below(Path root, Path file) {
+    Path plain = file.normalize();
+    return root.resolve(plain.subpath(0, plain.getNameCount()));
   }
 
   private static Problem ofCode(Code code, Bounds bounds, boolean maximised) {

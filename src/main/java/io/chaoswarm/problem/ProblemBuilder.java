@@ -5,6 +5,7 @@ import io.chaoswarm.formula.Exprs;
 import io.chaoswarm.formula.language.Meaning;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.DataTable;
+import io.chaoswarm.table.Origin;
 import io.chaoswarm.table.TextFile;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,11 +2,9 @@ package io.chaoswarm.problem;
 
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.support.Durations;
-import io.chaoswarm.table.TextFile;
-import io.chaoswarm.table.WholeText;
+import io.chaoswarm.table.TomlEntry;
 import java.io.File;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -29,26 +27,25 @@ final class ProblemFile {
       List.of("command", "objectives", "constraints", "workers", "timeout");
 
   private final Path path;
+  private final @Nullable Path base;
   private final ProblemBuilder builder = new ProblemBuilder();
 
-  private ProblemFile(Path path) {
+  private ProblemFile(Path path, @Nullable Path base) {
+    this.base = base;
     this.path = path;
     builder.definition.inputs.add(path);
   }
 
-  /**
-   * Of a legacy file's encodings, the first in which all its names and columns are found counts.
-   */
-  static Model read(Path path) {
-    List<IllegalArgumentException> mistakes = new ArrayList<>();
-    for (String text : WholeText.readings(TextFile.of(path))) {
-      try {
-        return new ProblemFile(path).read(TomlEntry.parse(path.toString(), text));
-      } catch (IllegalArgumentException e) {
-        mistakes.add(e);
-      }
-    }
-    throw mistakes.get(0);
+  /** With a root, every file is looked for below that. */
+  static Model read(Path path, @Nullable Path root) {
+    Path found = root == null ? path : Problem.below(root, path);
+    return TomlEntry.read(found, entry -> new ProblemFile(found, root).read(entry));
+  }
+
+  private Path located(Path name) {
+    return base != null && name.isAbsolute()
+        ? Problem.below(base, name)
+        : path.resolveSibling(name);
   }
 
   private Model read(TomlEntry root) {
@@ -71,7 +68,7 @@ final class ProblemFile {
   /** Hands a value to the builder, so that what is wrong with it is reported with its line. */
   private <T> void add(TomlEntry entry, T value, Consumer<T> action) {
     builder.origin = entry.origin();
-    entry.origin().run(() -> action.accept(value));
+    entry.origin().apply(value, action);
   }
 
   private void formulas(TomlEntry entry, Consumer<String> action) {
@@ -154,7 +151,7 @@ final class ProblemFile {
     add(
         entry,
         entry.text("a file's name"),
-        name -> builder.table(entry.key(), path.resolveSibling(name.replace('\\', '/'))));
+        name -> builder.table(entry.key(), located(Path.of(name.replace('\\', '/')))));
   }
 
   private void program(TomlEntry entry) {

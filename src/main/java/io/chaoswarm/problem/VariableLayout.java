@@ -2,6 +2,7 @@ package io.chaoswarm.problem;
 
 import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Numbers;
+import io.chaoswarm.table.Origin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

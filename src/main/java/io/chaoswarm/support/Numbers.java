@@ -29,6 +29,11 @@ public final class Numbers {
         : exact(value);
   }
 
+  /** Four digits, for a table. */
+  public static String brief(double value) {
+    return rounded(value, 4);
+  }
+
   /** A count with its thousands grouped. */
   public static String grouped(long count) {
     StringBuilder text = new StringBuilder(Long.toString(count));

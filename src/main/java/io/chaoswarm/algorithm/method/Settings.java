@@ -2,6 +2,7 @@ package io.chaoswarm.algorithm.method;
 
 import io.chaoswarm.chaos.ChaoticMap;
 import io.chaoswarm.chaos.stream.Dynamics;
+import io.chaoswarm.support.Numbers;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a method's settings. It is immutable. */
@@ -72,6 +74,16 @@ public final class Settings {
             "the setting '" + setting.key() + "' has an effect only with " + setting.needs());
       }
     }
+  }
+
+  /** The values that the user chose, as text that reads back. */
+  public Map<String, String> chosen() {
+    Map<String, String> chosen = new TreeMap<>();
+    given.forEach(
+        (key, value) ->
+            chosen.put(
+                key, value instanceof Double number ? Numbers.exact(number) : value.toString()));
+    return chosen;
   }
 
   /** The values that have an effect, with a map as its name. */

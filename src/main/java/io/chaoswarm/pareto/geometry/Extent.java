@@ -4,6 +4,8 @@ import java.util.List;
 
 /** The smallest box around some points. It counts in halves, so that no width overflows. */
 public final class Extent {
+  private static final double MARGIN = 0.1;
+
   private final double[] lowest;
   private final double[] highest;
 
@@ -25,6 +27,19 @@ public final class Extent {
 
   public double highest(int objective) {
     return highest[objective];
+  }
+
+  /** The usual corner of a hypervolume: a tenth of each range beyond its end. */
+  public double[] cornerBeyond() {
+    double[] corner = new double[highest.length];
+    for (int k = 0; k < corner.length; k++) {
+      double margin = MARGIN * highest[k] - MARGIN * lowest[k];
+      corner[k] =
+          Math.min(
+              Double.MAX_VALUE,
+              highest[k] + (margin > 0 ? margin : MARGIN * Math.max(1, Math.abs(highest[k]))));
+    }
+    return corner;
   }
 
   /** Where a value lies, from 0 to 1 within the box. A constant objective gives 0. */

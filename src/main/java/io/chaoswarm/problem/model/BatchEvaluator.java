@@ -10,6 +10,8 @@ public record BatchEvaluator(UnaryOperator<double[][]> function) implements Eval
     double[][] answers;
     try {
       answers = function.apply(batch.points());
+    } catch (EvaluationException knowsItsPoint) {
+      throw knowsItsPoint;
     } catch (Exception | AssertionError | StackOverflowError | LinkageError e) {
       throw new EvaluationException("the objective threw " + e, null, e);
     }

@@ -1,6 +1,8 @@
-package io.chaoswarm.problem;
+package io.chaoswarm.table;
 
 import io.chaoswarm.support.Names;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,13 +18,26 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** A value in a TOML file, which knows its key and line for the sake of messages. */
-record TomlEntry(String file, int line, String key, Object value) {
+public record TomlEntry(String file, int line, String key, Object value) {
   /** TOML wants quotes around a key that is not ASCII, which nobody expects. */
   private static final Pattern FOREIGN_KEY =
       Pattern.compile(
           "(?m)^([ \\t]*+)(\\w*+[\\p{L}&&[^\\x00-\\x7F]][\\p{L}\\p{N}\\p{M}_]*+)(?=[ \\t]*=[^=])");
 
-  static TomlEntry parse(String file, String text) {
+  /** Of a legacy file's encodings, the first that the reader finds no mistake in counts. */
+  public static <T> T read(Path path, Function<TomlEntry, T> reader) {
+    List<IllegalArgumentException> mistakes = new ArrayList<>();
+    for (String text : WholeText.readings(TextFile.of(path))) {
+      try {
+        return reader.apply(parse(path.toString(), text));
+      } catch (IllegalArgumentException e) {
+        mistakes.add(e);
+      }
+    }
+    throw mistakes.get(0);
+  }
+
+  private static TomlEntry parse(String file, String text) {
     TomlParseResult root;
     try {
       // No-break spaces come with text pasted from a page.
@@ -43,24 +58,24 @@ record TomlEntry(String file, int line, String key, Object value) {
     return new TomlEntry(file, 0, "", root);
   }
 
-  Origin origin() {
+  public Origin origin() {
     return new Origin(line == 0 ? file : file + ", line " + line);
   }
 
-  IllegalArgumentException mustBe(String what) {
+  public IllegalArgumentException mustBe(String what) {
     return origin().mistake("'" + key + "' must be " + what);
   }
 
-  boolean isTable() {
+  public boolean isTable() {
     return value instanceof TomlTable;
   }
 
-  boolean isList() {
+  public boolean isList() {
     return value instanceof TomlArray;
   }
 
   /** A table's entries, in the order of the file. */
-  List<TomlEntry> entries() {
+  public List<TomlEntry> entries() {
     if (!(value instanceof TomlTable table)) {
       throw mustBe("a table, which starts with a line [" + key + "]");
     }
@@ -82,7 +97,7 @@ record TomlEntry(String file, int line, String key, Object value) {
   }
 
   /** A table's entries by key, when only these keys are allowed. */
-  Map<String, TomlEntry> entries(List<String> known) {
+  public Map<String, TomlEntry> entries(List<String> known) {
     Map<String, TomlEntry> byKey = new LinkedHashMap<>();
     for (TomlEntry entry : entries()) {
       if (!known.contains(entry.key)) {
@@ -94,7 +109,7 @@ record TomlEntry(String file, int line, String key, Object value) {
   }
 
   /** A list's elements; any other value counts as a list of one. */
-  List<TomlEntry> elements() {
+  public List<TomlEntry> elements() {
     if (!(value instanceof TomlArray list)) {
       return List.of(this);
     }
@@ -106,35 +121,47 @@ record TomlEntry(String file, int line, String key, Object value) {
         .toList();
   }
 
-  String text(String what) {
+  public String text(String what) {
     if (value instanceof String text) {
       return text;
     }
     throw mustBe(what + " in quotes");
   }
 
-  double number() {
+  public double number() {
     if (value instanceof Number number) {
       return number.doubleValue();
     }
     throw mustBe("made of numbers, without quotes");
   }
 
-  double[] numbers() {
+  public double[] numbers() {
     return elements().stream().mapToDouble(TomlEntry::number).toArray();
   }
 
-  int whole() {
+  public int whole() {
     if (value instanceof Number number && number.doubleValue() == number.intValue()) {
       return number.intValue();
     }
     throw mustBe("a whole number below 2^31");
   }
 
-  boolean truth() {
+  public boolean truth() {
     if (value instanceof Boolean truth) {
       return truth;
     }
     throw mustBe("true or false");
+  }
+
+  /** A whole number, which may be written as 1e6. */
+  public long large() {
+    if (value instanceof Long number) {
+      return number;
+    } else if (value instanceof Double number
+        && number == Math.rint(number)
+        && Math.abs(number) < 0x1p62) {
+      return number.longValue();
+    }
+    throw mustBe("a whole number");
   }
 }

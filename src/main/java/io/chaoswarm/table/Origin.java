@@ -1,5 +1,6 @@
-package io.chaoswarm.problem;
+package io.chaoswarm.table;
 
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -7,10 +8,10 @@ import java.util.function.Supplier;
  *
  * @param place such as "vessel.toml, line 7", or empty for a part stated in Java
  */
-record Origin(String place) {
-  static final Origin JAVA = new Origin("");
+public record Origin(String place) {
+  public static final Origin JAVA = new Origin("");
 
-  IllegalArgumentException mistake(String cause) {
+  public IllegalArgumentException mistake(String cause) {
     // A formula and its caret follow the first line.
     int end = cause.contains("\n") ? cause.indexOf('\n') : cause.length();
     return new IllegalArgumentException(
@@ -19,7 +20,7 @@ record Origin(String place) {
             : cause.substring(0, end) + " (" + place + ")" + cause.substring(end));
   }
 
-  <T> T get(Supplier<T> action) {
+  public <T> T get(Supplier<T> action) {
     try {
       return action.get();
     } catch (IllegalArgumentException e) {
@@ -27,11 +28,15 @@ record Origin(String place) {
     }
   }
 
-  void run(Runnable action) {
+  public void run(Runnable action) {
     get(
         () -> {
           action.run();
           return this;
         });
+  }
+
+  public <T> void apply(T value, Consumer<T> action) {
+    run(() -> action.accept(value));
   }
 }

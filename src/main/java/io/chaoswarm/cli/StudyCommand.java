@@ -1,0 +1,154 @@
+package io.chaoswarm.cli;
+
+import io.chaoswarm.Device;
+import io.chaoswarm.study.Study;
+import io.chaoswarm.study.StudyProgress;
+import io.chaoswarm.study.StudyResult;
+import io.chaoswarm.support.Names;
+import io.chaoswarm.support.Numbers;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code chaoswarm study}. */
+@Command(
+    name = "study",
+    description = "Compare algorithms over problems and seeds, with statistics and a report.",
+    sortOptions = false,
+    usageHelpWidth = 100,
+    footer = {
+      "",
+      "The same command again does only the runs that are missing.",
+      "",
+      "Examples:",
+      "  chaoswarm study examples/does-chaos-help.toml --out chaos",
+      "  chaoswarm study large.toml --out large --spark spark://HOST:7077"
+    })
+final class StudyCommand implements Subcommand {
+  private static final int MOST_FAILURES = 5;
+
+  @Parameters(paramLabel = "FILE", description = "The study, NAME.toml.")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the runs, the tables and report.html.")
+  Path folder = Path.of("");
+
+  @Option(
+      names = "--device",
+      paramLabel = "DEVICE",
+      description = "auto (the default), java, opencl, opencl:N or gpu.")
+  String device = "auto";
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Runs at a time; the default is one a core.")
+  @Nullable Integer threads;
+
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description = "Run on Apache Spark, as in local[2] or spark://HOST:7077.")
+  @Nullable String spark;
+
+  @Option(names = "--json", description = "Print one JSON object in place of the text.")
+  boolean json;
+
+  @CommandLine.Spec CommandLine.Model.CommandSpec spec;
+
+  private @Nullable TerminalBar bar;
+
+  @Override
+  public int run(PrintWriter out, PrintWriter err) {
+    Study study =
+        Study.read(file)
+            .device(Device.named(device))
+            .command(
+                Stream.concat(
+                        Stream.of("chaoswarm"),
+                        spec.root().commandLine().getParseResult().originalArgs().stream()
+                            .map(Names::shellWord))
+                    .collect(Collectors.joining(" ")));
+    study = threads == null ? study : study.threads(threads);
+    study = spark == null ? study : study.spark(spark);
+    study = TerminalBar.onTerminal() ? study.listener(progress -> show(progress, err)) : study;
+    try (Signals signals = new Signals()) {
+      signals.onInterrupt(Thread.currentThread()::interrupt);
+      StudyResult result;
+      try {
+        result = study.run(folder);
+      } finally {
+        Optional.ofNullable(bar).ifPresent(TerminalBar::close);
+      }
+      boolean interrupted = Thread.interrupted();
+      print(result, out);
+      List<String> failures = result.failures();
+      failures.stream().limit(MOST_FAILURES).forEach(failure -> err.println("warning: " + failure));
+      return interrupted
+          ? ExitCode.INTERRUPTED
+          : failures.size() == result.progress().planned()
+              ? Main.fail(err, "every run failed", ExitCode.FAILED)
+              : ExitCode.DONE;
+    }
+  }
+
+  private void show(StudyProgress progress, PrintWriter err) {
+    if (bar == null) {
+      bar = new TerminalBar(err, "runs", progress.done(), progress.planned());
+    }
+    bar.show(progress.done(), "");
+  }
+
+  private void print(StudyResult result, PrintWriter out) {
+    if (json) {
+      Json.print(
+          out,
+          new TreeMap<>(
+              Map.of(
+                  "planned",
+                  result.progress().planned(),
+                  "done",
+                  result.progress().done(),
+                  "new",
+                  result.newRuns(),
+                  "failed",
+                  result.failures().size(),
+                  "ranking",
+                  result.ranking(),
+                  "report",
+                  result.report().toString())));
+      return;
+    }
+    List<List<String>> rows = new ArrayList<>(List.of(List.of("algorithm", "mean rank")));
+    result
+        .ranking()
+        .forEach(
+            (label, rank) ->
+                rows.add(
+                    List.of(Names.printable(label), rank.isNaN() ? "" : Numbers.rounded(rank, 3))));
+    TextTable.print(out, rows);
+    out.println();
+    out.println(
+        result.progress()
+            + " have ended, "
+            + result.newRuns()
+            + " of them now"
+            + (result.failures().isEmpty() ? "" : "; " + result.failures().size() + " failed"));
+    out.println("the report is " + result.report());
+  }
+}

@@ -1,0 +1,219 @@
+package io.chaoswarm.study;
+
+import io.chaoswarm.Device;
+import io.chaoswarm.Stop;
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.engine.Demand;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.study.plan.Entrant;
+import io.chaoswarm.study.plan.Outline;
+import io.chaoswarm.study.plan.Plan;
+import io.chaoswarm.study.plan.ProblemSpec;
+import io.chaoswarm.study.plan.StudyFile;
+import io.chaoswarm.study.report.Outputs;
+import io.chaoswarm.study.run.Runner;
+import io.chaoswarm.study.store.Journal;
+import io.chaoswarm.support.Internal;
+import io.chaoswarm.support.Numbers;
+import io.chaoswarm.support.Workers;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * Describes a study and runs it. It is immutable: each setter returns a new study.
+ *
+ * <pre>{@code
+ * StudyResult result = Study.create().problem("rastrigin").algorithm("pso").algorithm("acpso")
+ *     .dimensions(10, 30).shift(true).stop(Stop.evaluations(100_000)).run(Path.of("out"));
+ * }</pre>
+ */
+public final class Study {
+  private final Outline outline;
+  private final Venue venue;
+
+  /** Where and how it runs, which changes no result. */
+  private record Venue(
+      Device device, int threads, String spark, String command, Consumer<StudyProgress> listener) {}
+
+  private Study(Outline outline, Venue venue) {
+    this.outline = outline;
+    this.venue = venue;
+  }
+
+  private static Study of(Outline outline) {
+    return new Study(outline, new Venue(Device.auto(), 0, "", "", progress -> {}));
+  }
+
+  /** A study without problems or algorithms yet, of 25 runs and the seed 1. */
+  public static Study create() {
+    return of(new Outline());
+  }
+
+  /**
+   * Reads a study file.
+   *
+   * @throws IllegalArgumentException with the file and line of a mistake
+   */
+  public static Study read(Path file) {
+    return of(StudyFile.read(file));
+  }
+
+  private Study changed(Consumer<Outline> change) {
+    Outline copy = outline.copy();
+    change.accept(copy);
+    return new Study(copy, venue);
+  }
+
+  /** Adds a built-in problem by its name, or a problem file by its path. */
+  public Study problem(String nameOrFile) {
+    return changed(copy -> copy.add(ProblemSpec.of(nameOrFile, Path.of(""))));
+  }
+
+  /**
+   * Adds a problem that is stated in Java. Runs call it from several threads at once. Code is known
+   * only by its label, so give it a new one when it changes.
+   */
+  public Study problem(String label, Problem problem) {
+    return changed(copy -> copy.add(label, problem));
+  }
+
+  /** Adds an algorithm with its default settings. */
+  public Study algorithm(String name) {
+    return algorithm(name, Algorithm.named(name));
+  }
+
+  /** Adds an algorithm under a label. */
+  public Study algorithm(String label, Algorithm algorithm) {
+    return changed(copy -> copy.add(new Entrant(label, algorithm, Entrant.USUAL)));
+  }
+
+  /** The same with a size of its swarm. */
+  public Study algorithm(String label, Algorithm algorithm, int particles) {
+    Numbers.checkCount("particles", particles, Demand.MOST_POINTS);
+    return changed(copy -> copy.add(new Entrant(label, algorithm, particles)));
+  }
+
+  /** Sets the sizes of the built-in problems that come in any size. */
+  public Study dimensions(int... dimensions) {
+    return changed(copy -> copy.dimensions(Arrays.stream(dimensions).boxed().toList()));
+  }
+
+  /** Sets how often each algorithm runs on each problem. */
+  public Study runs(int count) {
+    return changed(copy -> copy.runs(count));
+  }
+
+  /** Sets the seed that each run's own is derived from. */
+  public Study seed(long value) {
+    return changed(copy -> copy.seed = value);
+  }
+
+  /** Sets whether the built-in problems that can be shifted are, with the study's seed. */
+  public Study shift(boolean shifted) {
+    return changed(copy -> copy.motions.put("shift", String.valueOf(shifted)));
+  }
+
+  /** The same for rotations. */
+  public Study rotate(boolean rotated) {
+    return changed(copy -> copy.motions.put("rotate", String.valueOf(rotated)));
+  }
+
+  /** Sets when each run ends. It needs a budget, and may not have a condition. */
+  public Study stop(Stop rule) {
+    return changed(copy -> copy.budget = rule.options());
+  }
+
+  /** Sets how near to a known optimum a run must come to succeed; the default is 1e-8. */
+  public Study tolerance(double distance) {
+    return changed(copy -> copy.tolerance(distance));
+  }
+
+  /** Sets the report's heading. */
+  public Study title(String text) {
+    return changed(copy -> copy.title = text);
+  }
+
+  /** Sets where the runs go. Several devices of the kind take them in turns. */
+  public Study device(Device chosen) {
+    return new Study(
+        outline,
+        new Venue(chosen, venue.threads(), venue.spark(), venue.command(), venue.listener()));
+  }
+
+  /** Sets how many runs go at a time; the default is one a core. */
+  public Study threads(int count) {
+    Numbers.checkCount("threads", count, Workers.MOST);
+    return new Study(
+        outline,
+        new Venue(venue.device(), count, venue.spark(), venue.command(), venue.listener()));
+  }
+
+  /** Spreads the runs over the executors of a Spark master, with Spark on the class path. */
+  public Study spark(String master) {
+    if (master.isBlank()) {
+      throw new IllegalArgumentException(
+          "Spark needs a master, such as local[2] or spark://HOST:7077");
+    }
+    return new Study(
+        outline,
+        new Venue(venue.device(), venue.threads(), master, venue.command(), venue.listener()));
+  }
+
+  /** Sets a listener that is called at the start and after each run, by one thread at a time. */
+  public Study listener(Consumer<StudyProgress> listener) {
+    return new Study(
+        outline,
+        new Venue(venue.device(), venue.threads(), venue.spark(), venue.command(), listener));
+  }
+
+  /** Sets the command that the report quotes. */
+  @Internal
+  public Study command(String line) {
+    return new Study(
+        outline, new Venue(venue.device(), venue.threads(), venue.spark(), line, venue.listener()));
+  }
+
+  /**
+   * Does the runs that the folder lacks, and writes the tables and the report there. Interrupting
+   * the thread ends it early, with those of the runs so far.
+   *
+   * @throws IllegalArgumentException if something in the study or the folder is wrong; nothing has
+   *     run
+   * @throws DeviceUnavailableException if the device that was asked for is missing
+   * @throws UncheckedIOException if the folder cannot be written; the runs so far are kept
+   */
+  public StudyResult run(Path folder) {
+    Plan plan = outline.plan();
+    Runner runner = Runner.of(plan, venue.device(), venue.threads(), venue.spark());
+    try (Journal journal = Journal.open(folder, plan.inputs(), Outputs.NAMES)) {
+      int[] missing =
+          IntStream.range(0, plan.size())
+              .filter(trial -> !journal.has(plan.trial(trial).key()))
+              .toArray();
+      int[] done = {plan.size() - missing.length};
+      venue.listener().accept(new StudyProgress(done[0], plan.size()));
+      runner.run(
+          missing,
+          outcome -> {
+            synchronized (done) {
+              journal.add(outcome);
+              venue.listener().accept(new StudyProgress(++done[0], plan.size()));
+            }
+          });
+      boolean interrupted = Thread.interrupted();
+      try {
+        return new StudyResult(
+            folder,
+            Outputs.write(folder, plan, journal, venue.command()),
+            plan.size(),
+            done[0] - plan.size() + missing.length);
+      } finally {
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+        }
+      }
+    }
+  }
+}

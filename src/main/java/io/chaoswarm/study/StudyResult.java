@@ -1,0 +1,69 @@
+package io.chaoswarm.study;
+
+import io.chaoswarm.study.report.Outputs;
+import io.chaoswarm.study.report.Totals;
+import io.chaoswarm.support.Numbers;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+/** What a study found. Its folder has every run. It is immutable. */
+public final class StudyResult {
+  private final Path folder;
+  private final Totals totals;
+  private final int planned;
+  private final int fresh;
+
+  StudyResult(Path folder, Totals totals, int planned, int fresh) {
+    this.folder = folder;
+    this.totals = totals;
+    this.planned = planned;
+    this.fresh = fresh;
+  }
+
+  /** Each algorithm's label and mean Friedman rank, from the best. */
+  public Map<String, Double> ranking() {
+    return Collections.unmodifiableMap(totals.ranking());
+  }
+
+  /** The values of an algorithm's runs on a problem, in their order; NaN where none was found. */
+  public double[] values(String problem, int dimension, String algorithm) {
+    double[] values = totals.values().get(List.of(problem, dimension, algorithm));
+    if (values == null) {
+      throw new IllegalArgumentException(
+          "the study has no runs of '"
+              + algorithm
+              + "' on '"
+              + problem
+              + "' with "
+              + Numbers.counted(dimension, "variable"));
+    }
+    return values.clone();
+  }
+
+  /** A line for each run that failed. */
+  public List<String> failures() {
+    return List.copyOf(totals.failures());
+  }
+
+  /** The runs that have ended, of all that were planned. */
+  public StudyProgress progress() {
+    return new StudyProgress(totals.ended(), planned);
+  }
+
+  /** How many of those this call did. */
+  public int newRuns() {
+    return fresh;
+  }
+
+  /** The page that shows it all. */
+  public Path report() {
+    return folder.resolve(Outputs.REPORT);
+  }
+
+  @Override
+  public String toString() {
+    return progress() + ", ranked " + ranking();
+  }
+}

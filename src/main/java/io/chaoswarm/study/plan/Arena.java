@@ -1,0 +1,87 @@
+package io.chaoswarm.study.plan;
+
+import io.chaoswarm.Device;
+import io.chaoswarm.Optimizer;
+import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.checkpoint.Fingerprint;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.support.Digests;
+import io.chaoswarm.support.Numbers;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem of a study, ready to run.
+ *
+ * @param spec null for one that is stated in Java
+ * @param identity changes whenever the problem does
+ */
+public record Arena(
+    String label,
+    Problem problem,
+    @Nullable ProblemSpec spec,
+    String identity,
+    Yardstick yardstick) {
+  /** A file is read below the root, if there is one. */
+  public static Arena of(ProblemSpec spec, @Nullable Path root) {
+    Benchmark benchmark = spec.benchmark();
+    Problem problem =
+        benchmark != null ? benchmark.problem() : Problem.read(Path.of(spec.name()), root);
+    String identity =
+        (spec.isFile()
+                ? problem.model().inputs().stream().map(Digests::of).toList()
+                : spec.name().toLowerCase(Locale.ROOT))
+            + " "
+            + problem.bounds().dimension()
+            + " "
+            + spec.options();
+    return new Arena(
+        spec.label(),
+        problem,
+        spec,
+        identity,
+        new Yardstick(problem.model().columns(), benchmark, spec.numbers(ProblemSpec.HV_POINT)));
+  }
+
+  static Arena of(String label, Problem problem) {
+    String answers = "";
+    if (problem.model().objective() instanceof Objective.Formulas) {
+      answers =
+          Optimizer.of(problem)
+              .device(Device.java())
+              .evaluate(Fingerprint.points(problem.model(), Integer.MAX_VALUE))
+              .stream()
+              .flatMapToDouble(
+                  each ->
+                      DoubleStream.concat(
+                          Arrays.stream(each.values()), Arrays.stream(each.constraints())))
+              .mapToObj(value -> Numbers.rounded(value, 10))
+              .collect(Collectors.joining(" "));
+    }
+    return new Arena(
+        label,
+        problem,
+        null,
+        Digests.of(label + Fingerprint.of(problem.model()) + answers),
+        new Yardstick(problem.model().columns(), null, new double[0]));
+  }
+
+  public int dimension() {
+    return problem.bounds().dimension();
+  }
+
+  public String title() {
+    return label + ", " + Numbers.counted(dimension(), "variable");
+  }
+
+  /** The options of {@code run} that state it. */
+  public Map<String, String> options() {
+    return spec == null ? Map.of() : spec.arguments();
+  }
+}

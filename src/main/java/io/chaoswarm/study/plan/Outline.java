@@ -1,0 +1,160 @@
+package io.chaoswarm.study.plan;
+
+import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.support.Numbers;
+import io.chaoswarm.table.Origin;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A study as it was stated, in a file or in Java. */
+public final class Outline {
+  private static final int MOST_RUNS = 10_000_000;
+
+  public String title = "Study";
+  public long seed = 1;
+
+  /** The stop options of {@code run}. */
+  public Map<String, String> budget = Map.of();
+
+  /** For "shift" and "rotate": a seed, "true" for the study's own, or "false". */
+  public final Map<String, String> motions = new TreeMap<>();
+
+  final List<Path> inputs = new ArrayList<>();
+  private final List<Function<Outline, List<Arena>>> problems = new ArrayList<>();
+  private final List<Entrant> entrants = new ArrayList<>();
+  private List<Integer> dimensions = List.of();
+  private int runs = 25;
+  private double tolerance = 1e-8;
+
+  public Outline copy() {
+    Outline copy = new Outline();
+    copy.title = title;
+    copy.seed = seed;
+    copy.budget = budget;
+    copy.motions.putAll(motions);
+    copy.inputs.addAll(inputs);
+    copy.problems.addAll(problems);
+    copy.entrants.addAll(entrants);
+    copy.dimensions = dimensions;
+    copy.runs = runs;
+    copy.tolerance = tolerance;
+    return copy;
+  }
+
+  public void add(ProblemSpec spec) {
+    add(spec, Origin.JAVA);
+  }
+
+  void add(ProblemSpec spec, Origin origin) {
+    problems.add(
+        whole ->
+            origin.get(
+                () ->
+                    whole.sized(spec).stream()
+                        .map(whole::moved)
+                        .map(each -> Arena.of(each, null))
+                        .toList()));
+  }
+
+  public void add(String label, Problem problem) {
+    problems.add(whole -> List.of(Arena.of(label, problem)));
+  }
+
+  public void add(Entrant entrant) {
+    if (entrant.label().isBlank()) {
+      throw new IllegalArgumentException("an algorithm's label may not be empty");
+    } else if (entrants.stream().anyMatch(other -> other.label().equals(entrant.label()))) {
+      throw new IllegalArgumentException(
+          "two algorithms are called '" + entrant.label() + "'; give one a label of its own");
+    }
+    entrants.add(entrant);
+  }
+
+  public void dimensions(List<Integer> sizes) {
+    sizes.forEach(Bounds::checkDimension);
+    dimensions = sizes.stream().distinct().toList();
+  }
+
+  public void runs(int count) {
+    Numbers.checkCount("runs", count, MOST_RUNS);
+    runs = count;
+  }
+
+  public void tolerance(double distance) {
+    if (!(distance >= 0) || Double.isInfinite(distance)) {
+      throw new IllegalArgumentException(
+          "the tolerance must be finite and at least 0, not " + distance);
+    }
+    tolerance = distance;
+  }
+
+  private List<ProblemSpec> sized(ProblemSpec spec) {
+    boolean anySize = spec.accepts("dim", 200) && spec.accepts("dim", 201);
+    return anySize && !dimensions.isEmpty()
+        ? dimensions.stream().map(size -> spec.with("dim", size)).toList()
+        : List.of(spec);
+  }
+
+  private ProblemSpec moved(ProblemSpec spec) {
+    ProblemSpec moved = spec;
+    for (Map.Entry<String, String> motion : motions.entrySet()) {
+      String value =
+          Boolean.parseBoolean(motion.getValue()) ? String.valueOf(seed) : motion.getValue();
+      // A size that is too large to rotate is a mistake, and no reason to leave the problem as it
+      // is.
+      ProblemSpec small =
+          new ProblemSpec(spec.label(), spec.name(), spec.isFile(), new TreeMap<>(moved.options()));
+      small.options().remove("dim");
+      moved =
+          !value.equals("false") && small.accepts(motion.getKey(), value)
+              ? moved.with(motion.getKey(), value)
+              : moved;
+    }
+    return moved;
+  }
+
+  /** Builds every problem, and refuses what could not run. */
+  public Plan plan() {
+    if (problems.isEmpty() || entrants.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the study has no " + (problems.isEmpty() ? "problems" : "algorithms"));
+    } else if (Stream.of("evaluations", "iterations", "time").noneMatch(budget::containsKey)) {
+      throw new IllegalArgumentException(
+          "the study needs a budget for each run: evaluations, iterations or time");
+    }
+    List<Arena> arenas =
+        problems.stream().flatMap(problem -> problem.apply(this).stream()).toList();
+    Set<String> titles = new HashSet<>();
+    for (Arena arena : arenas) {
+      if (!titles.add(arena.title())) {
+        throw new IllegalArgumentException(
+            "two problems are called '" + arena.title() + "'; give one a label of its own");
+      }
+    }
+    long size = (long) arenas.size() * entrants.size() * runs;
+    if (size > MOST_RUNS) {
+      throw new IllegalArgumentException(
+          "the study has "
+              + Numbers.counted(size, "run")
+              + ", but the limit is "
+              + Numbers.grouped(MOST_RUNS));
+    }
+    return new Plan(
+        title,
+        arenas,
+        List.copyOf(entrants),
+        new Plan.Rules(runs, seed, new TreeMap<>(budget), tolerance),
+        Stream.concat(
+                inputs.stream(),
+                arenas.stream().flatMap(arena -> arena.problem().model().inputs().stream()))
+            .toList());
+  }
+}

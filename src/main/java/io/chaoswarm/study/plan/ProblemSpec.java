@@ -1,0 +1,102 @@
+package io.chaoswarm.study.plan;
+
+import io.chaoswarm.benchmark.Benchmark;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem as the command line states it, which can also travel to an executor.
+ *
+ * @param name a built-in problem's, or a file's full path
+ * @param options those of {@code run}, and {@code hv_point}
+ */
+public record ProblemSpec(
+    String label, String name, boolean isFile, TreeMap<String, String> options)
+    implements Serializable {
+  static final String HV_POINT = "hv_point";
+
+  /** A file's name counts from the folder. */
+  public static ProblemSpec of(String name, Path folder) {
+    boolean isFile = Benchmark.namesFile(name, folder);
+    ProblemSpec spec =
+        new ProblemSpec(
+            name,
+            isFile ? folder.resolve(name.replace('\\', '/')).toAbsolutePath().toString() : name,
+            isFile,
+            new TreeMap<>());
+    spec.benchmark();
+    return spec;
+  }
+
+  ProblemSpec labelled(String other) {
+    return new ProblemSpec(other, name, isFile, options);
+  }
+
+  /** Refuses an option that does not suit it. */
+  ProblemSpec with(String option, Object value) {
+    TreeMap<String, String> more = new TreeMap<>(options);
+    more.put(option, value.toString());
+    if (isFile && !List.of("target", HV_POINT).contains(option)) {
+      throw new IllegalArgumentException(
+          "'" + option + "' does not apply to a problem file, which states its own variables");
+    }
+    ProblemSpec changed = new ProblemSpec(label, name, isFile, more);
+    changed.benchmark();
+    return changed;
+  }
+
+  /** Whether it is open to an option, and that with this value. */
+  boolean accepts(String option, Object value) {
+    try {
+      return !options.containsKey(option) && !with(option, value).isFile();
+    } catch (IllegalArgumentException refused) {
+      return false;
+    }
+  }
+
+  @Nullable Benchmark benchmark() {
+    if (isFile) {
+      return null;
+    }
+    Benchmark benchmark = Benchmark.named(name);
+    for (Map.Entry<String, String> option : options.entrySet()) {
+      String value = option.getValue();
+      benchmark =
+          switch (option.getKey()) {
+            case "dim" -> benchmark.dimension(Integer.parseInt(value));
+            case "objectives" -> benchmark.objectives(Integer.parseInt(value));
+            case "bounds" -> benchmark.bounds(numbers("bounds")[0], numbers("bounds")[1]);
+            case "shift" ->
+                Boolean.FALSE.toString().equals(value)
+                    ? benchmark
+                    : benchmark.shift(Long.parseLong(value));
+            case "rotate" ->
+                Boolean.FALSE.toString().equals(value)
+                    ? benchmark
+                    : benchmark.rotate(Long.parseLong(value));
+            default -> benchmark;
+          };
+    }
+    return benchmark;
+  }
+
+  double[] numbers(String option) {
+    String text = options.get(option);
+    return text == null
+        ? new double[0]
+        : Arrays.stream(text.split(":", -1)).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  /** The options that {@code run} takes. */
+  Map<String, String> arguments() {
+    Map<String, String> arguments = new TreeMap<>(options);
+    arguments.remove(HV_POINT);
+    arguments.values().removeIf(Boolean.FALSE.toString()::equals);
+    return arguments;
+  }
+}

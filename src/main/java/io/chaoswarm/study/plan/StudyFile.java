@@ -1,0 +1,209 @@
+package io.chaoswarm.study.plan;
+
+import io.chaoswarm.Stop;
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.engine.Demand;
+import io.chaoswarm.support.Numbers;
+import io.chaoswarm.table.TomlEntry;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads a study file into an {@link Outline}. */
+public final class StudyFile {
+  private static final List<String> KEYS =
+      List.of(
+          "title",
+          "problems",
+          "algorithms",
+          "dimensions",
+          "runs",
+          "seed",
+          "shift",
+          "rotate",
+          "evaluations",
+          "iterations",
+          "time",
+          "stall",
+          "target",
+          "tolerance");
+  private static final List<String> PROBLEM_KEYS =
+      List.of(
+          "name",
+          "label",
+          "objectives",
+          "dimensions",
+          "bounds",
+          "shift",
+          "rotate",
+          "target",
+          ProblemSpec.HV_POINT);
+
+  private final Path folder;
+  private final Outline outline = new Outline();
+  private final Map<String, String> budget = new TreeMap<>();
+
+  private StudyFile(Path path) {
+    folder = path.resolveSibling("");
+    outline.inputs.add(path);
+    outline.title = String.valueOf(path.getFileName()).replaceFirst("(?i)\\.toml$", "");
+    outline.budget = budget;
+  }
+
+  public static Outline read(Path path) {
+    return TomlEntry.read(path, root -> new StudyFile(path).read(root));
+  }
+
+  private Outline read(TomlEntry root) {
+    Map<String, TomlEntry> keys = root.entries(KEYS);
+    // A problem's own "shift = true" needs the seed, wherever that stands.
+    Optional.ofNullable(keys.get("seed")).ifPresent(entry -> outline.seed = entry.large());
+    for (TomlEntry entry : keys.values()) {
+      switch (entry.key()) {
+        case "title" -> outline.title = entry.text("a text");
+        case "problems" -> entry.elements().forEach(this::problem);
+        case "algorithms" -> entry.elements().forEach(this::algorithm);
+        case "dimensions" ->
+            entry
+                .origin()
+                .apply(
+                    entry.elements().stream().map(TomlEntry::whole).toList(), outline::dimensions);
+        case "runs" -> entry.origin().apply(entry.whole(), outline::runs);
+        case "tolerance" -> entry.origin().apply(entry.number(), outline::tolerance);
+        case "shift", "rotate" ->
+            outline.motions.put(
+                entry.key(),
+                entry.value() instanceof Boolean on
+                    ? on.toString()
+                    : String.valueOf(entry.large()));
+        case "evaluations", "iterations", "stall" -> stop(entry, String.valueOf(entry.large()));
+        case "time" -> stop(entry, entry.value().toString());
+        case "target" -> stop(entry, String.valueOf(entry.number()));
+        default -> {}
+      }
+    }
+    return outline;
+  }
+
+  private void stop(TomlEntry entry, String value) {
+    budget.putAll(entry.origin().get(() -> Stop.ofOptions(Map.of(entry.key(), value)).options()));
+  }
+
+  private static TomlEntry nameOf(TomlEntry entry) {
+    return !entry.isTable()
+        ? entry
+        : entry.entries().stream()
+            .filter(each -> each.key().equals("name"))
+            .findFirst()
+            .orElseThrow(
+                () -> entry.origin().mistake("each table in '" + entry.key() + "' needs a name"));
+  }
+
+  private void problem(TomlEntry entry) {
+    String name = nameOf(entry).text("a list of names");
+    ProblemSpec spec = entry.origin().get(() -> ProblemSpec.of(name, folder));
+    Map<String, TomlEntry> keys = entry.isTable() ? entry.entries(PROBLEM_KEYS) : Map.of();
+    for (TomlEntry key : keys.values()) {
+      ProblemSpec before = spec;
+      String value = option(key);
+      spec =
+          key.origin()
+              .get(
+                  () ->
+                      switch (key.key()) {
+                        case "name", "dimensions" -> before;
+                        case "label" -> before.labelled(value);
+                        default -> before.with(key.key(), value);
+                      });
+    }
+    TomlEntry sizes = keys.get("dimensions");
+    ProblemSpec stated = spec;
+    if (sizes == null) {
+      outline.add(stated, entry.origin());
+    } else {
+      sizes.elements().stream()
+          .map(TomlEntry::whole)
+          .forEach(
+              size ->
+                  outline.add(sizes.origin().get(() -> stated.with("dim", size)), entry.origin()));
+    }
+  }
+
+  private String option(TomlEntry key) {
+    return switch (key.key()) {
+      case "name", "label" -> key.text("a text");
+      case "objectives" -> String.valueOf(key.whole());
+      case "shift", "rotate" ->
+          !(key.value() instanceof Boolean on)
+              ? String.valueOf(key.large())
+              : on ? String.valueOf(outline.seed) : "false";
+      default -> {
+        double[] numbers = key.numbers();
+        int due =
+            key.key().equals("bounds")
+                ? 2
+                : key.key().equals("target") ? 1 : Math.max(1, numbers.length);
+        if (numbers.length != due || !Arrays.stream(numbers).allMatch(Double::isFinite)) {
+          throw key.mustBe(Numbers.counted(due, "finite number"));
+        }
+        yield Arrays.stream(numbers).mapToObj(Numbers::exact).collect(Collectors.joining(":"));
+      }
+    };
+  }
+
+  private void algorithm(TomlEntry entry) {
+    String name = nameOf(entry).text("a list of names");
+    Algorithm algorithm = entry.origin().get(() -> Algorithm.named(name));
+    StringJoiner described = new StringJoiner(" ").add(name);
+    String label = null;
+    int particles = Entrant.USUAL;
+    for (TomlEntry key : entry.isTable() ? flattened(entry) : List.<TomlEntry>of()) {
+      Algorithm before = algorithm;
+      String value =
+          key.value() instanceof Double number ? Numbers.exact(number) : key.value().toString();
+      switch (key.key()) {
+        case "name" -> {}
+        case "label" -> label = key.text("a text");
+        case "particles" -> {
+          particles = key.whole();
+          key.origin()
+              .apply(
+                  particles, count -> Numbers.checkCount("particles", count, Demand.MOST_POINTS));
+          described.add("particles=" + particles);
+        }
+        default -> {
+          if (key.isList() || key.isTable()) {
+            throw key.mustBe("one value");
+          }
+          algorithm = key.origin().get(() -> before.with(key.key(), value));
+          described.add(key.key() + "=" + value);
+        }
+      }
+    }
+    Algorithm chosen = algorithm;
+    int size = particles;
+    entry
+        .origin()
+        .apply(
+            Objects.requireNonNullElse(label, described.toString()),
+            text -> outline.add(new Entrant(text, chosen, size)));
+  }
+
+  /** Settings may stand beside the name, or in a table of their own. */
+  private static List<TomlEntry> flattened(TomlEntry entry) {
+    return entry.entries().stream()
+        .flatMap(
+            key ->
+                List.of("settings", "set").contains(key.key())
+                    ? key.entries().stream()
+                    : Stream.of(key))
+        .toList();
+  }
+}

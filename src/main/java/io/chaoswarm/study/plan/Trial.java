@@ -1,0 +1,82 @@
+package io.chaoswarm.study.plan;
+
+import io.chaoswarm.Optimizer;
+import io.chaoswarm.Stop;
+import io.chaoswarm.support.Digests;
+import io.chaoswarm.support.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * One run of a study. How its key and its seed are made is part of the folder's format.
+ *
+ * @param run counts from 1
+ */
+public record Trial(Arena arena, Entrant entrant, int run, Plan.Rules rules) {
+  /** It does not depend on the rest of the study, nor on the budget. */
+  public long seed() {
+    String name =
+        String.join(
+            "\n",
+            String.valueOf(rules.seed()),
+            arena.label(),
+            String.valueOf(arena.dimension()),
+            entrant.label(),
+            String.valueOf(run));
+    return Long.parseLong(Digests.of(name).substring(0, 10), 16);
+  }
+
+  /** Differs whenever anything does that its outcome depends on. */
+  public String key() {
+    return Digests.of(
+            String.join(
+                "\n",
+                arena.identity(),
+                String.join(" ", entrant.arguments()),
+                rules.budget().toString(),
+                Double.toHexString(rules.tolerance()),
+                String.valueOf(seed())))
+        .substring(0, 32);
+  }
+
+  private Map<String, String> options() {
+    Map<String, String> options = new TreeMap<>(rules.budget());
+    options.putAll(arena.options());
+    return options;
+  }
+
+  /** The value at which it succeeds, or NaN if there is none. */
+  public double target() {
+    String given = options().get("target");
+    return given != null
+        ? Double.parseDouble(given)
+        : arena.yardstick().optimum() + rules.tolerance();
+  }
+
+  public Optimizer optimizer() {
+    Optimizer optimizer =
+        Optimizer.of(arena.problem())
+            .algorithm(entrant.algorithm())
+            .seed(seed())
+            .stop(Stop.ofOptions(options()));
+    return entrant.particles() == Entrant.USUAL
+        ? optimizer
+        : optimizer.particles(entrant.particles());
+  }
+
+  /** The command that repeats it; empty if only Java can. */
+  public String command() {
+    ProblemSpec spec = arena.spec();
+    if (spec == null || !entrant.portable()) {
+      return "";
+    }
+    List<String> words = new ArrayList<>(List.of("chaoswarm", "run", spec.name()));
+    options().forEach((option, value) -> words.add("--" + option + "=" + value));
+    words.addAll(entrant.arguments());
+    words.addAll(List.of("--seed", String.valueOf(seed())));
+    return words.stream().map(Names::shellWord).collect(Collectors.joining(" "));
+  }
+}

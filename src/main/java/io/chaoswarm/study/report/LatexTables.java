@@ -1,0 +1,121 @@
+package io.chaoswarm.study.report;
+
+import io.chaoswarm.study.plan.Plan;
+import io.chaoswarm.study.stats.Comparison;
+import io.chaoswarm.support.Names;
+import io.chaoswarm.support.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The ranking and the medians, for a paper. They need no package. */
+final class LatexTables {
+  private static final Map<Integer, String> SPELLED =
+      Map.of(
+          (int) '\\',
+          "\\textbackslash{}",
+          (int) '~',
+          "\\textasciitilde{}",
+          (int) '^',
+          "\\textasciicircum{}",
+          (int) '<',
+          "\\textless{}",
+          (int) '>',
+          "\\textgreater{}",
+          (int) '|',
+          "\\textbar{}");
+
+  private final Plan plan;
+  private final StringBuilder rows = new StringBuilder();
+
+  LatexTables(Plan plan) {
+    this.plan = plan;
+  }
+
+  void add(Contest contest) {
+    List<String> cells =
+        new ArrayList<>(
+            List.of(escaped(contest.arena().label()), String.valueOf(contest.arena().dimension())));
+    for (int entrant = 0; entrant < contest.series().size(); entrant++) {
+      Series series = contest.series().get(entrant);
+      String median = number(series.shown(series.summary().median()));
+      cells.add(
+          (contest.leads(entrant) ? "{\\boldmath" + median + "}" : median)
+              + (contest.beaten(entrant) ? "$^\\dagger$" : "")
+              + " ("
+              + number(series.summary().upperQuartile() - series.summary().lowerQuartile())
+              + ")");
+    }
+    rows.append(row(cells));
+  }
+
+  String text(Totals totals) {
+    String ranks =
+        totals.order().stream()
+            .map(
+                entrant ->
+                    row(
+                        List.of(
+                            escaped(plan.entrants().get(entrant).label()),
+                            number(totals.friedman.meanRank(entrant)),
+                            Arrays.stream(totals.record[entrant])
+                                .mapToObj(String::valueOf)
+                                .collect(Collectors.joining("/")))))
+            .collect(Collectors.joining());
+    return table(
+            "Mean Friedman ranks, and the rank-sum tests won, drawn and lost.",
+            "lrr",
+            List.of("Algorithm", "Rank", "W/D/L"),
+            ranks)
+        + "\n"
+        + table(
+            "Median (interquartile range) of "
+                + plan.rules().runs()
+                + " runs. The best is bold; $\\dagger$ marks one that another beats"
+                + " (rank-sum test with Holm's correction, $p < "
+                + Comparison.SIGNIFICANT
+                + "$).",
+            "lr" + "r".repeat(plan.entrants().size()),
+            Stream.concat(
+                    Stream.of("Problem", "$D$"),
+                    plan.entrants().stream().map(each -> escaped(each.label())))
+                .toList(),
+            rows.toString());
+  }
+
+  private static String table(String caption, String columns, List<String> heading, String body) {
+    return "\\begin{table}\n\\centering\n\\caption{"
+        + caption
+        + "}\n\\begin{tabular}{"
+        + columns
+        + "}\n\\hline\n"
+        + row(heading)
+        + "\\hline\n"
+        + body
+        + "\\hline\n\\end{tabular}\n\\end{table}\n";
+  }
+
+  private static String row(List<String> cells) {
+    return String.join(" & ", cells) + " \\\\\n";
+  }
+
+  private static String number(double value) {
+    return Double.isFinite(value)
+        ? "$" + Numbers.brief(value).replaceFirst("e(-?\\d+)", " \\\\cdot 10^{$1}") + "$"
+        : "--";
+  }
+
+  /** In braces, since a row that starts with [ or * would change the line break before it. */
+  static String escaped(String text) {
+    return Names.withoutControls(text)
+        .codePoints()
+        .mapToObj(
+            each ->
+                SPELLED.getOrDefault(
+                    each, ("&%$#_{}".indexOf(each) >= 0 ? "\\" : "") + Character.toString(each)))
+        .collect(Collectors.joining("", "{", "}"));
+  }
+}

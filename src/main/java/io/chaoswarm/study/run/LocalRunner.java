@@ -1,0 +1,62 @@
+package io.chaoswarm.study.run;
+
+import io.chaoswarm.Device;
+import io.chaoswarm.study.plan.Plan;
+import io.chaoswarm.study.store.Outcome;
+import io.chaoswarm.support.Threads;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs side by side on this machine's cores and devices. */
+record LocalRunner(Plan plan, Device device, int threads) implements Runner {
+  @Override
+  public void run(int[] trials, Consumer<Outcome> sink) {
+    int cores = threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
+    int count = Math.min(trials.length, threads > 0 ? threads : Math.max(cores, device.lanes()));
+    AtomicInteger next = new AtomicInteger();
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    List<Thread> lanes = new ArrayList<>();
+    for (int lane = 0; lane < count; lane++) {
+      Device own = device.inLane(lane, threads == 0);
+      lanes.add(
+          new Thread(
+              () -> {
+                try {
+                  for (int at = next.getAndIncrement();
+                      at < trials.length && !Thread.currentThread().isInterrupted();
+                      at = next.getAndIncrement()) {
+                    Recorder.record(plan.trial(trials[at]), own, Math.max(1, cores / count))
+                        .ifPresent(sink);
+                  }
+                } catch (RuntimeException | Error e) {
+                  failure.compareAndSet(null, e);
+                  lanes.forEach(Thread::interrupt);
+                }
+              },
+              "chaoswarm-study-" + lane));
+    }
+    lanes.forEach(Thread::start);
+    await(lanes);
+    if (failure.get() instanceof Error error) {
+      throw error;
+    } else if (failure.get() instanceof RuntimeException exception) {
+      throw exception;
+    }
+  }
+
+  private static void await(List<Thread> lanes) {
+    try {
+      for (Thread lane : lanes) {
+        lane.join();
+      }
+    } catch (InterruptedException e) {
+      lanes.forEach(Thread::interrupt);
+      lanes.forEach(Threads::join);
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package io.chaoswarm.study.run;
+
+import io.chaoswarm.Device;
+import io.chaoswarm.DeviceUnavailableException;
+import io.chaoswarm.Progress;
+import io.chaoswarm.Result;
+import io.chaoswarm.RunFailedException;
+import io.chaoswarm.StopReason;
+import io.chaoswarm.study.plan.Trial;
+import io.chaoswarm.study.plan.Yardstick;
+import io.chaoswarm.study.store.Outcome;
+import io.chaoswarm.support.Durations;
+import io.chaoswarm.support.Version;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Does one run, and keeps a bounded trace of it. */
+final class Recorder {
+  /** A trace has about one point for each such growth of the evaluations. */
+  private static final double GROWTH = 1.05;
+
+  /** Measuring a front takes longer. */
+  private static final double GROWTH_FOR_FRONTS = 1.4;
+
+  private final Yardstick yardstick;
+  private final double target;
+  private final List<double[]> trace = new ArrayList<>();
+  private double nextPoint;
+  private double latest = Double.NaN;
+  private long toTarget;
+
+  private Recorder(Trial trial) {
+    yardstick = trial.arena().yardstick();
+    target = trial.target();
+  }
+
+  /** Empty if it was interrupted. */
+  static Optional<Outcome> record(Trial trial, Device device, int threads) {
+    Recorder recorder = new Recorder(trial);
+    try {
+      Result result =
+          trial.optimizer().device(device).threads(threads).listener(recorder::observe).run();
+      return result.stopReason() == StopReason.INTERRUPTED
+          ? Optional.empty()
+          : Optional.of(recorder.outcome(trial, result, ""));
+    } catch (RunFailedException e) {
+      return Optional.of(recorder.outcome(trial, e.result(), String.valueOf(e.getMessage())));
+    } catch (IllegalArgumentException | IllegalStateException | DeviceUnavailableException e) {
+      return Optional.of(
+          new Outcome(
+              trial.key(),
+              Double.NaN,
+              Double.NaN,
+              0,
+              0,
+              new Outcome.Ending(
+                  0, 0, "failed", String.valueOf(e.getMessage()), "", Version.current()),
+              List.of(),
+              List.of()));
+    }
+  }
+
+  private void observe(Progress progress) {
+    double evaluations = (double) progress.evaluations();
+    if (yardstick.ofFronts()) {
+      if (evaluations >= nextPoint) {
+        add(evaluations, yardstick.of(yardstick.pointsOf(progress.front())));
+      }
+    } else if (progress.best().feasible() && progress.best().value() != latest) {
+      add(evaluations, progress.best().value());
+      toTarget =
+          toTarget == 0 && yardstick.sign() * latest <= yardstick.sign() * target
+              ? progress.evaluations()
+              : toTarget;
+    }
+  }
+
+  private void add(double evaluations, double value) {
+    if (!Double.isFinite(value)) {
+      return;
+    } else if (evaluations >= nextPoint) {
+      nextPoint = evaluations * (yardstick.ofFronts() ? GROWTH_FOR_FRONTS : GROWTH);
+    } else {
+      trace.remove(trace.size() - 1);
+    }
+    trace.add(new double[] {evaluations, value});
+    latest = value;
+  }
+
+  private Outcome outcome(Trial trial, Result result, String error) {
+    double[][] points = yardstick.pointsOf(error.isEmpty() ? result.front() : List.of());
+    double value = yardstick.of(points);
+    if (!Double.isNaN(value)
+        && (trace.isEmpty() || trace.get(trace.size() - 1)[0] < (double) result.evaluations())) {
+      trace.add(new double[] {(double) result.evaluations(), value});
+    }
+    return new Outcome(
+        trial.key(),
+        value,
+        result.best().violation(),
+        result.evaluations(),
+        error.isEmpty() ? toTarget : 0,
+        new Outcome.Ending(
+            result.iterations(),
+            Durations.seconds(result.elapsed()),
+            result.stopReason().name().toLowerCase(Locale.ROOT),
+            error,
+            result.device().backend() + ": " + result.device().name(),
+            Version.current()),
+        error.isEmpty() ? trace : List.of(),
+        yardstick.known() ? List.of() : List.of(points));
+  }
+}

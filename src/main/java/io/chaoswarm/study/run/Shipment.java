@@ -1,0 +1,101 @@
+package io.chaoswarm.study.run;
+
+import io.chaoswarm.Device;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.study.plan.Arena;
+import io.chaoswarm.study.plan.Entrant;
+import io.chaoswarm.study.plan.Plan;
+import io.chaoswarm.study.plan.ProblemSpec;
+import io.chaoswarm.support.Failures;
+import io.chaoswarm.support.Numbers;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/**
+ * All that an executor needs of a study.
+ *
+ * @param files by their full paths on the driver
+ */
+record Shipment(
+    String id,
+    List<ProblemSpec> problems,
+    List<Entrant.Spec> entrants,
+    Plan.Rules rules,
+    String device,
+    List<Shipment.Item> files)
+    implements Serializable {
+  private static final long MOST_BYTES = 1 << 30;
+
+  /** A problem file, a table or a program. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Item(String path, byte[] bytes, boolean executable) implements Serializable {}
+
+  static Shipment of(Plan plan, Device device) {
+    List<ProblemSpec> problems = new ArrayList<>();
+    for (Arena arena : plan.arenas()) {
+      problems.add(
+          Optional.ofNullable(arena.spec()).orElseThrow(() -> cannotTravel(arena.label())));
+    }
+    plan.entrants().stream()
+        .filter(entrant -> !entrant.portable())
+        .findAny()
+        .ifPresent(
+            entrant -> {
+              throw cannotTravel(entrant.label());
+            });
+    return new Shipment(
+        UUID.randomUUID().toString(),
+        problems,
+        plan.entrants().stream().map(Entrant::spec).toList(),
+        plan.rules(),
+        device.toString(),
+        plan.inputs().stream().map(Path::toAbsolutePath).distinct().map(Shipment::packed).toList());
+  }
+
+  private static IllegalArgumentException cannotTravel(String label) {
+    return new IllegalArgumentException(
+        "'" + label + "' is stated in Java, but only names and files can go to Spark");
+  }
+
+  private static Item packed(Path file) {
+    try {
+      if (Files.size(file) > MOST_BYTES) {
+        throw new IllegalArgumentException(
+            file
+                + " is larger than the limit of "
+                + Numbers.bytes((double) MOST_BYTES)
+                + " for Spark");
+      }
+      return new Item(file.toString(), Files.readAllBytes(file), Files.isExecutable(file));
+    } catch (IOException e) {
+      throw new IllegalArgumentException("cannot read " + file + ": " + Failures.describe(e), e);
+    }
+  }
+
+  /** Lays the files out below a folder as they lie on the driver, so that they find each other. */
+  Plan unpack(Path folder) {
+    Path root = folder.resolve("chaoswarm-" + id);
+    try {
+      for (Item item : files) {
+        Path file = Problem.below(root, Path.of(item.path()));
+        Files.createDirectories(file.resolveSibling(""));
+        Files.write(file, item.bytes()).toFile().setExecutable(item.executable());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new Plan(
+        "",
+        problems.stream().map(spec -> Arena.of(spec, root)).toList(),
+        entrants.stream().map(Entrant.Spec::entrant).toList(),
+        rules,
+        List.of());
+  }
+}

@@ -1,0 +1,57 @@
+package io.chaoswarm.study.stats;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.statistics.inference.MannWhitneyUTest;
+import org.apache.commons.statistics.inference.PValueMethod;
+
+/**
+ * A two-sided rank-sum test of two samples.
+ *
+ * @param holm the p-value after Holm's correction over all pairs
+ * @param effect Vargha and Delaney's A: how often a run of the first beats one of the second
+ */
+public record Comparison(int first, int second, double p, double holm, double effect) {
+  public static final double SIGNIFICANT = 0.05;
+
+  /** Up to here the test is exact where there are no ties, as in scipy. */
+  private static final int SMALL = 8;
+
+  /** Of all pairs of samples that are not empty. */
+  public static List<Comparison> ofAll(List<double[]> samples) {
+    List<Comparison> plain = new ArrayList<>();
+    for (int first = 0; first < samples.size(); first++) {
+      for (int second = first + 1; second < samples.size(); second++) {
+        double[] a = samples.get(first);
+        double[] b = samples.get(second);
+        if (a.length > 0 && b.length > 0) {
+          MannWhitneyUTest.Result test =
+              MannWhitneyUTest.withDefaults()
+                  .with(
+                      Math.min(a.length, b.length) <= SMALL
+                          ? PValueMethod.EXACT
+                          : PValueMethod.ASYMPTOTIC)
+                  .test(a, b);
+          double p = test.getPValue() < 1 ? test.getPValue() : 1;
+          plain.add(
+              new Comparison(first, second, p, p, 1 - test.getStatistic() / a.length / b.length));
+        }
+      }
+    }
+    List<Comparison> corrected = new ArrayList<>();
+    double holm = 0;
+    for (Comparison each :
+        plain.stream().sorted(Comparator.comparingDouble(Comparison::p)).toList()) {
+      holm = Math.min(1, Math.max(holm, each.p * (plain.size() - corrected.size())));
+      corrected.add(new Comparison(each.first, each.second, each.p, holm, each.effect));
+    }
+    corrected.sort(Comparator.comparingInt(Comparison::first).thenComparingInt(Comparison::second));
+    return corrected;
+  }
+
+  /** The sample that is significantly better, or -1. */
+  public int winner() {
+    return holm >= SIGNIFICANT ? -1 : effect > 0.5 ? first : second;
+  }
+}
