@@ -29,7 +29,7 @@ public final class Competition implements Stage {
 
   /** Within the ranges of the paper's table. */
   public static double usualSocial(int particles) {
-    return Math.max(0, Math.min(0.15, (particles - 100) / 2500.0));
+    return Math.max(0, Math.min(0.15, (particles - 100) / 4000.0));
   }
 
   /** A lone particle meets itself. */

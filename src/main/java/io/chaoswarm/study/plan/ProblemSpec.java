@@ -72,13 +72,9 @@ public record ProblemSpec(
             case "objectives" -> benchmark.objectives(Integer.parseInt(value));
             case "bounds" -> benchmark.bounds(numbers("bounds")[0], numbers("bounds")[1]);
             case "shift" ->
-                Boolean.FALSE.toString().equals(value)
-                    ? benchmark
-                    : benchmark.shift(Long.parseLong(value));
+                "false".equals(value) ? benchmark : benchmark.shift(Long.parseLong(value));
             case "rotate" ->
-                Boolean.FALSE.toString().equals(value)
-                    ? benchmark
-                    : benchmark.rotate(Long.parseLong(value));
+                "false".equals(value) ? benchmark : benchmark.rotate(Long.parseLong(value));
             default -> benchmark;
           };
     }
@@ -96,7 +92,7 @@ public record ProblemSpec(
   Map<String, String> arguments() {
     Map<String, String> arguments = new TreeMap<>(options);
     arguments.remove(HV_POINT);
-    arguments.values().removeIf(Boolean.FALSE.toString()::equals);
+    arguments.values().removeIf("false"::equals);
     return arguments;
   }
 }

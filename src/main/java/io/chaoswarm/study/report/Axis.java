@@ -10,7 +10,7 @@ record Axis(double low, double high, boolean logarithmic) {
   private static final int TICKS = 6;
 
   /** Below this, a logarithmic axis would spend its room on rounding errors. */
-  private static final double LEAST_SHOWN = 1e-20;
+  private static final double LEAST_SHOWN = 1e-32;
 
   private static final double LARGEST_SHOWN = 1e300;
 

@@ -215,7 +215,7 @@ final class HtmlReport {
                           key(entrant),
                           Markup.number(rank)
                               + "<span class=\"track\"><span style=\"width:"
-                              + Math.round(100 * rank / plan.entrants().size())
+                              + Math.round(100 * (1 - (rank - 1) / plan.entrants().size()))
                               + "%;background:"
                               + Markup.colour(entrant)
                               + "\"></span></span>"),
