@@ -23,6 +23,8 @@ final class Bench {
     sections.put("ablation", Ablation::print);
     sections.put("large", ThousandVariables::byEvaluations);
     sections.put("race", ThousandVariables::byTime);
+    sections.put("checkpoint", Overheads::checkpoints);
+    sections.put("study", Overheads::studies);
     sections.put("scaling", Speed::scaling);
     sections.put("memory", Footprint::memory);
     sections.put("start", Footprint::startToExit);

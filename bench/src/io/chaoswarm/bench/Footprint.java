@@ -47,7 +47,7 @@ final class Footprint {
     return Math.min(peakBytesOf(arguments), peakBytesOf(arguments));
   }
 
-  private static double peakBytesOf(String arguments) {
+  static double peakBytesOf(String arguments) {
     List<String> command =
         new ArrayList<>(List.of("/usr/bin/time", "-f", "%M", "-o", "/dev/stdout"));
     command.addAll(Contender.launcher(arguments));

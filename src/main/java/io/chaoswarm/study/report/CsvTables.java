@@ -61,33 +61,44 @@ final class CsvTables {
                 trial.command()));
       }
       write(runs, rows);
-      Summary of = series.summary();
-      write(
-          summary,
-          List.of(
-              List.of(
-                  arena.label(),
-                  arena.dimension(),
-                  label,
-                  contest.yardstick().name(),
-                  series.outcomes().size(),
-                  series.count(Outcome::failed),
-                  series.count(run -> Double.isNaN(run.value())),
-                  series.shown(of.median()),
-                  series.quartiles()[0],
-                  series.quartiles()[1],
-                  series.shown(of.mean()),
-                  of.deviation(),
-                  series.shown(of.least()),
-                  series.shown(of.most()),
-                  series.successRate(),
-                  series.evaluationsToTarget(),
-                  series.expectedEvaluations(),
-                  series.outcomes().stream()
-                      .mapToDouble(run -> run.ending().seconds())
-                      .average()
-                      .orElse(Double.NaN))));
+      addSummary(contest, series);
     }
+    addComparisons(contest);
+  }
+
+  private void addSummary(Contest contest, Series series) {
+    Arena arena = contest.arena();
+    String label = series.entrant().label();
+    Summary of = series.summary();
+    write(
+        summary,
+        List.of(
+            List.of(
+                arena.label(),
+                arena.dimension(),
+                label,
+                contest.yardstick().name(),
+                series.outcomes().size(),
+                series.count(Outcome::failed),
+                series.count(run -> Double.isNaN(run.value())),
+                series.shown(of.median()),
+                series.quartiles()[0],
+                series.quartiles()[1],
+                series.shown(of.mean()),
+                of.deviation(),
+                series.shown(of.least()),
+                series.shown(of.most()),
+                series.successRate(),
+                series.evaluationsToTarget(),
+                series.expectedEvaluations(),
+                series.outcomes().stream()
+                    .mapToDouble(run -> run.ending().seconds())
+                    .average()
+                    .orElse(Double.NaN))));
+  }
+
+  private void addComparisons(Contest contest) {
+    Arena arena = contest.arena();
     IntFunction<String> labels =
         entrant -> entrant < 0 ? "" : contest.series().get(entrant).entrant().label();
     write(

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.CRC32C;
@@ -99,8 +100,9 @@ public final class Journal implements AutoCloseable {
   }
 
   private void index() throws IOException {
-    String heading = file.length() == 0 ? null : file.readLine();
-    if (heading == null) {
+    String heading = Objects.requireNonNullElse(file.readLine(), "");
+    if (file.length() == heading.length() && (HEADING + FORMAT).startsWith(heading)) {
+      file.seek(0);
       file.write((HEADING + FORMAT + "\n").getBytes(StandardCharsets.US_ASCII));
     } else if (!heading.matches(HEADING + "\\d{1,9}")) {
       throw new IllegalArgumentException(path + " is not a study's journal; choose another folder");

@@ -1,0 +1,80 @@
+package io.chaoswarm.study.stats;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** The expected values are scipy 1.10.1's. */
+class StatisticsTest {
+  private static final double[] A = {1.1, 2.3, 0.4, 5.6, 3.3, 2.3, 7.1, 0.9, 1.8, 4.4};
+  private static final double[] B = {3.9, 6.2, 2.3, 8.8, 7.7, 5.0, 9.4, 4.1, 6.6, 12.0};
+  private static final double[] C = {2.0, 3.1, 9.9, 4.4, 0.2, 6.5, 5.1, 3.8, 7.0, 2.9};
+
+  @Test
+  void summaryMatchesScipy() {
+    Summary of = Summary.of(A);
+    assertArrayEquals(
+        new double[] {0.4, 1.275, 2.3, 4.125, 7.1, 2.92, 2.1796024102268436},
+        new double[] {
+          of.least(),
+          of.lowerQuartile(),
+          of.median(),
+          of.upperQuartile(),
+          of.most(),
+          of.mean(),
+          of.deviation()
+        },
+        1e-14);
+  }
+
+  @Test
+  void rankSumTestsMatchScipyAndAreCorrectedByHolm() {
+    List<Comparison> pairs = Comparison.ofAll(List.of(A, B, C));
+    double[] p = {0.009004441423548969, 0.22612669654723117, 0.14046504815835495};
+    assertArrayEquals(p, pairs.stream().mapToDouble(Comparison::p).toArray(), 1e-13);
+    assertArrayEquals(
+        new double[] {3 * p[0], 2 * p[2], 2 * p[2]},
+        pairs.stream().mapToDouble(Comparison::holm).toArray(),
+        1e-13);
+    assertArrayEquals(
+        new double[] {0.85, 0.665, 0.3},
+        pairs.stream().mapToDouble(Comparison::effect).toArray(),
+        1e-13);
+    assertEquals(List.of(0, -1, -1), pairs.stream().map(Comparison::winner).toList());
+  }
+
+  @Test
+  void smallSamplesGetTheExactTest() {
+    assertEquals(
+        0.7301587301587302,
+        Comparison.ofAll(List.of(Arrays.copyOf(A, 4), Arrays.copyOf(C, 5))).get(0).p(),
+        1e-13);
+  }
+
+  @Test
+  void equalSamplesDraw() {
+    for (int size : List.of(1, 3, 30)) {
+      assertEquals(
+          new Comparison(0, 1, 1, 1, 0.5),
+          Comparison.ofAll(List.of(new double[size], new double[size])).get(0));
+    }
+  }
+
+  @Test
+  void friedmanMatchesScipyWithTies() {
+    Friedman friedman = new Friedman(3);
+    for (int i = 0; i < A.length; i++) {
+      friedman.add(new double[] {A[i], B[i], i == 0 ? A[0] : C[i]});
+    }
+    assertEquals(8.358974358974365, friedman.statistic(), 1e-12);
+    assertEquals(0.015306354967203225, friedman.p(), 1e-13);
+    assertArrayEquals(
+        new double[] {1.45, 2.7, 1.85},
+        IntStream.range(0, 3).mapToDouble(friedman::meanRank).toArray(),
+        1e-13);
+  }
+}
