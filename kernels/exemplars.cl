@@ -2,37 +2,53 @@
 // It follows lanes.cl and random.cl in a program of its own, in which LANES is 1.
 
 // The better ranked of two random particles.
-INLINE double tournament(__global const double *ranks, ulong bits, int particles) {
-  const ulong one = (bits >> 32) * particles >> 32;
-  const ulong other = (bits & 0xFFFFFFFFUL) * particles >> 32;
-  return (double)(ranks[other] < ranks[one] ? other : one);
+INLINE number tournament(__global const number *ranks, word bits, int particles) {
+  const ulong one = (ulong)(bits >> HALF_BITS) * particles >> HALF_BITS;
+  const ulong other = (ulong)(bits << HALF_BITS >> HALF_BITS) * particles >> HALF_BITS;
+  return (number)(ranks[other] < ranks[one] ? other : one);
 }
 
-// `lessons` holds each particle's chance, and then each one's rank, as in Lessons.java.
-__kernel void teach(__global double *guides, __global double *exemplars,
-                    __global const double *bests, __global const double *lessons, int dimension,
-                    int particles, ulong seed, ulong key) {
-  const size_t particle = get_global_id(0);
-  if (particle >= (size_t)particles) {
-    return;
+// Draws the exemplars of the particles that are due. One that would learn from nobody gets a
+// single exemplar. `lessons` holds each particle's chance, and then each one's rank, as in
+// Lessons.java.
+__kernel void choose(BANKED(number, all_exemplars), __global const number *lessons, int dimension,
+                     int particles, ulong seed, ulong key) {
+  const size_t particle = ITEM;
+  const int due = particle < (size_t)particles && lessons[particle] >= 0;
+  __global number *exemplars = PARTICLE_ROWS(all_exemplars, due ? particle : 0, dimension);
+  int learns = 0;
+  FOR_OWN(d, due ? dimension : 0) {
+    const Words words = threefry(particle, d, seed, key);
+    const int borrowed = one_to_two(words.first) - ONE < lessons[particle];
+    exemplars[(size_t)d * TILE] =
+        borrowed ? tournament(lessons + particles, words.second, particles) : (number)particle;
+    learns |= borrowed;
   }
-  const size_t start = particle_start(particle, dimension);
-  if (lessons[particle] >= 0) {
-    int learns = 0;
-    for (size_t d = 0; d < (size_t)dimension; d++) {
-      const Words words = threefry(particle, d, seed, key);
-      const int borrowed = one_to_two(words.first) - 1 < lessons[particle];
-      exemplars[start + d * TILE] =
-          borrowed ? tournament(lessons + particles, words.second, particles) : (double)particle;
-      learns |= borrowed;
-    }
-    if (!learns) {
-      const Words words = threefry(particle, dimension, seed, key);
-      exemplars[start + (words.first >> 1) % dimension * TILE] =
-          tournament(lessons + particles, words.second, particles);
-    }
+#if SPLIT
+  __local int any_learns;
+  if (PART == 0) {
+    any_learns = 0;
   }
-  for (size_t row = 0; row < (size_t)dimension * TILE; row += TILE) {
-    guides[start + row] = bests[particle_start((size_t)exemplars[start + row], dimension) + row];
+  MEET();
+  atomic_or(&any_learns, learns);
+  MEET();
+  learns = any_learns;
+#endif
+  if (PART == 0 && due && !learns) {
+    const Words words = threefry(particle, dimension, seed, key);
+    exemplars[(words.first >> 1) % dimension * TILE] =
+        tournament(lessons + particles, words.second, particles);
+  }
+}
+
+__kernel void teach(BANKED(number, guides), BANKED(const number, all_exemplars),
+                    BANKED(const number, bests), int dimension, int particles) {
+  if (ITEM < (size_t)particles) {
+    __global number *guide = PARTICLE_ROWS(guides, ITEM, dimension);
+    __global const number *exemplars = PARTICLE_ROWS(all_exemplars, ITEM, dimension);
+    FOR_OWN(d, dimension) {
+      const size_t row = (size_t)d * TILE;
+      guide[row] = PARTICLE_ROWS(bests, (int)exemplars[row], dimension)[row];
+    }
   }
 }

@@ -1,4 +1,4 @@
-// The move of a work item's particles, the twin of MoveFormula.java. It can stop and go on, so
+// The move of an item's particles, the twin of MoveFormula.java. It can stop and go on, so
 // that the objective moves each coordinate just before it reads it.
 
 #define WALL_CLAMP 0
@@ -22,18 +22,17 @@ typedef struct {
   __global real *position;
   __global real *velocity;
   __global const real *best;
-  __global const double *box;        // the lower bounds, then the upper bounds
-  __global const double *speed_limits;
-  __global const double *leader;     // its position
-  __global const double *followed;   // all positions that particles may follow
-  __global const ulong *guides;      // where each lane's guide starts in followed
+  __global const number *box;        // the lower bounds, then the upper bounds
+  __global const number *speed_limits;
+  __global const number *leader;     // its position
+  __global const number *const *guides;  // each lane's, if it follows one
   __global const real *steering;     // read only if steered
   word particle;
   ulong seed;
   ulong draw;
-  double inertia;
-  double cognitive;
-  double social;
+  number inertia;
+  number cognitive;
+  number social;
   int wall;
   int follows_guide;
   int steered;
@@ -46,9 +45,9 @@ INLINE real guide(const Move *move, int d) {
   if (!move->follows_guide) {
     return (real)(move->leader[d]);
   }
-  double lanes[LANES];
+  number lanes[LANES];
   for (int lane = 0; lane < LANES; lane++) {
-    lanes[lane] = move->followed[move->guides[lane] + (size_t)d * TILE];
+    lanes[lane] = move->guides[lane][(size_t)d * TILE];
   }
   return LOAD_LANES(lanes);
 }
@@ -59,9 +58,9 @@ INLINE real pulled(real v, real to_best, real to_guide, real inertia, real cogni
 }
 
 INLINE void move_coordinate(const Move *move, int d, word bits) {
-  const double lower = move->box[d];
-  const double upper = move->box[DIMENSION + d];
-  const double limit = move->speed_limits[d];
+  const number lower = move->box[d];
+  const number upper = move->box[DIMENSION + d];
+  const number limit = move->speed_limits[d];
   const real x = move->position[d * STRIDE];
   const real to_best = move->best[d * STRIDE] - x;
   const real to_guide = guide(move, d) - x;
@@ -76,13 +75,12 @@ INLINE void move_coordinate(const Move *move, int d, word bits) {
     v = pulled(v, to_best, to_guide, own[OWN_INERTIA * STRIDE],
                move->without_draws ? cognitive : scaled(cognitive, r1),
                move->without_draws ? social : scaled(social, r2));
-    v += own[KICKED_COORDINATE * STRIDE] == (real)((double)d) ? own[KICK * STRIDE] : (real)(0.0);
+    v += own[KICKED_COORDINATE * STRIDE] == (real)((number)d) ? own[KICK * STRIDE] : ZERO;
   } else {
     v = pulled(v, to_best, to_guide, (real)(move->inertia), scaled((real)(move->cognitive), r1),
                scaled((real)(move->social), r2));
   }
-  // A settled particle's velocity would decay to a subnormal number, which is slow on many CPUs.
-  v = clamped((v + 0x1p-960) - 0x1p-960, (real)(0.0 - limit), (real)(limit));
+  v = clamped(flushed(v), (real)(0 - limit), (real)(limit));
 
   const real unbounded = x + v;
   real inside;
@@ -90,10 +88,14 @@ INLINE void move_coordinate(const Move *move, int d, word bits) {
     // Within the box, each mirror image lies beyond its own wall, and so changes nothing.
     inside = clamped(unbounded, (lower + lower) - unbounded, (upper + upper) - unbounded);
     v = inside == unbounded ? v : -v;
+#if SINGLE
+    // The speed limit leaves room only for the roundings of double precision.
+    inside = clamped(inside, (real)(lower), (real)(upper));
+#endif
   } else {
     inside = clamped(unbounded, (real)(lower), (real)(upper));
     if (move->wall != WALL_HOLD) {
-      v = inside == unbounded ? v : move->wall == WALL_REBOUND ? -v : (real)(0.0);
+      v = inside == unbounded ? v : move->wall == WALL_REBOUND ? -v : ZERO;
     }
     if (move->wall == WALL_REDRAW && ANY(inside != unbounded)) {
       const Words words = threefry(move->particle, d, move->seed, KEY(move->draw, FOR_REDRAW));
@@ -104,20 +106,31 @@ INLINE void move_coordinate(const Move *move, int d, word bits) {
   move->velocity[d * STRIDE] = v;
 }
 
-// Moves the coordinates up to `last`, in pairs, since one random draw serves two.
+// One random draw serves two coordinates.
+INLINE void move_pair(const Move *move, int d, Words words) {
+  move_coordinate(move, d, words.first);
+  if (DIMENSION % 2 == 0 || d + 1 < DIMENSION) {
+    move_coordinate(move, d + 1, words.second);
+  }
+}
+
+// Moves the coordinates up to `last`.
 INLINE void move_through(Move *move, int last) {
   for (; move->next <= min(last + LEAD, DIMENSION - 1); move->next += 2) {
     const int d = move->next;
     const Words words = move->words;
     move->words = threefry(move->particle, d / 2 + 1, move->seed, KEY(move->draw, FOR_MOVE));
-    move_coordinate(move, d, words.first);
-    if (DIMENSION % 2 == 0 || d + 1 < DIMENSION) {
-      move_coordinate(move, d + 1, words.second);
-    }
+    move_pair(move, d, words);
   }
 }
 
 // One copy of the loop for all callers keeps the program quick to build.
 NOINLINE void move_rest(Move move) {
+#if SPLIT
+  FOR_OWN(pair, move.next == 0 ? (DIMENSION + 1) / 2 : 0) {
+    move_pair(&move, 2 * pair, threefry(move.particle, pair, move.seed, KEY(move.draw, FOR_MOVE)));
+  }
+#else
   move_through(&move, DIMENSION - 1);
+#endif
 }

@@ -1,13 +1,32 @@
-// A square matrix times each particle's vector, as MatrixProduct.java describes. Four rows are
-// summed at once, in the blocks of Reduction.java; the last four may overlap the others.
+// A square matrix times each particle's vector, as MatrixProduct.java describes, summed in the
+// blocks of Reduction.java.
 
-#define SUM_BLOCK 32
+#if SPLIT
 
-NOINLINE void multiply(__global real *product, __global const double *matrix,
+// The matrix is stored column by column, so that neighbouring parts read neighbouring entries.
+INLINE void multiply(__global real *product, __global const number *matrix,
+                     __global const real *vector, int size) {
+  FOR_OWN(row, size) {
+    real total = 0;
+    for (int column = 0; column < size;) {
+      real block = 0;
+      for (const int end = min(size, column + SUM_BLOCK); column < end; column++) {
+        block += matrix[(size_t)column * size + row] * vector[column];
+      }
+      total += block;
+    }
+    product[row] = total;
+  }
+}
+
+#else
+
+// Four rows are summed at once; the last four may overlap the others.
+NOINLINE void multiply(__global real *product, __global const number *matrix,
                        __global const real *vector, int size) {
   for (int next = 0; next < size; next += 4) {
     const int row = min(next, size - 4);
-    __global const double *entries = matrix + (size_t)row * size;
+    __global const number *entries = matrix + (size_t)row * size;
     real total0 = 0, total1 = 0, total2 = 0, total3 = 0;
     for (int column = 0; column < size;) {
       real block0 = 0, block1 = 0, block2 = 0, block3 = 0;
@@ -26,3 +45,5 @@ NOINLINE void multiply(__global real *product, __global const double *matrix,
     product[(row + 3) * STRIDE] = total3;
   }
 }
+
+#endif

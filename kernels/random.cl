@@ -1,4 +1,5 @@
-// Threefry-2x64 with 13 rounds (Salmon et al. 2011), the twin of Threefry.java.
+// Threefry with 13 rounds (Salmon et al. 2011): 2x64, the twin of Threefry.java, or in single
+// precision 2x32.
 // The counter is the particle and the coordinate; the key is the seed, the draw and the purpose.
 
 #define FOR_SCATTER 0
@@ -11,32 +12,53 @@ typedef struct {
   word second;
 } Words;
 
-#define ROTATED(bits, places) rotate(bits, (word)(places))
+#define HALF_BITS (WORD_BITS / 2)
+#define ROTATED(bits, places) rotate(bits, (word)((UNSIGNED)(places)))
 #define ROUND(places) a += b, b = ROTATED(b, places) ^ a
 
-INLINE Words threefry(word particle, ulong coordinate, ulong seed, ulong key) {
-  const ulong parity = 0x1BD11BDAA9FC1A22UL ^ seed ^ key;
-  word a = particle + seed;
-  word b = (word)(coordinate + key);
-  ROUND(16), ROUND(42), ROUND(12), ROUND(31);
-  a += key, b += parity + 1;
-  ROUND(16), ROUND(32), ROUND(24), ROUND(21);
-  a += parity, b += seed + 2;
-  ROUND(16), ROUND(42), ROUND(12), ROUND(31);
-  a += seed, b += key + 3;
-  ROUND(16);
+#if SINGLE
+#define PARITY 0x1BD11BDAu
+#define EARLY_ROUNDS ROUND(13), ROUND(15), ROUND(26), ROUND(6)
+#define LATE_ROUNDS ROUND(17), ROUND(29), ROUND(16), ROUND(24)
+#define LAST_ROUND ROUND(17)
+#else
+#define PARITY 0x1BD11BDAA9FC1A22UL
+#define EARLY_ROUNDS ROUND(16), ROUND(42), ROUND(12), ROUND(31)
+#define LATE_ROUNDS ROUND(16), ROUND(32), ROUND(24), ROUND(21)
+#define LAST_ROUND ROUND(16)
+#endif
+
+INLINE Words threefry(word particle, UNSIGNED coordinate, ulong seed, ulong key) {
+#if SINGLE
+  // Both must fit one key of 64 bits. The odd factor keeps a seed's draws apart.
+  const ulong both = seed + key * 0x9E3779B97F4A7C15UL;
+  const uint k0 = (uint)both, k1 = (uint)(both >> 32);
+#else
+  const ulong k0 = seed, k1 = key;
+#endif
+  const UNSIGNED k2 = PARITY ^ k0 ^ k1;
+  word a = particle + k0;
+  word b = (word)(coordinate + k1);
+  EARLY_ROUNDS;
+  a += k1, b += k2 + 1;
+  LATE_ROUNDS;
+  a += k2, b += k0 + 2;
+  EARLY_ROUNDS;
+  a += k0, b += k1 + 3;
+  LAST_ROUND;
   const Words words = {a, b};
   return words;
 }
 
 // A number in [1, 2) from a word's leading bits.
 INLINE real one_to_two(word bits) {
-  return AS_REAL(bits >> 12 | 0x3FF0000000000000UL);
+  return AS_REAL(bits >> (WORD_BITS - FRACTION_BITS) | AS_WORD(ONE));
 }
 
 // The same from its lower half.
 INLINE real one_to_two_from_lower_half(word bits) {
-  return AS_REAL((bits << 20 & 0x000FFFFFFFFFFFFFUL) | 0x3FF0000000000000UL);
+  const UNSIGNED fraction = ((UNSIGNED)1 << FRACTION_BITS) - 1;
+  return AS_REAL((bits << (FRACTION_BITS - HALF_BITS) & fraction) | AS_WORD(ONE));
 }
 
 // A number in [0, scale).
@@ -45,7 +67,7 @@ INLINE real scaled(real scale, real from_one_to_two) {
 }
 
 // A number from lower to upper.
-INLINE real between(double lower, double upper, word bits) {
-  const real number = fma(one_to_two(bits) - 1.0, (real)(upper - lower), (real)(lower));
-  return clamped(number, (real)(lower), (real)(upper));
+INLINE real between(number lower, number upper, word bits) {
+  const real drawn = fma(one_to_two(bits) - ONE, (real)(upper - lower), (real)(lower));
+  return clamped(drawn, (real)(lower), (real)(upper));
 }

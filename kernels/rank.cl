@@ -24,49 +24,53 @@ INLINE mask replaces(__global const real *scores, __global const real *best) {
 }
 
 INLINE void copy_rows(mask chosen, __global const real *from, __global real *to, int rows) {
-  for (int row = 0; row < rows; row++) {
+  FOR_OWN(row, rows) {
     to[row * STRIDE] = chosen ? from[row * STRIDE] : to[row * STRIDE];
   }
 }
 
-// Of two particles, the one with the better personal best; of equals, the lower index.
-INLINE int winner(__global const double *best_scores, int a, int b) {
-  __global const double *early = best_scores + particle_start(min(a, b), COLUMNS);
-  __global const double *late = best_scores + particle_start(max(a, b), COLUMNS);
-  return BEATS(late[0], late[TILE], early[0], early[TILE]) ? max(a, b) : min(a, b);
+// Of two particles with these scores, the better; of equals, the lower index.
+INLINE int better(int a, __global const number *of_a, int b, __global const number *of_b) {
+  return BEATS(of_a[0], of_a[TILE], of_b[0], of_b[TILE])   ? a
+         : BEATS(of_b[0], of_b[TILE], of_a[0], of_a[TILE]) ? b
+                                                           : min(a, b);
 }
 
+#define WINNER(a, b) \
+  better(a, PARTICLE_ROWS(best_scores, a, COLUMNS), b, PARTICLE_ROWS(best_scores, b, COLUMNS))
+
 // Finds each particle's best neighbour, and notes where that one's best position starts.
-__kernel void pick_neighbours(__global const double *best_scores, __global ulong *guides,
+__kernel void pick_neighbours(BANKED(const number, best_scores), __global ulong *guides,
                               int particles, int reach) {
   for (int lane = 0; lane < LANES; lane++) {
     const int particle = get_global_id(0) * LANES + lane;
-    int best = 0;
     if (particle < particles) {
-      best = winner(best_scores, particle, (particle + 1) % particles);
-      best = winner(best_scores, best, (particle + particles - 1) % particles);
-      best = winner(best_scores, best, (particle + reach) % particles);
-      best = winner(best_scores, best, (particle + particles - reach) % particles);
+      const int offsets[4] = {1, particles - 1, reach, particles - reach};
+      int best = particle;
+      for (int k = 0; k < 4; k++) {
+        const int neighbour = (particle + offsets[k]) % particles;
+        best = WINNER(best, neighbour);
+      }
+      guides[particle] = particle_start(best, DIMENSION);
     }
-    guides[particle] = particle_start(best, DIMENSION);
   }
 }
 
 // Makes the best of the first points the leader, if it beats the leader or there is none.
 // It runs as one work group, whose size is a power of two. The leader is its scores, then its
 // position.
-__kernel void elect_leader(__global const double *best_scores, __global const double *bests,
-                           __global double *leader, __local int *candidates, int particles) {
+__kernel void elect_leader(BANKED(const number, best_scores), BANKED(const number, bests),
+                           __global number *leader, __local int *candidates, int particles) {
   const int item = get_local_id(0);
   const int items = get_local_size(0);
-  const double leader_violation = leader[0];
-  const double leader_value = leader[1];
+  const number leader_violation = leader[0];
+  const number leader_value = leader[1];
 
   int candidate = 0;
-  double violation = NAN;
-  double value = NAN;
+  number violation = NAN;
+  number value = NAN;
   for (int particle = item; particle < particles; particle += items) {
-    __global const double *scores = best_scores + particle_start(particle, COLUMNS);
+    __global const number *scores = PARTICLE_ROWS(best_scores, particle, COLUMNS);
     if (BEATS(scores[0], scores[TILE], violation, value)) {
       candidate = particle;
       violation = scores[0];
@@ -78,13 +82,13 @@ __kernel void elect_leader(__global const double *best_scores, __global const do
   barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE);
   for (int span = items / 2; span > 0; span /= 2) {
     if (item < span) {
-      candidates[item] = winner(best_scores, candidates[item], candidates[item + span]);
+      candidates[item] = WINNER(candidates[item], candidates[item + span]);
     }
     barrier(CLK_LOCAL_MEM_FENCE);
   }
 
-  __global const double *scores = best_scores + particle_start(candidates[0], COLUMNS);
-  __global const double *position = bests + particle_start(candidates[0], DIMENSION);
+  __global const number *scores = PARTICLE_ROWS(best_scores, candidates[0], COLUMNS);
+  __global const number *position = PARTICLE_ROWS(bests, candidates[0], DIMENSION);
   if (!SCORED(leader_violation, leader_value) ||
       BEATS(scores[0], scores[TILE], leader_violation, leader_value)) {
     for (int row = item; row < COLUMNS + DIMENSION; row += items) {

@@ -5,6 +5,7 @@ import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.support.Ledger;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** A search on one device. A run makes a second if that device fails. */
 final class Attempt implements AutoCloseable {
@@ -16,6 +17,7 @@ final class Attempt implements AutoCloseable {
   final Method.Search search;
   final Referee referee;
   long iterations = NOT_BEGUN;
+  private final @Nullable DoubleCheck check;
 
   /** Takes the swarm over, even if it fails. */
   Attempt(Recipe recipe, Placement.Placed placed) {
@@ -30,6 +32,7 @@ final class Attempt implements AutoCloseable {
               .starter()
               .search(swarm, recipe.settings(), new Method.Plan(recipe.seed(), recipe.planned()));
       referee = new Referee(recipe.stop(), recipe.model(), search);
+      check = recipe.precision() == Precision.SINGLE ? new DoubleCheck(recipe.model()) : null;
     } catch (RuntimeException | Error e) {
       swarm.close();
       throw e;
@@ -43,6 +46,9 @@ final class Attempt implements AutoCloseable {
     } else {
       search.step(iterations);
     }
+    if (check != null) {
+      check.follow(swarm.keeper());
+    }
   }
 
   void load(CheckpointFile file) {
@@ -55,6 +61,9 @@ final class Attempt implements AutoCloseable {
       swarm.keep(ledger);
       referee.keep(ledger);
       search.keep(ledger);
+      if (check != null) {
+        check.keep(ledger);
+      }
     }
   }
 
@@ -68,8 +77,15 @@ final class Attempt implements AutoCloseable {
         swarm.keeper().front());
   }
 
+  /** What a result may report of it. */
+  Progress reported(Progress last) {
+    return check == null ? last : check.corrected(last);
+  }
+
   @Override
   public void close() {
-    swarm.close();
+    try (check) {
+      swarm.close();
+    }
   }
 }

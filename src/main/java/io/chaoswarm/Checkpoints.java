@@ -2,8 +2,10 @@ package io.chaoswarm;
 
 import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.checkpoint.Fingerprint;
+import io.chaoswarm.checkpoint.Recall;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.support.Failures;
+import io.chaoswarm.support.Names;
 import io.chaoswarm.support.OutputPaths;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -49,6 +51,7 @@ final class Checkpoints {
   private final @Nullable Path target;
   private final @Nullable CheckpointFile resumed;
   private final Map<String, String> problem;
+  private final Recall recall;
   private @Nullable Path latest;
   private long savedAt;
   private long cost;
@@ -69,6 +72,7 @@ final class Checkpoints {
         checkNothingIsLost(target);
       }
     }
+    recall = new Recall(resumed);
     problem = target == null ? new TreeMap<>() : Fingerprint.of(model);
     if (resumed != null) {
       Fingerprint.check(resumed, model, problem);
@@ -92,6 +96,11 @@ final class Checkpoints {
     return Boolean.parseBoolean(file.text("finished"));
   }
 
+  /** The problem as the run should evaluate it. */
+  Model serving(Model model) {
+    return wanted() ? recall.serving(model) : model;
+  }
+
   boolean wanted() {
     return target != null;
   }
@@ -107,6 +116,17 @@ final class Checkpoints {
 
   /** Brings a new attempt to the latest checkpoint, if there is one. */
   void restore(Attempt attempt) {
+    if (resumed != null
+        && attempt.recipe.precision() == Precision.SINGLE
+        && !resumed.text("device").equals(attempt.choice.name())) {
+      throw new IllegalArgumentException(
+          "the run of "
+              + resumed.path()
+              + " is in single precision, so it goes on only on its own device, "
+              + Names.printable(resumed.text("device"))
+              + ", and not on "
+              + attempt.choice.name());
+    }
     if (target != null && !problem.containsKey("probe")) {
       String probe = Fingerprint.probe(attempt.swarm);
       if (resumed != null) {
@@ -158,9 +178,12 @@ final class Checkpoints {
     }
   }
 
-  /** The last good checkpoint stays if the state is not that of a whole iteration. */
+  /** If the state is not that of a whole iteration, the last one stays, with the answers since. */
   void save(Attempt attempt, long nanos, boolean finished) {
-    if (target == null || attempt.swarm.cut()) {
+    if (target == null) {
+      return;
+    } else if (attempt.swarm.cut()) {
+      saveAnswers(target);
       return;
     }
     long start = System.nanoTime();
@@ -169,10 +192,13 @@ final class Checkpoints {
     header.put("iterations", String.valueOf(attempt.iterations));
     header.put("evaluations", String.valueOf(attempt.swarm.evaluations()));
     header.put("nanoseconds", String.valueOf(nanos));
+    header.put("device", attempt.choice.name());
     header.put("finished", String.valueOf(finished));
+    header.put(Recall.KEY, recall.since(attempt.swarm.evaluations()));
     header.putAll(wishes.notes().get());
     try {
       CheckpointFile.write(target, header, attempt::keep);
+      recall.forgetThePast();
       latest = target;
       failure = null;
     } catch (IOException e) {
@@ -180,6 +206,17 @@ final class Checkpoints {
     }
     cost = System.nanoTime() - start;
     savedAt = nanos + cost;
+  }
+
+  private void saveAnswers(Path file) {
+    String answers = recall.since(0);
+    try {
+      if (!answers.isEmpty() && file.equals(latest)) {
+        CheckpointFile.read(file).rewriteWith(Recall.KEY, answers);
+      }
+    } catch (IOException | IllegalArgumentException e) {
+      failure = e instanceof IOException cause ? cause : new IOException(e.getMessage(), e);
+    }
   }
 
   /** Why the last checkpoint could not be written, if it could not. */

@@ -1,7 +1,9 @@
 package io.chaoswarm;
 
+import io.chaoswarm.engine.opencl.WorkShape;
 import io.chaoswarm.support.Internal;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Where a run is asked to go. The result has the same bits wherever that is. */
 public final class Device {
@@ -17,21 +19,25 @@ public final class Device {
   final Kind kind;
   final int index;
 
-  /** Which of several equal devices it takes. */
-  final int lane;
+  final Terms terms;
 
-  /** Whether OpenCL may use all cores of a CPU, whatever threads the run has. */
-  final boolean sharesCores;
+  /**
+   * What a run adds to the wish.
+   *
+   * @param lane which of several equal devices it takes
+   * @param sharesCores whether OpenCL may use all cores of a CPU, whatever threads the run has
+   * @param shape null for the one that suits
+   */
+  record Terms(int lane, boolean sharesCores, WorkShape.@Nullable Kind shape, boolean single) {}
 
   private Device(Kind kind, int index) {
-    this(kind, index, 0, false);
+    this(kind, index, new Terms(0, false, null, false));
   }
 
-  private Device(Kind kind, int index, int lane, boolean sharesCores) {
-    this.lane = lane;
-    this.sharesCores = sharesCores;
+  private Device(Kind kind, int index, Terms terms) {
     this.kind = kind;
     this.index = index;
+    this.terms = terms;
   }
 
   /** OpenCL where it exists and the run is large enough to gain from it, and otherwise Java. */
@@ -82,7 +88,28 @@ public final class Device {
   /** The same wish for one of several runs that go side by side. */
   @Internal
   public Device inLane(int number, boolean sharingCores) {
-    return new Device(kind, index, number, sharingCores);
+    return new Device(kind, index, new Terms(number, sharingCores, terms.shape(), terms.single()));
+  }
+
+  /** The same wish with a work shape that the device would not choose itself. */
+  @Internal
+  public Device inShape(WorkShape.Kind shape) {
+    return onOpenCl(
+        "a work shape", new Terms(terms.lane(), terms.sharesCores(), shape, terms.single()));
+  }
+
+  Device in(Precision precision) {
+    return precision == Precision.DOUBLE
+        ? this
+        : onOpenCl(
+            "single precision", new Terms(terms.lane(), terms.sharesCores(), terms.shape(), true));
+  }
+
+  private Device onOpenCl(String what, Terms changed) {
+    if (kind == Kind.JAVA) {
+      throw new IllegalArgumentException(what + " needs OpenCL, but the device is java");
+    }
+    return new Device(kind == Kind.AUTO ? Kind.OPENCL : kind, index, changed);
   }
 
   /** How many devices there are of the kind that was asked for by name. */

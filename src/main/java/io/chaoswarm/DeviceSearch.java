@@ -13,14 +13,17 @@ final class DeviceSearch {
 
   static OpenClDevice find(Device asked) {
     List<OpenClDevice> candidates = candidates(asked);
-    return candidates.get(asked.lane % candidates.size());
+    return candidates.get(asked.terms.lane() % candidates.size());
   }
 
   /**
    * The GPUs that would do, or else the other devices, the largest first. There is at least one.
    */
   static List<OpenClDevice> candidates(Device asked) {
-    OpenClDevices devices = OpenClDevices.find();
+    return candidates(asked, OpenClDevices.find());
+  }
+
+  static List<OpenClDevice> candidates(Device asked, OpenClDevices devices) {
     List<OpenClDevice> all = devices.all();
     if (all.isEmpty()) {
       throw new DeviceException(devices.whyNone());
@@ -39,14 +42,14 @@ final class DeviceSearch {
     }
     List<OpenClDevice> usable =
         matching.stream()
-            .filter(each -> each.hasDouble)
+            .filter(each -> each.refusal(asked.terms.single()).isEmpty())
             .sorted(
                 Comparator.comparing(OpenClDevice::isGpu)
                     .thenComparing(each -> each.computeUnits)
                     .reversed())
             .toList();
     if (usable.isEmpty()) {
-      throw new DeviceException(matching.get(0).name + " has no double precision");
+      throw new DeviceException(matching.get(0).refusal(asked.terms.single()));
     }
     return usable.stream().filter(each -> each.isGpu() == usable.get(0).isGpu()).toList();
   }

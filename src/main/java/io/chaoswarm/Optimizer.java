@@ -47,6 +47,7 @@ public final class Optimizer {
   private int threads = Runtime.getRuntime().availableProcessors();
   private @Nullable Integer particles;
   private @Nullable Long seed;
+  private @Nullable Precision precision;
   private List<Listeners.Entry> listeners = List.of();
 
   private Optimizer(Model model) {
@@ -67,6 +68,7 @@ public final class Optimizer {
     copy.threads = threads;
     copy.particles = particles;
     copy.seed = seed;
+    copy.precision = precision;
     copy.listeners = listeners;
     change.accept(copy);
     return copy;
@@ -96,6 +98,11 @@ public final class Optimizer {
   /** Sets where it runs. */
   public Optimizer device(Device chosen) {
     return changed(copy -> copy.device = Objects.requireNonNull(chosen, "device"));
+  }
+
+  /** Sets the width of the numbers; the default is {@link Precision#DOUBLE}. */
+  public Optimizer precision(Precision chosen) {
+    return changed(copy -> copy.precision = Objects.requireNonNull(chosen, "precision"));
   }
 
   /** Sets the threads of the Java back end and of a Java objective; the default is one a core. */
@@ -204,8 +211,12 @@ public final class Optimizer {
   /** Refuses settings that conflict and a device that is missing, without setting anything up. */
   @Internal
   public void check() {
-    Recipe.of(withObjective(), new Recipe.Wishes(algorithm, particles, seed, stop));
+    Recipe.of(withObjective(), wishes());
     Placement.checkPresent(device);
+  }
+
+  private Recipe.Wishes wishes() {
+    return new Recipe.Wishes(algorithm, particles, seed, stop, precision);
   }
 
   private Model withObjective() {
@@ -219,12 +230,16 @@ public final class Optimizer {
   private Run start(Model searched, List<Listeners.Entry> told) {
     long began = System.nanoTime();
     Checkpoints checkpoints = new Checkpoints(searched, saving);
-    Recipe recipe =
-        checkpoints.recipe(searched, new Recipe.Wishes(algorithm, particles, seed, stop));
+    Recipe recipe = checkpoints.recipe(searched, wishes());
     try {
       return new Run(
           recipe,
-          new Placement(searched, recipe.demand(), recipe.seed(), threads, device),
+          new Placement(
+              checkpoints.serving(searched),
+              recipe.demand(),
+              recipe.seed(),
+              threads,
+              device.in(recipe.precision())),
           checkpoints,
           new Listeners(told),
           began);
@@ -250,10 +265,14 @@ public final class Optimizer {
                 + Numbers.counted(model.dimension(), "variable"));
       }
     }
+    if (precision == Precision.SINGLE) {
+      DoubleCheck.checkSuits(model);
+    }
+    Device placed = device.in(Objects.requireNonNullElse(precision, Precision.DOUBLE));
     int batch = Math.max(1, Math.min(points.length, NUMBERS_PER_BATCH / model.dimension()));
     List<Solution> solutions = new ArrayList<>();
     try (Swarm swarm =
-        new Placement(withObjective().continuous(), Demand.of(batch, 1), 0, threads, device)
+        new Placement(withObjective().continuous(), Demand.of(batch, 1), 0, threads, placed)
             .place(points.length / batch - 1, Placement.Placed::swarm)) {
       for (int first = 0; first < points.length; first += batch) {
         solutions.addAll(

@@ -106,7 +106,7 @@ final class Placement {
     }
     return !(model.objective() instanceof Objective.OpenClC)
             && found.isCpu()
-            && !device.sharesCores
+            && !device.terms.sharesCores()
             && threads < Math.min(found.computeUnits, Runtime.getRuntime().availableProcessors())
         ? "OpenCL would use more than " + Numbers.counted(threads, "thread")
         : null;
@@ -135,9 +135,15 @@ final class Placement {
   }
 
   private Placed onOpenCl(OpenClDevice found, String reason) {
+    WorkShape.Kind forced = device.terms.shape();
+    boolean single = device.terms.single();
+    WorkShape shape =
+        forced == null
+            ? WorkShape.of(found, model, demand.particles(), single)
+            : WorkShape.of(forced, found, model, single);
+    LOG.debug("{}", shape);
     Workers workers = new Workers(threads);
-    Backend backend =
-        OpenClBackend.open(model, demand, seed, workers, found, WorkShape.of(found, model));
+    Backend backend = OpenClBackend.open(model, demand, seed, workers, found, shape);
     return new Placed(
         new Swarm(model, demand.particles(), backend, workers),
         new DeviceChoice("opencl", found.name, reason));

@@ -21,15 +21,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param planned the iterations that schedules are stretched over
  */
-record Recipe(Model model, Algorithm algorithm, int particles, long seed, long planned, Stop stop) {
+record Recipe(
+    Model model,
+    Algorithm algorithm,
+    int particles,
+    long seed,
+    long planned,
+    Stop stop,
+    Precision precision) {
   /** What a user has left open is null. */
   record Wishes(
       @Nullable Algorithm algorithm,
       @Nullable Integer particles,
       @Nullable Long seed,
-      @Nullable Stop stop) {}
+      @Nullable Stop stop,
+      @Nullable Precision precision) {}
 
   Recipe {
+    if (precision == Precision.SINGLE) {
+      DoubleCheck.checkSuits(model);
+    }
     int starts = model.variables().starts().size();
     int objectives = model.columns().objectives();
     if (objectives > 1 && !stop.targets.isEmpty()) {
@@ -64,7 +75,8 @@ record Recipe(Model model, Algorithm algorithm, int particles, long seed, long p
         particles,
         seed,
         Referee.plannedIterations(stop, algorithm.method().sizing().demand(settings, particles)),
-        stop);
+        stop,
+        Objects.requireNonNullElse(wishes.precision(), Precision.DOUBLE));
   }
 
   /** That of a checkpoint. Of the wishes, only the stop rule may differ from it. */
@@ -76,6 +88,11 @@ record Recipe(Model model, Algorithm algorithm, int particles, long seed, long p
     algorithm.settings().forEach((key, value) -> checkSame(file, "setting." + key, value));
     checkSame(file, "particles", wishes.particles());
     checkSame(file, "seed", wishes.seed());
+    checkSame(file, "precision", wishes.precision());
+    Precision precision =
+        Precision.SINGLE.toString().equals(file.section("precision").get(""))
+            ? Precision.SINGLE
+            : Precision.DOUBLE;
     Stop stop = Objects.requireNonNullElseGet(wishes.stop(), () -> Stop.of(file));
     if (stop.evaluations < file.whole("evaluations") || stop.iterations < file.iterations()) {
       throw new IllegalArgumentException(
@@ -93,7 +110,8 @@ record Recipe(Model model, Algorithm algorithm, int particles, long seed, long p
         (int) file.whole("particles"),
         file.whole("seed"),
         file.whole("planned"),
-        stop);
+        stop,
+        precision);
   }
 
   private static Algorithm algorithmOf(CheckpointFile file) {
@@ -135,6 +153,7 @@ record Recipe(Model model, Algorithm algorithm, int particles, long seed, long p
     algorithm.settings().forEach((key, value) -> header.put("setting." + key, value.toString()));
     header.put("particles", String.valueOf(particles));
     header.put("seed", String.valueOf(seed));
+    header.put("precision", precision.toString());
     header.put("planned", String.valueOf(planned));
     return header;
   }

@@ -10,7 +10,13 @@ import java.util.List;
 /** What a run found, and all that is needed to repeat it. It is immutable. */
 public final class Result {
   /** What is settled before the first evaluation. */
-  record Setup(Algorithm algorithm, int particles, long seed, DeviceChoice device, Duration time) {}
+  record Setup(
+      Algorithm algorithm,
+      int particles,
+      long seed,
+      Precision precision,
+      DeviceChoice device,
+      Duration time) {}
 
   private final Setup setup;
   private final Progress last;
@@ -98,6 +104,11 @@ public final class Result {
   /** The seed, whether given or drawn. */
   public long seed() {
     return setup.seed();
+  }
+
+  /** The width of the numbers that it searched with. */
+  public Precision precision() {
+    return setup.precision();
   }
 
   /** Where it ran, and why there. */

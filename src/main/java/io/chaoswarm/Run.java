@@ -122,6 +122,11 @@ public final class Run implements AutoCloseable {
     return recipe.seed();
   }
 
+  /** The width of its numbers. */
+  public Precision precision() {
+    return recipe.precision();
+  }
+
   /** The size of the swarm. */
   public int particles() {
     return recipe.particles();
@@ -297,12 +302,17 @@ public final class Run implements AutoCloseable {
       Result ended =
           new Result(
               new Result.Setup(
-                  recipe.algorithm(), recipe.particles(), recipe.seed(), ending.choice, setupTime),
+                  recipe.algorithm(),
+                  recipe.particles(),
+                  recipe.seed(),
+                  recipe.precision(),
+                  ending.choice,
+                  setupTime),
               salvaged != null
                       && salvaged.evaluations() > last.evaluations()
                       && !salvaged.front().isEmpty()
                   ? salvaged
-                  : last,
+                  : ending.reported(last),
               reason,
               ending.search.accounts().stream().map(StageReport::new).toList());
       result = ended;

@@ -255,4 +255,23 @@ class CheckpointTest {
         optimizer(method).particles(6).stop(Stop.iterations(60)).run(),
         Optimizer.of(problemFor(method)).resume(file).run());
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "cls-pso", "acpso"})
+  void answersOfAnUnfinishedIterationAreNotPaidForAgain(String method, @TempDir Path place) {
+    AtomicInteger calls = new AtomicInteger();
+    Problem problem =
+        Problem.minimize(
+            x -> calls.incrementAndGet() * 0 + Math.hypot(x[0] - 1, x[1]), Bounds.cube(2, -5, 5));
+    Optimizer optimizer = Optimizer.of(problem).algorithm(Algorithm.named(method)).seed(1);
+
+    Path file = place.resolve("run.ckpt");
+    optimizer.stop(Stop.evaluations(7)).checkpoint(file).run();
+    Result result = null;
+    for (int budget = 20; budget < 600; budget += 29) {
+      result = optimizer.stop(Stop.evaluations(budget)).resume(file).run();
+      assertEquals(budget, calls.get());
+    }
+    assertEquals(Optimizer.of(problem).evaluate(result.best().position()).get(0), result.best());
+  }
 }

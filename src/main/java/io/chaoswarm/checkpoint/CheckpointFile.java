@@ -23,6 +23,7 @@ import java.util.Properties;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
@@ -133,6 +134,16 @@ public final class CheckpointFile {
           Ledger.save(out, state);
           raw.write(bytesOf((int) out.getChecksum().getValue()));
         });
+  }
+
+  /** Writes it again, with one more entry in its header. */
+  public void rewriteWith(String key, String value) throws IOException {
+    Map<String, String> more = new TreeMap<>(header);
+    more.put(key, value);
+    write(
+        path,
+        more,
+        out -> load(in -> LongStream.range(0, words).forEach(word -> out.word(in.word(0)))));
   }
 
   private static byte[] bytesOf(int number) {

@@ -33,6 +33,9 @@ public final class Fingerprint {
   private static final int MOST_ANSWERS = 64;
   private static final double ROUNDING = 1e-9;
 
+  /** Primitive operations of one evaluation. */
+  private static final double COSTLIEST = 2e7;
+
   private Fingerprint() {}
 
   /** The problem's shape, and the contents of its files. */
@@ -76,9 +79,13 @@ public final class Fingerprint {
     return points;
   }
 
-  /** The answers of formulas at those points. Code is never called for this. */
+  /**
+   * The answers of formulas at those points. Code is never called for this, nor a formula that
+   * would keep the run waiting.
+   */
   public static String probe(Swarm swarm) {
-    if (!(swarm.model().objective() instanceof Objective.Formulas)) {
+    if (!(swarm.model().objective() instanceof Objective.Formulas formulas)
+        || formulas.program().cost() > COSTLIEST) {
       return "";
     }
     return swarm.evaluate(List.of(points(swarm.model(), swarm.particles()))).stream()

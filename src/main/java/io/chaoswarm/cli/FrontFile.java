@@ -18,7 +18,6 @@ import java.util.stream.Stream;
 
 /** Writes the front when the run ends: objectives, any violation, and variables. */
 record FrontFile(Path path, Subject subject) implements Watcher {
-  private static final String VIOLATION = "violation";
 
   @Override
   public Optional<String> finish(Result result) {
@@ -31,7 +30,7 @@ record FrontFile(Path path, Subject subject) implements Watcher {
           .coordinateNames()
           .forEach(name -> header.add(FrontTable.headingOfVariable(name)));
       if (subject.constrained()) {
-        header.add(header.contains(VIOLATION) ? VIOLATION + " (total)" : VIOLATION);
+        header.add("violation");
       }
       file.write(String.join(",", header) + "\n");
       for (Solution point : result.front()) {

@@ -94,10 +94,7 @@ final class FrontPlot implements Watcher {
     Extent extent = new Extent(all.length == 0 ? new double[1][names.size()] : all);
     XYChart chart = ChartFile.chart(title, "", "share of each objective's range");
     chart.getStyler().setxAxisTickLabelsFormattingFunction(place -> axis(place, extent));
-    chart
-        .getStyler()
-        .setXAxisTickMarkSpacingHint(40)
-        .setXAxisLabelRotation(names.size() > 5 ? 30 : 0);
+    chart.getStyler().setXAxisTickMarkSpacingHint(40).setXAxisLabelRotation(30);
     chart.getStyler().setXAxisMin(0.0).setXAxisMax(names.size() - 1.0);
     // One series holds all lines, with a gap after each.
     int stride = names.size() + 1;

@@ -65,7 +65,12 @@ final class IndicatorsCommand implements Subcommand {
   }
 
   private static FrontTable reference(String name, int objectives) {
-    if (ProblemOptions.namesFile(name) || name.equals("-")) {
+    if (name.toLowerCase(Locale.ROOT).endsWith(".toml")) {
+      throw new IllegalArgumentException(
+          name
+              + " is a problem file, whose true front is not known; the reference is a table or a"
+              + " built-in problem");
+    } else if (ProblemOptions.namesFile(name) || name.equals("-")) {
       return FrontTable.read(TextFile.named(name));
     }
     Benchmark benchmark = Benchmark.named(name);

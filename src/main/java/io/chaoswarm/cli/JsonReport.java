@@ -38,7 +38,7 @@ record JsonReport(PrintWriter out, Subject subject) implements RunReport {
     report.put("backend", result.device().backend());
     report.put("device", result.device().name());
     report.put("device_reason", result.device().reason());
-    report.put("precision", "double");
+    report.put("precision", result.precision().toString());
     report.put("iterations", result.iterations());
     report.put("evaluations", result.evaluations());
     report.put("stopped", result.stopReason().name().toLowerCase(Locale.ROOT));

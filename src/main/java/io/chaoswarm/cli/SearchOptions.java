@@ -50,6 +50,10 @@ final class SearchOptions {
   }
 
   Algorithm algorithm(int objectives) {
+    if (name == null && map != null && objectives == 1 && settings.isEmpty()) {
+      throw new IllegalArgumentException(
+          "--map needs a chaotic method, as in --algorithm acpso; 'chaoswarm list' shows them all");
+    }
     Algorithm algorithm =
         Algorithm.named(name != null ? name : objectives == 1 && setsPso() ? "pso" : "auto")
             .forObjectives(objectives);

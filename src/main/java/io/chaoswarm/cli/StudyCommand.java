@@ -148,7 +148,9 @@ final class StudyCommand implements Subcommand {
             + " have ended, "
             + result.newRuns()
             + " of them now"
-            + (result.failures().isEmpty() ? "" : "; " + result.failures().size() + " failed"));
+            + (result.failures().isEmpty()
+                ? ""
+                : "; " + result.failures().size() + " failed, which the same command tries again"));
     out.println("the report is " + result.report());
   }
 }

@@ -1,5 +1,6 @@
 package io.chaoswarm.cli;
 
+import io.chaoswarm.Precision;
 import io.chaoswarm.Result;
 import io.chaoswarm.Run;
 import io.chaoswarm.StageReport;
@@ -36,7 +37,9 @@ record TextReport(PrintWriter out, Subject subject) implements RunReport {
             + ", seed "
             + run.seed());
     line("settings", pairs(algorithm.settings(), "="));
-    line("device", run.device().toString());
+    line(
+        "device",
+        run.device() + (run.precision() == Precision.SINGLE ? ", in single precision" : ""));
   }
 
   @Override

@@ -18,6 +18,9 @@ public interface Backend extends AutoCloseable {
   /** The points that are evaluated together. */
   int tile();
 
+  /** At most how many tiles it evaluates in the time of one. */
+  int tilesAtOnce();
+
   /** Waits until all is done. */
   default void finish() {}
 

@@ -20,7 +20,7 @@ final class Slicer {
   private final Backend backend;
   private final boolean costKnown;
   private long tiles;
-  private long ceiling = Long.MAX_VALUE;
+  private long ceiling;
 
   /** The time of one tile, which a parallel device takes for many too. */
   private long leastNanos;
@@ -29,6 +29,7 @@ final class Slicer {
 
   Slicer(Model model, Backend backend) {
     this.backend = backend;
+    ceiling = backend.tilesAtOnce();
     costKnown = model.objective() instanceof Objective.Formulas;
     tiles =
         model.objective() instanceof Objective.Formulas formulas

@@ -52,6 +52,20 @@ public final class Schedule {
     return arrays;
   }
 
+  /** The most trips of any one loop among these steps or inside them. */
+  public static long longestLoop(List<Step> steps) {
+    long longest = 0;
+    for (Step step : steps) {
+      if (step instanceof Loop loop) {
+        longest =
+            Math.max(longest, Math.max(loop.node().counter.mostTrips(), longestLoop(loop.body())));
+      } else if (step instanceof Fill fill) {
+        longest = Math.max(longest, Math.max(fill.array().size(), longestLoop(fill.body())));
+      }
+    }
+    return longest;
+  }
+
   /** The sweep, or null if the whole position must be there from the start. */
   public @Nullable Sweep sweep() {
     for (Step step : steps) {

@@ -2,6 +2,7 @@ package io.chaoswarm.table;
 
 import io.chaoswarm.support.Numbers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,6 +13,8 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A file with a row of objective values for each point. Where a header has the columns f1, f2 and
@@ -20,6 +23,7 @@ import java.util.stream.Stream;
  * @param maximised the objectives whose column is marked as in "f2 (max)", counted from 0
  */
 public record FrontTable(String name, List<double[]> points, Set<Integer> maximised) {
+  private static final Logger LOG = LoggerFactory.getLogger(FrontTable.class);
   private static final Pattern OBJECTIVE =
       Pattern.compile("(?i)f[ _]?(\\d{1,6})\\s*(?:\\((?!variable\\))(max\\b)?.*\\))?");
 
@@ -38,7 +42,9 @@ public record FrontTable(String name, List<double[]> points, Set<Integer> maximi
 
   /** The header of a variable's column, which must not be taken for an objective's. */
   public static String headingOfVariable(String name) {
-    return OBJECTIVE.matcher(name).matches() ? name + " (variable)" : name;
+    return OBJECTIVE.matcher(name).matches() || name.equals("violation")
+        ? name + " (variable)"
+        : name;
   }
 
   public static FrontTable read(TextFile file) {
@@ -49,11 +55,8 @@ public record FrontTable(String name, List<double[]> points, Set<Integer> maximi
             .findFirst()
             .orElseGet(() -> PointList.byPosition(dialects, usualWidth(dialects)));
     checkNotRagged(layout);
-    List<double[]> points = new ArrayList<>();
-    layout.read(point -> points.add(point.clone()));
-    if (points.isEmpty()) {
-      throw empty(file);
-    }
+    warnOfSeveralSets(layout);
+    List<double[]> points = feasiblePoints(layout, file);
     Set<Integer> maximised = new HashSet<>();
     for (int k = 0; layout.header() != null && k < layout.columns().size(); k++) {
       Matcher heading = OBJECTIVE.matcher(layout.header().cell(layout.columns().get(k)));
@@ -62,6 +65,60 @@ public record FrontTable(String name, List<double[]> points, Set<Integer> maximi
       }
     }
     return new FrontTable(file.name(), points, maximised);
+  }
+
+  /** A column "violation" is no objective, and tells which rows are not part of a front. */
+  private static List<double[]> feasiblePoints(Layout layout, TextFile file) {
+    List<String> names = layout.header() == null ? List.of() : layout.header().cells();
+    int violation = names.indexOf("violation");
+    List<Integer> columns = new ArrayList<>(layout.columns());
+    columns.remove((Integer) violation);
+    int objectives = columns.size();
+    if (violation >= 0) {
+      columns.add(violation);
+    }
+    List<double[]> rows = new ArrayList<>();
+    new Layout(layout.dialect(), layout.header(), layout.firstLine(), layout.width(), columns)
+        .read(row -> rows.add(row.clone()));
+    List<double[]> points =
+        rows.stream()
+            .filter(row -> violation < 0 || row[objectives] <= 0)
+            .map(row -> Arrays.copyOf(row, objectives))
+            .toList();
+    if (rows.isEmpty()) {
+      throw empty(file);
+    } else if (points.isEmpty()) {
+      throw new IllegalArgumentException(
+          file.name() + " has no feasible point: every row has a violation");
+    } else if (points.size() < rows.size()) {
+      LOG.warn(
+          "leaving out {} of {}",
+          Numbers.counted(rows.size() - points.size(), "infeasible row"),
+          file.name());
+    }
+    return points;
+  }
+
+  /** MOEA Framework ends each front of a file with a lone #. */
+  private static void warnOfSeveralSets(Layout layout) {
+    int[] sets = {0};
+    boolean[] inSet = {false};
+    layout
+        .dialect()
+        .read(
+            row -> {
+              if (row.cells().equals(List.of("#"))) {
+                inSet[0] = false;
+              } else if (!inSet[0] && row.line() >= layout.firstLine() && !row.marksComment()) {
+                inSet[0] = true;
+                sets[0]++;
+              }
+              return true;
+            });
+    if (sets[0] > 1) {
+      LOG.warn(
+          "{} holds {} sets, which are measured as one", layout.dialect().file().name(), sets[0]);
+    }
   }
 
   public int objectives() {

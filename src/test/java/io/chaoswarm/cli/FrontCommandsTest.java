@@ -11,6 +11,7 @@ import io.chaoswarm.testing.Reference;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -134,5 +135,19 @@ class FrontCommandsTest {
     assertEquals(
         run.get("indicators"), json(Cli.run("indicators --json --reference dtlz2", front)));
     assertTrue(Files.size(picture) > 10_000);
+  }
+
+  @Test
+  void infeasibleRowsAreNoPartOfAFront(@TempDir Path place) throws IOException {
+    for (String header : List.of("f1,f2,violation", "cost,mass,violation")) {
+      Path file = Files.writeString(place.resolve("front.csv"), header + "\n0,0,5\n0.5,0.5,0\n");
+      assertEquals(
+          0.25,
+          Cli.run("indicators --json --hv-point 1,1", file)
+              .succeeded()
+              .json()
+              .get("hypervolume")
+              .asDouble());
+    }
   }
 }

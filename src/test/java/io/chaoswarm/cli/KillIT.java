@@ -105,4 +105,28 @@ class KillIT {
     assertEquals(printed.get("iterations").asLong(), iterationsOf(checkpoint));
     assertEquals(2, Files.readAllLines(folder.resolve("f.csv")).size());
   }
+
+  @Test
+  void aSignalIsNoFailureOfTheProgram() throws Exception {
+    Needs.program("python3");
+    Files.writeString(
+        folder.resolve("slow.py"),
+        "import sys, time\n"
+            + "for line in sys.stdin:\n"
+            + "    print(line.split()[0])\n"
+            + "    time.sleep(0.1)\n"
+            + "    open('asked', 'w').close()\n");
+    Files.writeString(
+        folder.resolve("slow.toml"),
+        "[variables]\na = [0, 1]\n[program]\ncommand = ['python3', 'slow.py']");
+    Process process = start("run slow.toml --json --checkpoint c");
+    Threads.waitUntil(() -> Files.exists(folder.resolve("asked")), 60_000);
+    process.destroy();
+    JsonNode printed =
+        new Exec(process.waitFor(), Files.readString(folder.resolve("out")), "").json();
+    assertEquals("interrupted", printed.get("stopped").asText());
+    assertEquals(
+        printed.get("evaluations").asLong(),
+        CheckpointFile.read(folder.resolve("c")).text("answers").lines().count());
+  }
 }

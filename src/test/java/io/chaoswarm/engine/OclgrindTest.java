@@ -2,6 +2,9 @@ package io.chaoswarm.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.chaoswarm.Optimizer;
+import io.chaoswarm.Precision;
+import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.problem.Bounds;
@@ -16,6 +19,7 @@ import io.chaoswarm.testing.Needs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -48,7 +52,9 @@ class OclgrindTest {
             .succeeded();
     assertEquals("", simulated.err());
     String expected = states(Engine.PLAIN_JAVA);
-    assertEquals("Oclgrind Simulator\n" + expected + expected, simulated.out());
+    assertEquals(
+        "Oclgrind Simulator\n" + expected + expected + expected + banked(Engine.PLAIN_JAVA::open),
+        simulated.out());
   }
 
   public static void main(String[] arguments) {
@@ -56,7 +62,36 @@ class OclgrindTest {
         Needs.openCl().name
             + "\n"
             + states(Engine.OPENCL_GPU_SHAPE)
-            + states(Engine.OPENCL_NARROW));
+            + states(Engine.OPENCL_NARROW)
+            + states(Engine.OPENCL_SPLIT)
+            + banked(Engine.OPENCL_SPLIT.withAllocations(280)));
+    Problem problem =
+        Problem.minimize("sum(cos(x[i]) + x[i % n + 1]^2 for i in 1:n)", Bounds.cube(130, -1, 2));
+    for (String method : List.of("pso", "cso", "clpso", "acpso")) {
+      // The simulated GPU chooses the split shape by itself here.
+      Optimizer.of(problem)
+          .algorithm(Algorithm.named(method))
+          .particles(4)
+          .precision(Precision.SINGLE)
+          .stop(Stop.iterations(1))
+          .run();
+    }
+  }
+
+  private static String banked(Engine.Opener opener) {
+    Problem problem = Benchmark.named("rosenbrock").dimension(70).problem();
+    return Stream.of("pso", "cso", "clpso", "cls-pso")
+        .map(
+            method ->
+                Arrays.toString(
+                    Engine.state(
+                        opener,
+                        problem,
+                        Algorithm.named(method),
+                        method.equals("cso") ? 4 : 7,
+                        2,
+                        1)))
+        .collect(Collectors.joining("\n"));
   }
 
   private static String states(Engine engine) {
@@ -77,7 +112,7 @@ class OclgrindTest {
                 13,
                 2,
                 1),
-            code(engine == Engine.OPENCL_NARROW ? Engine.OPENCL : engine),
+            code(engine == Engine.PLAIN_JAVA ? engine : Engine.OPENCL_GPU_SHAPE),
             engine.state(functions, Algorithm.pso(), 5, 2, 1),
             engine.state(rastrigin, Algorithm.named("coa"), 67, 2, 1),
             engine.state(rastrigin, Algorithm.named("cls-pso"), 37, 2, 1),
@@ -88,6 +123,9 @@ class OclgrindTest {
             engine.state(rastrigin, Algorithm.named("cso").with("phi", 0.1), 131, 2, 1),
             engine.state(rastrigin, Algorithm.named("clpso"), 67, 2, 1),
             engine.state(tradeoff, Algorithm.named("nsga2"), 13, 2, 1),
+            engine.state(tradeoff, Algorithm.named("smpso"), 13, 2, 1),
+            engine.state(tradeoff, Algorithm.named("mopso"), 13, 2, 1),
+            engine.state(rastrigin, Algorithm.auto(), 8, 3, 1),
             engine.state(tradeoff, Algorithm.named("mo-hybrid"), 67, 2, 1),
             engine.state(
                 Problem.minimize(x -> x[0] * x[1], Bounds.cube(2, -1, 2)),

@@ -60,7 +60,7 @@ class SameBitsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"VECTOR_JAVA", "OPENCL", "OPENCL_GPU_SHAPE"})
+  @EnumSource(names = {"VECTOR_JAVA", "OPENCL", "OPENCL_GPU_SHAPE", "OPENCL_SPLIT"})
   void withEveryShapeOfLoop(Engine engine) {
     assertSame(
         engine,

@@ -144,7 +144,7 @@ class RandomFormulaTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"VECTOR_JAVA", "OPENCL", "OPENCL_GPU_SHAPE"})
+  @EnumSource(names = {"VECTOR_JAVA", "OPENCL", "OPENCL_GPU_SHAPE", "OPENCL_SPLIT"})
   void soDoesEveryOtherEngine(Engine engine) {
     check(engine, engine.ordinal(), 25);
   }

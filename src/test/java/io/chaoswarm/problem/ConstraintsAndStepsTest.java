@@ -77,7 +77,7 @@ class ConstraintsAndStepsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"VECTOR_JAVA", "OPENCL", "OPENCL_GPU_SHAPE"})
+  @EnumSource(names = {"VECTOR_JAVA", "OPENCL", "OPENCL_GPU_SHAPE", "OPENCL_SPLIT"})
   void steppedVectorsHaveTheSameBitsEverywhere(Engine engine) {
     Problem problem =
         Problem.builder()

@@ -207,4 +207,26 @@ class StudyTest {
     now.forEach(row -> row.keySet().retainAll(then.get(0).keySet()));
     assertEquals(then, now);
   }
+
+  @Test
+  void aSwarmThatCannotFitIsRefusedBeforeTheFirstRun() throws IOException {
+    assertRefused(
+        () ->
+            SMALL.algorithm("vast", Algorithm.pso(), 90_000_000).device(Device.java()).run(folder),
+        "'vast' on 'sphere'",
+        "heap");
+    assertEquals(1, Files.readAllLines(folder.resolve("journal.txt")).size());
+  }
+
+  @Test
+  void tablesHaveTheDigitsThatTellMediansApart() throws IOException {
+    Study.create()
+        .problem("near", Problem.minimize("200 + x[1] / 1000", Bounds.cube(1, 0, 1)))
+        .algorithm("pso")
+        .algorithm("few", Algorithm.named("annealing"), 1)
+        .runs(1)
+        .stop(Stop.iterations(1))
+        .run(folder);
+    assertTrue(Files.readString(folder.resolve("tables.tex")).contains("$200.000"));
+  }
 }

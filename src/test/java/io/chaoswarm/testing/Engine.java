@@ -26,19 +26,24 @@ public enum Engine {
   VECTOR_JAVA,
   OPENCL,
   OPENCL_NARROW,
-  OPENCL_GPU_SHAPE;
+  OPENCL_GPU_SHAPE,
+  /** Few parts, so that even short loops take several rounds. */
+  OPENCL_SPLIT;
 
   public Backend open(Model model, Demand demand, long seed, Workers workers) {
+    if (this == PLAIN_JAVA || this == VECTOR_JAVA) {
+      return JavaBackend.open(
+          model, demand, seed, workers, this == PLAIN_JAVA ? Vectors.NEVER : Vectors.ALWAYS);
+    }
+    return OpenClBackend.open(model, demand, seed, workers, Needs.openCl(), shape(model));
+  }
+
+  public WorkShape shape(Model model) {
     return switch (this) {
-      case PLAIN_JAVA -> JavaBackend.open(model, demand, seed, workers, Vectors.NEVER);
-      case VECTOR_JAVA -> JavaBackend.open(model, demand, seed, workers, Vectors.ALWAYS);
-      case OPENCL ->
-          OpenClBackend.open(
-              model, demand, seed, workers, Needs.openCl(), WorkShape.of(Needs.openCl(), model));
-      case OPENCL_NARROW ->
-          OpenClBackend.open(model, demand, seed, workers, Needs.openCl(), new WorkShape(2, 2));
-      case OPENCL_GPU_SHAPE ->
-          OpenClBackend.open(model, demand, seed, workers, Needs.openCl(), WorkShape.GPU);
+      case OPENCL_NARROW -> new WorkShape(2, 2, 1, false);
+      case OPENCL_GPU_SHAPE -> WorkShape.of(WorkShape.Kind.GPU, Needs.openCl(), model, false);
+      case OPENCL_SPLIT -> new WorkShape(1, 1, 4, false);
+      default -> WorkShape.of(Needs.openCl(), model, Integer.MAX_VALUE, false);
     };
   }
 
@@ -57,13 +62,40 @@ public enum Engine {
   /** Every number of a swarm after a search whose last batch is cut short. */
   public double[] state(
       Problem problem, Algorithm algorithm, int particles, int iterations, int threads) {
+    return state(this::open, problem, algorithm, particles, iterations, threads);
+  }
+
+  /** Opens a back end. */
+  public interface Opener {
+    Backend open(Model model, Demand demand, long seed, Workers workers);
+  }
+
+  /** This engine on a device whose allocations hold only so many doubles. */
+  public Opener withAllocations(long numbers) {
+    return (model, demand, seed, workers) ->
+        OpenClBackend.open(
+            model,
+            demand,
+            seed,
+            workers,
+            Needs.openCl().limited(numbers * Double.BYTES, true),
+            shape(model));
+  }
+
+  public static double[] state(
+      Opener opener,
+      Problem problem,
+      Algorithm algorithm,
+      int particles,
+      int iterations,
+      int threads) {
     Workers workers = new Workers(threads);
     Demand demand =
         algorithm
             .method()
             .sizing()
             .demand(algorithm.checkedSettings(problem.bounds().dimension()), particles);
-    Backend backend = open(problem.model(), demand, 42, workers);
+    Backend backend = opener.open(problem.model(), demand, 42, workers);
     try (Swarm swarm = new Swarm(problem.model(), particles, backend, workers)) {
       swarm.limit(
           demand.firstEvaluations() + demand.evaluations() * iterations - particles / 3,

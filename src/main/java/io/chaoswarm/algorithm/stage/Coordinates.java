@@ -76,15 +76,19 @@ public final class Coordinates implements Stage {
   private double proposal(int i, double x, Dice dice) {
     int d = free[i];
     double kind = dice.next();
+    double width =
+        box.width(d) > Unfolded.WIDEST
+            ? Math.min(box.width(d), 10 * Math.max(1, Math.abs(x)))
+            : box.width(d);
     if (kind < FOLLOWED && x + strides[i] != x) {
       double stride = strides[i];
-      strides[i] = Math.abs(stride) < 1e-30 * box.width(d) ? 0 : -0.6 * stride;
+      strides[i] = Math.abs(stride) < 1e-30 * width ? 0 : -0.6 * stride;
       return box.clamp(d, x + 1.5 * stride);
     } else if (kind >= 1 - ANYWHERE) {
       return box.at(d, dice.next());
     }
     double decades = kind < FOLLOWED ? 5 : 1;
-    double reach = box.width(d) * Powers.exp(decades * LOG_OF_LEAST_REACH * dice.next());
+    double reach = width * Powers.exp(decades * LOG_OF_LEAST_REACH * dice.next());
     return box.clamp(d, x + reach * (dice.next() - 0.5));
   }
 

@@ -52,7 +52,8 @@ public final class Covariance implements Stage {
     return new Gaussian(
         space.random(dice, 0.1),
         small ? WIDE * StrictMath.pow(0.01, dice.next()) : WIDE,
-        population);
+        population,
+        space.finest());
   }
 
   @Override
@@ -94,7 +95,8 @@ public final class Covariance implements Stage {
       gaussian =
           gaussian != null
               ? gaussian
-              : new Gaussian(new double[space.free.length], 0, small ? smallest : large);
+              : new Gaussian(
+                  new double[space.free.length], 0, small ? smallest : large, space.finest());
       gaussian.keep(ledger);
     }
   }

@@ -13,6 +13,7 @@ final class Gaussian {
   final int population;
 
   private final int n;
+  private final double finest;
   private final double[] weights;
   private final double mass;
   private final double stepRate;
@@ -32,7 +33,8 @@ final class Gaussian {
   private double sigma;
   private long generations;
 
-  Gaussian(double[] mean, double sigma, int population) {
+  Gaussian(double[] mean, double sigma, int population, double finest) {
+    this.finest = finest;
     this.mean = mean;
     this.sigma = sigma;
     this.population = population;
@@ -168,7 +170,7 @@ final class Gaussian {
     double narrowest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < n; i++) {
       double deviation = sigma * Math.sqrt(covariance[i][i]);
-      moves |= deviation > 1e-20 + 1e-15 * Math.abs(mean[i]);
+      moves |= deviation > finest + 1e-15 * Math.abs(mean[i]);
       narrowest = Math.min(narrowest, deviation);
     }
     return moves && narrowest < 10 && sigma < 1e20;

@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
  * is a mirror with a rounded edge, so that an optimum on it becomes a smooth minimum.
  */
 final class Unfolded {
+  /** A wider range stands for no bounds at all, and says nothing of a variable's scale. */
+  static final double WIDEST = 1e12;
+
   private static final double EDGE = 0.05;
   private static final double WIDEST_RATIO = 1e4;
 
@@ -43,6 +46,13 @@ final class Unfolded {
   private double bendOf(int d) {
     double ratio = Math.min(WIDEST_RATIO, 1 + box.width(d) / Math.abs(origin[d]));
     return ratio > 10 && (box.lower(d) >= 0 || box.upper(d) <= 0) ? Powers.log(ratio) : 0;
+  }
+
+  /** The shortest step that is worth taking. */
+  double finest() {
+    return Math.max(
+        1e-300,
+        1e-20 * Math.min(1, WIDEST / Arrays.stream(free).mapToDouble(box::width).max().orElse(1)));
   }
 
   /** A uniform point that keeps a share of each width from the walls. */

@@ -210,6 +210,11 @@ public final class JavaBackend implements Backend {
     return Frame.LANES;
   }
 
+  @Override
+  public int tilesAtOnce() {
+    return workers.count();
+  }
+
   private void score(Frame frame, int tile) {
     mover.begin(frame, tile, false);
     Objects.requireNonNull(scoring).run(frame, 1);

@@ -78,8 +78,13 @@ final class Calls {
 
   /** An unsigned number of 4 or 8 bytes. */
   static long number(String name, int bytes, Query query) {
-    ByteBuffer value = ByteBuffer.allocate(bytes).order(ByteOrder.nativeOrder());
-    check(name, () -> query.ask(bytes, Pointer.to(value), null));
+    return first(name, 1, bytes, query);
+  }
+
+  /** The first of a list of such numbers. */
+  static long first(String name, int count, int bytes, Query query) {
+    ByteBuffer value = ByteBuffer.allocate(count * bytes).order(ByteOrder.nativeOrder());
+    check(name, () -> query.ask(value.capacity(), Pointer.to(value), null));
     return bytes == Integer.BYTES ? Integer.toUnsignedLong(value.getInt(0)) : value.getLong(0);
   }
 }

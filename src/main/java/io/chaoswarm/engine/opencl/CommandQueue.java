@@ -21,7 +21,6 @@ import static org.jocl.CL.clReleaseMemObject;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -44,6 +43,11 @@ final class CommandQueue implements AutoCloseable {
 
   private static final int TILES_TO_FILL_A_UNIT = 4;
 
+  final Encoding encoding;
+
+  /** Whether its programs take buffers in several {@link Banks}. */
+  final boolean banked;
+
   private final OpenClDevice device;
   private final Programs programs;
   private final cl_command_queue queue;
@@ -52,7 +56,9 @@ final class CommandQueue implements AutoCloseable {
 
   // The replacement for clCreateCommandQueue needs OpenCL 2.0.
   @SuppressWarnings("deprecation")
-  CommandQueue(OpenClDevice device) {
+  CommandQueue(OpenClDevice device, Encoding encoding, boolean banked) {
+    this.encoding = encoding;
+    this.banked = banked;
     this.device = device;
     programs = Programs.of(device);
     queue =
@@ -61,28 +67,33 @@ final class CommandQueue implements AutoCloseable {
             status -> CL.clCreateCommandQueue(programs.context, device.id, 0, status));
   }
 
-  /** A buffer of 64-bit numbers. OpenCL has no empty buffers, so it holds at least one. */
-  cl_mem allocate(long numbers) {
-    return allocate(numbers, CL_MEM_READ_WRITE);
+  /** The most numbers in one allocation. */
+  long largestNumbers() {
+    return device.largestAllocation / encoding.bytes;
   }
 
-  /** The same in memory that the host reaches quickly. */
-  cl_mem allocateNearHost(long numbers) {
-    return allocate(numbers, CL_MEM_READ_WRITE | CL_MEM_ALLOC_HOST_PTR);
+  cl_mem allocateNumbers(long count) {
+    return allocate(count * encoding.bytes, CL_MEM_READ_WRITE);
   }
 
-  cl_mem allocateZeros(long numbers) {
-    cl_mem buffer = allocate(numbers);
+  /** A buffer in memory that the host reaches quickly. */
+  cl_mem allocateNearHost(long bytes) {
+    return allocate(bytes, CL_MEM_READ_WRITE | CL_MEM_ALLOC_HOST_PTR);
+  }
+
+  cl_mem allocateZeros(long bytes) {
+    cl_mem buffer = allocate(bytes, CL_MEM_READ_WRITE);
+    int pattern = bytes % Long.BYTES == 0 ? Long.BYTES : Integer.BYTES;
     Calls.check(
         "clEnqueueFillBuffer",
         () ->
             clEnqueueFillBuffer(
                 queue,
                 buffer,
-                Pointer.to(new double[1]),
-                Double.BYTES,
+                Pointer.to(new long[1]),
+                pattern,
                 0,
-                Math.max(1, numbers) * Double.BYTES,
+                Math.max(pattern, bytes),
                 0,
                 null,
                 null));
@@ -95,20 +106,33 @@ final class CommandQueue implements AutoCloseable {
     release("clReleaseMemObject", () -> clReleaseMemObject(buffer));
   }
 
-  private cl_mem allocate(long numbers, long flags) {
+  /** OpenCL has no empty buffers. */
+  private cl_mem allocate(long bytes, long flags) {
     cl_mem buffer =
         Calls.create(
             "clCreateBuffer",
             status ->
-                clCreateBuffer(
-                    programs.context, flags, Math.max(1, numbers) * Double.BYTES, null, status));
+                clCreateBuffer(programs.context, flags, Math.max(Long.BYTES, bytes), null, status));
     buffers.add(buffer);
     return buffer;
   }
 
-  /** A kernel whose work groups are as large as the device allows, up to a power of two. */
+  /** A kernel whose items are those of a shape. */
+  Kernel kernel(String source, String name, WorkShape shape) {
+    return kernel(source, name, shape.itemsPerGroup(), shape.split());
+  }
+
+  /**
+   * A kernel of plain work items, in groups as large as the device allows, up to a power of two.
+   */
   Kernel kernel(String source, String name, int largestGroup) {
-    cl_kernel kernel = programs.kernel(source, name);
+    return kernel(source, name, largestGroup, false);
+  }
+
+  private Kernel kernel(String source, String name, int largestGroup, boolean split) {
+    cl_kernel kernel =
+        programs.kernel(
+            "#define CHAOSWARM_BANKS " + (banked ? Banks.MOST : 1) + "\n" + source, name);
     kernels.add(kernel);
     long allowed =
         Calls.number(
@@ -117,7 +141,15 @@ final class CommandQueue implements AutoCloseable {
             (size, value, needed) ->
                 clGetKernelWorkGroupInfo(
                     kernel, device.id, CL_KERNEL_WORK_GROUP_SIZE, size, value, needed));
-    return new Kernel(kernel, (int) Math.min(largestGroup, Long.highestOneBit(allowed)));
+    return new Kernel(
+        this,
+        kernel,
+        (int) Math.min(largestGroup, Long.highestOneBit(Math.min(allowed, device.largestGroup))),
+        split);
+  }
+
+  int groupsAtOnce() {
+    return device.isCpu() ? device.computeUnits : Integer.MAX_VALUE;
   }
 
   /** How many points a launch needs to keep the device busy. */
@@ -125,9 +157,14 @@ final class CommandQueue implements AutoCloseable {
     return device.computeUnits * shape.tile() * TILES_TO_FILL_A_UNIT;
   }
 
-  /** Launches at least this many work items, in whole groups. */
+  /** Launches at least this many items, in whole groups. */
   void launch(Kernel kernel, long items) {
-    long groups = (items + kernel.groupSize - 1) / kernel.groupSize;
+    long groups = (items * kernel.parts + kernel.groupSize - 1) / kernel.groupSize;
+    if (groups == 0) {
+      // OpenCL 1.2 refuses an empty launch.
+      return;
+    }
+    Traffic.launched(groups * kernel.groupSize);
     Calls.check(
         "clEnqueueNDRangeKernel",
         () ->
@@ -146,28 +183,45 @@ final class CommandQueue implements AutoCloseable {
   /** Waits for the queue, and fills the array from the buffer's number {@code first} on. */
   void read(cl_mem buffer, long first, double[] into) {
     for (int done = 0; done < into.length; done += MOST_TRANSFERRED) {
-      long offset = (first + done) * Double.BYTES;
-      ByteBuffer bytes = staging(Math.min(MOST_TRANSFERRED, into.length - done));
+      int count = Math.min(MOST_TRANSFERRED, into.length - done);
+      long offset = (first + done) * encoding.bytes;
+      ByteBuffer bytes = STAGING.get().limit(count * encoding.bytes);
+      Traffic.waited(0, bytes.limit());
       Calls.check(
           "clEnqueueReadBuffer",
           () ->
               clEnqueueReadBuffer(
                   queue, buffer, true, offset, bytes.limit(), Pointer.to(bytes), 0, null, null));
-      bytes.asDoubleBuffer().get(into, done, bytes.limit() / Double.BYTES);
+      encoding.get(bytes, 0, into, done, count);
     }
   }
 
   void write(cl_mem buffer, long first, double[] from) {
     for (int done = 0; done < from.length; done += MOST_TRANSFERRED) {
-      long offset = (first + done) * Double.BYTES;
-      ByteBuffer bytes = staging(Math.min(MOST_TRANSFERRED, from.length - done));
-      bytes.asDoubleBuffer().put(from, done, bytes.limit() / Double.BYTES);
-      Calls.check(
-          "clEnqueueWriteBuffer",
-          () ->
-              clEnqueueWriteBuffer(
-                  queue, buffer, true, offset, bytes.limit(), Pointer.to(bytes), 0, null, null));
+      int count = Math.min(MOST_TRANSFERRED, from.length - done);
+      ByteBuffer bytes = STAGING.get().limit(count * encoding.bytes);
+      encoding.put(bytes, 0, from, done, count);
+      write(buffer, (first + done) * encoding.bytes, bytes);
     }
+  }
+
+  /** Writes 64-bit integers from the buffer's start on. */
+  void write(cl_mem buffer, long[] from) {
+    for (int done = 0; done < from.length; done += MOST_TRANSFERRED) {
+      int count = Math.min(MOST_TRANSFERRED, from.length - done);
+      ByteBuffer bytes = STAGING.get().limit(count * Long.BYTES);
+      bytes.asLongBuffer().put(from, done, count);
+      write(buffer, (long) done * Long.BYTES, bytes);
+    }
+  }
+
+  private void write(cl_mem buffer, long offset, ByteBuffer bytes) {
+    Traffic.waited(bytes.limit(), 0);
+    Calls.check(
+        "clEnqueueWriteBuffer",
+        () ->
+            clEnqueueWriteBuffer(
+                queue, buffer, true, offset, bytes.limit(), Pointer.to(bytes), 0, null, null));
   }
 
   /** JOCL would pin a Java array while the call waits, which stalls every thread's collector. */
@@ -177,20 +231,18 @@ final class CommandQueue implements AutoCloseable {
               ByteBuffer.allocateDirect(MOST_TRANSFERRED * Double.BYTES)
                   .order(ByteOrder.nativeOrder()));
 
-  private static ByteBuffer staging(int numbers) {
-    return STAGING.get().limit(numbers * Double.BYTES);
-  }
-
   /** Waits for the queue, and lends the host a buffer's first numbers to overwrite. */
   ByteBuffer mapForWriting(cl_mem buffer, long numbers) {
+    Traffic.waited(numbers * encoding.bytes, 0);
     return map(buffer, numbers, CL_MAP_WRITE_INVALIDATE_REGION);
   }
 
   /** Waits for the queue, and shows a buffer's first numbers where they are. */
-  void view(cl_mem buffer, long numbers, Consumer<DoubleBuffer> reader) {
+  void view(cl_mem buffer, long numbers, Consumer<ByteBuffer> reader) {
+    Traffic.waited(0, numbers * encoding.bytes);
     ByteBuffer mapped = map(buffer, numbers, CL_MAP_READ);
     try {
-      reader.accept(mapped.asDoubleBuffer());
+      reader.accept(mapped);
     } finally {
       unmap(buffer, mapped);
     }
@@ -201,7 +253,7 @@ final class CommandQueue implements AutoCloseable {
             "clEnqueueMapBuffer",
             status ->
                 clEnqueueMapBuffer(
-                    queue, buffer, true, flags, 0, numbers * Double.BYTES, 0, null, null, status))
+                    queue, buffer, true, flags, 0, numbers * encoding.bytes, 0, null, null, status))
         .order(ByteOrder.nativeOrder());
   }
 
@@ -215,6 +267,7 @@ final class CommandQueue implements AutoCloseable {
   }
 
   void finish() {
+    Traffic.waited(0, 0);
     Calls.check("clFinish", () -> clFinish(queue));
   }
 

@@ -2,6 +2,8 @@ package io.chaoswarm.engine.opencl;
 
 import static org.jocl.CL.clSetKernelArg;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
 import org.jocl.cl_kernel;
@@ -19,18 +21,32 @@ final class Kernel {
   final cl_kernel handle;
   final int groupSize;
 
-  private Object[] current = new Object[0];
+  /** The work items of each item: a whole group where particles are split. */
+  final int parts;
 
-  Kernel(cl_kernel handle, int groupSize) {
+  private final CommandQueue queue;
+  private List<Object> current = List.of();
+
+  Kernel(CommandQueue queue, cl_kernel handle, int groupSize, boolean split) {
+    this.queue = queue;
+    parts = split ? groupSize : 1;
     this.handle = handle;
     this.groupSize = groupSize;
   }
 
   /** Sets the arguments that differ from the last call's: buffers, numbers and {@link Local}s. */
-  Kernel with(Object... arguments) {
-    for (int i = 0; i < arguments.length; i++) {
-      if (i >= current.length || !same(arguments[i], current[i])) {
-        set(i, arguments[i]);
+  Kernel with(Object... given) {
+    List<Object> arguments = new ArrayList<>(given.length);
+    for (Object argument : given) {
+      if (argument instanceof Banks banks) {
+        arguments.addAll(banks.arguments(queue.banked));
+      } else {
+        arguments.add(argument);
+      }
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      if (i >= current.size() || !same(arguments.get(i), current.get(i))) {
+        set(i, arguments.get(i));
       }
     }
     current = arguments;
@@ -47,6 +63,8 @@ final class Kernel {
       set(index, Sizeof.cl_mem, Pointer.to(buffer));
     } else if (argument instanceof Long number) {
       set(index, Sizeof.cl_long, Pointer.to(new long[] {number}));
+    } else if (argument instanceof Double number && queue.encoding == Encoding.FLOATS) {
+      set(index, Sizeof.cl_float, Pointer.to(new float[] {number.floatValue()}));
     } else if (argument instanceof Double number) {
       set(index, Sizeof.cl_double, Pointer.to(new double[] {number}));
     } else if (argument instanceof Integer number) {

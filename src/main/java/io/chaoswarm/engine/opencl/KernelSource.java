@@ -1,5 +1,6 @@
 package io.chaoswarm.engine.opencl;
 
+import io.chaoswarm.formula.Reduction;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.support.Resources;
 import java.util.List;
@@ -14,41 +15,42 @@ import java.util.List;
 record KernelSource(String text, List<double[]> tables, long scratchRows) {
   static KernelSource of(Model model, WorkShape shape) {
     UserCode code = UserCode.of(model);
-    ObjectiveWriter objective = new ObjectiveWriter(model, code);
+    ArrayPlaces places = new ArrayPlaces();
+    String objective = new ObjectiveWriter(model, shape, code, places).source();
     String text =
-        define("LANES", shape.lanes())
-            + define("TILE", shape.tile())
-            + define("DIMENSION", model.dimension())
+        define("DIMENSION", model.dimension())
             + define("COLUMNS", model.columns().count())
             + define("OBJECTIVES", model.columns().objectives())
-            + define("SCRATCH_ROWS", objective.scratchRows())
-            + file("lanes")
-            + file("random")
-            + file("move")
+            + define("SCRATCH_ROWS", places.scratchRows())
+            + define("SUM_BLOCK", Reduction.BLOCK)
+            + withDraws(shape, "move")
+            + (shape.split() ? define("STAGED_BLOCKS", shape.stagedBlocks()) + file("split") : "")
+            + (shape.single() ? file("single") : "")
             + file("product")
-            + objective.source()
+            + objective
             + file("rank")
             + file("place")
             + file("swarm");
     return new KernelSource(
-        code == null ? text : code.after(text), objective.tables(), objective.scratchRows());
+        code == null ? text : code.after(text), places.tables(), places.scratchRows());
   }
 
   /** The program that carries rows, which serves every problem. */
   static String ofRows(WorkShape shape) {
-    return define("LANES", shape.lanes())
-        + define("TILE", shape.tile())
-        + file("lanes")
-        + file("rows");
+    return types(shape) + file("rows");
   }
 
-  /** A program of one file that draws random numbers, and serves every problem. */
+  /** A program of one file that draws random numbers. */
   static String withDraws(WorkShape shape, String name) {
+    return types(shape) + file("random") + file(name);
+  }
+
+  private static String types(WorkShape shape) {
     return define("LANES", shape.lanes())
         + define("TILE", shape.tile())
-        + file("lanes")
-        + file("random")
-        + file(name);
+        + define("SPLIT", shape.split() ? 1 : 0)
+        + define("SINGLE", shape.single() ? 1 : 0)
+        + file("lanes");
   }
 
   private static String define(String name, long value) {

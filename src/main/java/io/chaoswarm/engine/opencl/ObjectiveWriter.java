@@ -10,7 +10,6 @@ import io.chaoswarm.formula.Routine;
 import io.chaoswarm.formula.Schedule;
 import io.chaoswarm.formula.Trees;
 import io.chaoswarm.problem.model.Model;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,22 +28,34 @@ final class ObjectiveWriter {
   /** With more calls than this, inlining them would make the build slow. */
   private static final int MOST_INLINED_CALLS = 48;
 
+  /** One that kernels/single.cl defines. */
+  private static final Pattern FUNCTION =
+      Pattern.compile("(?m)^(?:BUILT_IN\\(|INLINE real own_)(\\w+)");
+
   /** What an objective that is code answers with. */
   private static final Array ANSWERS = new Array.Supplied(true);
 
   private final StringBuilder functions = new StringBuilder();
   private final Set<String> written = new HashSet<>();
-  private final Map<Array, Long> offsets = new HashMap<>();
-  private final List<double[]> tables = new ArrayList<>();
+  private final WorkShape shape;
+  private final ArrayPlaces places;
+  private final int dimension;
   private final Schedule.@Nullable Sweep sweep;
   private final String source;
-  private long tableSize;
-  private long scratchRows;
   private int variables;
   private int calls;
 
   /** With neither formulas nor code, the function only moves. */
-  ObjectiveWriter(Model model, @Nullable UserCode code) {
+  ObjectiveWriter(Model model, WorkShape shape, @Nullable UserCode code, ArrayPlaces places) {
+    this.shape = shape;
+    this.places = places;
+    dimension = model.dimension();
+    if (shape.single()) {
+      FUNCTION
+          .matcher(KernelSource.file("single"))
+          .results()
+          .forEach(name -> written.add("own_" + name.group(1)));
+    }
     Program program = model.program();
     List<Expr> outputs =
         code != null
@@ -53,19 +65,21 @@ final class ObjectiveWriter {
                     IntStream.range(0, model.columns().answers()).mapToObj(ANSWERS::at).toList())
             : program != null ? program.outputs() : List.of();
     Schedule schedule = new Schedule(outputs);
-    sweep = schedule.sweep();
+    sweep = shape.split() ? null : schedule.sweep();
     Body body = new Body();
     body.line("__global const real *x = move.position;");
     if (sweep == null) {
-      body.line("move_rest(move);");
+      body.line("move_rest(move);", "MEET();");
     }
     if (code != null) {
       callCode(model, code, body);
     }
     body.steps(schedule.steps());
+    body.line("if (PART == 0) {");
     for (int column = 0; column < outputs.size(); column++) {
       body.line("scores[" + column + " * STRIDE] = " + body.name(outputs.get(column)) + ";");
     }
+    body.line("}");
     if (code != null) {
       body.line("if (faulted) {");
       body.line("scores[0] = -1; // See Faults.java.");
@@ -77,8 +91,8 @@ final class ObjectiveWriter {
             + (calls > MOST_INLINED_CALLS ? "static" : "INLINE")
             + "\n\n"
             + functions
-            + "INLINE void move_and_score(Move move, __global const double *tables,"
-            + " __global real *scratch, __global real *scores) {\n"
+            + "INLINE void move_and_score(Move move, __global const number *tables,"
+            + " __global real *scratch, __global real *scores, __local real *staged) {\n"
             + body.text
             + "}\n";
   }
@@ -88,7 +102,7 @@ final class ObjectiveWriter {
     code.routines().forEach(routine -> function(routine, "static"));
     functions.append(
         "int chaoswarm_answer(__global const double *, __global const double *, double *);\n\n");
-    scratchRows = model.dimension();
+    places.reserve(model.dimension());
     body.line("__global double *point = scratch + get_global_id(0) % TILE * (DIMENSION - 1);");
     Expr.Counter coordinate = Expr.Counter.below(model.dimension());
     String d = body.declare(coordinate);
@@ -99,22 +113,12 @@ final class ObjectiveWriter {
     body.line("double answers[COLUMNS - 1];");
     body.line(
         "const int faulted = chaoswarm_answer(point, tables + "
-            + tableOffset(code.data())
+            + places.of(code.data())
             + ", answers);");
   }
 
   String source() {
     return source;
-  }
-
-  /** What the buffer {@code tables} must hold, one after the other. */
-  List<double[]> tables() {
-    return tables;
-  }
-
-  /** The rows that each particle needs in the buffer {@code scratch}. */
-  long scratchRows() {
-    return scratchRows;
   }
 
   private String function(Routine routine, String qualifier) {
@@ -139,24 +143,26 @@ final class ObjectiveWriter {
     return name;
   }
 
-  private long tableOffset(Array.Table table) {
-    if (offsets.putIfAbsent(table, tableSize) == null) {
-      tables.add(table.values);
-      tableSize += table.values.length;
-    }
-    return Objects.requireNonNull(offsets.get(table));
+  private String constant(double value) {
+    return Spelling.constant(value, shape.single());
+  }
+
+  private long size(Array array) {
+    return array instanceof Array.Table table
+        ? table.values.length
+        : array instanceof Array.Computed computed ? computed.size() : dimension;
   }
 
   /** The statements of one function. */
   private final class Body {
-    private final StringBuilder text = new StringBuilder();
+    private final Statements text = new Statements();
     private final Map<Expr, String> names = new HashMap<>();
-    private int depth = 1;
 
-    void line(String statement) {
-      depth -= statement.startsWith("}") ? 1 : 0;
-      text.append("  ".repeat(depth)).append(statement).append('\n');
-      depth += statement.endsWith("{") ? 1 : 0;
+    /** Whether the parts of a split particle are at different terms here, and so cannot meet. */
+    private boolean apart;
+
+    void line(String... statements) {
+      text.add(statements);
     }
 
     String declare(Expr node) {
@@ -167,10 +173,10 @@ final class ObjectiveWriter {
 
     String name(Expr node) {
       if (node instanceof Expr.Constant constant) {
-        return Spelling.constant(constant.value);
+        return constant(constant.value);
       }
       String name = Objects.requireNonNull(names.get(node));
-      return node instanceof Expr.Counter ? "(real)((double)" + name + ")" : name;
+      return node instanceof Expr.Counter ? "(real)((number)" + name + ")" : name;
     }
 
     void steps(List<Schedule.Step> steps) {
@@ -201,7 +207,7 @@ final class ObjectiveWriter {
       }
       List<String> operands = node.operands().stream().map(this::name).toList();
       if (node instanceof Expr.Detour detour) {
-        String needed = operands.get(0) + " > " + Spelling.constant(detour.limit);
+        String needed = operands.get(0) + " > " + constant(detour.limit);
         String slow =
             function(detour.slow, "NOINLINE")
                 + "("
@@ -216,7 +222,7 @@ final class ObjectiveWriter {
       }
       String value;
       if (node instanceof Expr.Read read) {
-        value = element(read.array, whole(read.index));
+        value = element(read.array, whole(read.index, 0, size(read.array) - 1));
       } else if (node instanceof Expr.Call call) {
         calls++;
         value = function(call.routine, "ROUTINE") + "(" + String.join(", ", operands) + ")";
@@ -228,18 +234,22 @@ final class ObjectiveWriter {
 
     private String element(Array array, String index) {
       if (array instanceof Array.Table table) {
-        return "(real)(tables[" + tableOffset(table) + "L + " + index + "])";
-      } else if (array instanceof Array.Computed) {
-        return "scratch[(" + offsets.get(array) + "L + " + index + ") * STRIDE]";
+        return "(real)(tables[" + places.of(table) + "L + " + index + "])";
+      } else if (array instanceof Array.Computed computed) {
+        return "scratch[(" + places.of(computed) + "L + " + index + ") * STRIDE]";
       }
       return array.equals(ANSWERS) ? "answers[" + index + "]" : "x[" + index + " * STRIDE]";
     }
 
     /** An index or a loop's bound, as an int. */
-    private String whole(Expr value) {
+    private String whole(Expr value, long lowest, long highest) {
       Affine affine = Affine.of(value);
       if (affine == null) {
-        return "(int)FIRST_LANE(" + computeHere(value) + ")";
+        String rounded = "FIRST_LANE(" + computeHere(value) + ")";
+        // Only in double precision has it been checked to stay in its range.
+        return shape.single()
+            ? "clamp(convert_int_sat(" + rounded + "), " + lowest + ", " + highest + ")"
+            : "(int)" + rounded;
       }
       StringJoiner sum = new StringJoiner(" + ", "(", ")");
       affine.slopes.forEach(
@@ -250,13 +260,28 @@ final class ObjectiveWriter {
     private void loop(Schedule.Loop loop) {
       Expr.Reduce node = loop.node();
       String combine = function(node.reduction.routine(), "INLINE");
-      String identity = Spelling.constant(node.reduction.identity);
-      String from = whole(node.counter.from);
-      String to = whole(node.counter.to);
+      String identity = constant(node.reduction.identity);
+      String from = whole(node.counter.from, node.counter.lowest, node.counter.highest + 1);
+      String to = whole(node.counter.to, node.counter.lowest - 1, node.counter.highest);
       String total = declare(node);
       String i = declare(node.counter);
       boolean sweeps = sweep != null && sweep.loop().equals(node);
       line("real " + total + " = " + identity + ";");
+      if (divides(node.counter.mostTrips(), loop.body())) {
+        line(
+            "for (int first = " + from + "; first <= " + to + "; first += STAGED) {",
+            "const int count = min(STAGED, " + to + " - first + 1);",
+            "FOR_OWN(term, count) {",
+            "const int " + i + " = first + term;");
+        stepsApart(loop.body());
+        line(
+            "staged[TERM_SLOT(term)] = " + name(node.term) + ";",
+            "}",
+            "TAKE_STAGED(" + total + ", " + combine + ", " + identity + ", count)",
+            "}",
+            total + " = shared_total(" + total + ", staged);");
+        return;
+      }
       line("for (int " + i + " = " + from + "; " + i + " <= " + to + ";) {");
       line("real block = " + identity + ";");
       line(
@@ -284,29 +309,48 @@ final class ObjectiveWriter {
       }
     }
 
+    /**
+     * Whether the parts share a loop out. Else each runs it all, and they may share one inside it.
+     */
+    private boolean divides(long trips, List<Schedule.Step> body) {
+      return shape.split()
+          && !apart
+          && trips >= Math.min(Reduction.BLOCK, shape.parts())
+          && trips >= Math.min(shape.parts(), Schedule.longestLoop(body));
+    }
+
+    private void stepsApart(List<Schedule.Step> steps) {
+      apart = true;
+      steps(steps);
+      apart = false;
+    }
+
     private void fill(Schedule.Fill fill) {
       Array.Computed array = fill.array();
-      offsets.put(array, scratchRows);
-      scratchRows += array.size();
       MatrixProduct product = MatrixProduct.behind(array);
+      String i = declare(array.counter);
       if (product != null) {
+        long matrix = shape.split() ? places.byColumns(product) : places.of(product.matrix());
         line(
             "multiply(&"
                 + element(array, "0")
                 + ", tables + "
-                + tableOffset(product.matrix())
+                + matrix
                 + "L, &"
                 + element(product.vector(), "0")
                 + ", "
                 + product.size()
                 + ");");
-        return;
+      } else if (divides(array.size(), fill.body())) {
+        line("FOR_OWN(" + i + ", " + array.size() + ") {");
+        stepsApart(fill.body());
+        line(element(array, i) + " = " + name(array.element) + ";", "}");
+      } else {
+        line("for (int " + i + " = 0; " + i + " < " + array.size() + "; " + i + "++) {");
+        steps(fill.body());
+        line("if (PART == 0) {", element(array, i) + " = " + name(array.element) + ";", "}", "}");
       }
-      String i = declare(array.counter);
-      line("for (int " + i + " = 0; " + i + " < " + array.size() + "; " + i + "++) {");
-      steps(fill.body());
-      line(element(array, i) + " = " + name(array.element) + ";");
-      line("}");
+      line("MEET();");
     }
   }
 }

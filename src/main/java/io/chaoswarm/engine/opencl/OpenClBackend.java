@@ -14,7 +14,6 @@ import io.chaoswarm.engine.Roster;
 import io.chaoswarm.engine.Rows;
 import io.chaoswarm.engine.Scatter;
 import io.chaoswarm.engine.Steering;
-import io.chaoswarm.engine.Threefry;
 import io.chaoswarm.engine.Topology;
 import io.chaoswarm.engine.Wall;
 import io.chaoswarm.problem.model.Model;
@@ -26,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import org.jocl.cl_mem;
 import org.jspecify.annotations.Nullable;
 
@@ -64,14 +62,13 @@ public final class OpenClBackend implements Backend {
   private final cl_mem region;
   private final cl_mem speedLimits;
   private final cl_mem tables;
-  private final cl_mem scratch;
+  private final Banks scratch;
 
   private final Kernel advance;
   private final Kernel pickNeighbours;
   private final Kernel electLeader;
 
-  private final @Nullable Kernel teach;
-  private final cl_mem lessons;
+  private final @Nullable OpenClTeacher teacher;
   private final @Nullable Roster roster;
   private @Nullable Transfers transfers;
   private double speedLimit = Double.NaN;
@@ -90,10 +87,10 @@ public final class OpenClBackend implements Backend {
     this.seed = seed;
     particles = demand.particles();
 
-    advance = queue.kernel(source.text(), "advance", shape.itemsPerTile());
-    pickNeighbours = queue.kernel(source.text(), "pick_neighbours", shape.itemsPerTile());
+    advance = queue.kernel(source.text(), "advance", shape);
+    pickNeighbours = queue.kernel(source.text(), "pick_neighbours", shape.itemsPerGroup());
     electLeader =
-        queue.kernel(source.text(), "elect_leader", shape.itemsPerTile() > 1 ? ELECTION_GROUP : 1);
+        queue.kernel(source.text(), "elect_leader", shape.manyItems() ? ELECTION_GROUP : 1);
     for (Field field : Field.values()) {
       fields.put(
           field, new TiledBuffer(queue, shape, demand.size(field.group), field.length(model)));
@@ -102,21 +99,17 @@ public final class OpenClBackend implements Backend {
     double[] nobody = new double[leaderSize];
     Arrays.fill(nobody, Double.NaN);
     leader = upload(List.of(nobody));
-    guides = queue.allocateZeros(shape.padded(particles));
-    scratch = queue.allocate(shape.padded(demand.largestBatch()) * source.scratchRows());
+    guides = queue.allocateZeros(shape.padded(particles) * Long.BYTES);
+    scratch =
+        Banks.allocate(
+            queue, shape.tiles(demand.largestBatch()), shape.tile() * source.scratchRows());
     bounds = Box.of(model.bounds());
-    speedLimits = queue.allocate(bounds.dimension());
+    speedLimits = queue.allocateNumbers(bounds.dimension());
     box = upload(List.of(bounds.ends()));
-    region = queue.allocate(2L * bounds.dimension() + shape.padded(particles));
+    region = queue.allocateNumbers(2L * bounds.dimension() + shape.padded(particles));
     tables = upload(source.tables());
-    lessons = queue.allocate(2L * demand.size(Group.PUPILS));
-    teach =
-        demand.size(Group.PUPILS) == 0
-            ? null
-            : queue.kernel(
-                KernelSource.withDraws(new WorkShape(1, shape.tile()), "exemplars"),
-                "teach",
-                shape.tile());
+    teacher =
+        demand.size(Group.PUPILS) == 0 ? null : new OpenClTeacher(queue, shape, particles, seed);
     roster =
         demand.rivals() == 0
             ? null
@@ -150,8 +143,8 @@ public final class OpenClBackend implements Backend {
       OpenClDevice device,
       WorkShape shape) {
     KernelSource source = KernelSource.of(model, shape);
-    DeviceFit.check(model, demand, device, shape, source);
-    CommandQueue queue = new CommandQueue(device);
+    DeviceFit fit = new DeviceFit(model, demand, device, shape, source);
+    CommandQueue queue = new CommandQueue(device, Encoding.of(shape), fit.banked());
     try {
       OpenClBackend backend = new OpenClBackend(queue, model, demand, seed, workers, shape, source);
       backend.warmUp(demand.exchanges() > 0 || model.objective() instanceof Objective.Host);
@@ -168,7 +161,7 @@ public final class OpenClBackend implements Backend {
   }
 
   private cl_mem upload(List<double[]> parts) {
-    cl_mem buffer = queue.allocate(parts.stream().mapToLong(part -> part.length).sum());
+    cl_mem buffer = queue.allocateNumbers(parts.stream().mapToLong(part -> part.length).sum());
     long first = 0;
     for (double[] part : parts) {
       queue.write(buffer, first, part);
@@ -192,8 +185,8 @@ public final class OpenClBackend implements Backend {
     FaultHandlers.restore();
   }
 
-  private cl_mem buffer(Field field) {
-    return tiled(field).handle;
+  private Banks buffer(Field field) {
+    return tiled(field).banks;
   }
 
   private TiledBuffer tiled(Field field) {
@@ -211,7 +204,7 @@ public final class OpenClBackend implements Backend {
   public void advance(Pass pass) {
     Pull pull = pass.pull();
     int stages = (pass.evaluate() ? EVALUATE : 0) | (pass.keep() ? KEEP : 0);
-    cl_mem followed = buffer(Field.BEST_POSITION);
+    Banks followed = buffer(Field.BEST_POSITION);
     if (pull != null) {
       limitSpeed(pull);
       stages |= MOVE | (pull.topology() == Topology.GLOBAL ? 0 : FOLLOW_GUIDE);
@@ -224,7 +217,7 @@ public final class OpenClBackend implements Backend {
     } else if (pass.move() instanceof Scatter scatter) {
       send(scatter);
       stages |= SCATTER;
-      followed = region;
+      followed = Banks.of(region);
     }
     launchAdvance(Group.SWARM, pass, stages, followed, guides, 0, particles);
     if ((stages & STEER) != 0) {
@@ -256,15 +249,13 @@ public final class OpenClBackend implements Backend {
       return 0;
     }
     TiledBuffer rows = tiled(Field.GUIDE_POSITION);
-    double[] starts = new double[chosen.length];
-    Arrays.setAll(starts, particle -> Double.longBitsToDouble(rows.start(chosen[particle])));
-    queue.write(guides, 0, starts);
+    queue.write(guides, Arrays.stream(chosen).mapToLong(rows::start).toArray());
     return FOLLOW_GUIDE;
   }
 
   /** Launches a pass over a group's points, from the start of a tile to before {@code end}. */
   private void launchAdvance(
-      Group group, Pass pass, int stages, cl_mem followed, cl_mem starts, int first, int end) {
+      Group group, Pass pass, int stages, Banks followed, cl_mem starts, int first, int end) {
     Pull pull = Objects.requireNonNullElse(pass.pull(), STILL);
     // Trials have only positions and scores, which stand in for the fields that are not touched.
     boolean trials = group == Group.TRIALS;
@@ -296,12 +287,18 @@ public final class OpenClBackend implements Backend {
 
   @Override
   public void evaluate(Group group, int first, int end) {
-    launchAdvance(group, Pass.still(true, false, end), EVALUATE, region, guides, first, end);
+    launchAdvance(
+        group, Pass.still(true, false, end), EVALUATE, Banks.of(region), guides, first, end);
   }
 
   @Override
   public int tile() {
     return shape.tile();
+  }
+
+  @Override
+  public int tilesAtOnce() {
+    return queue.groupsAtOnce();
   }
 
   @Override
@@ -323,7 +320,7 @@ public final class OpenClBackend implements Backend {
         bounds.dimension(),
         chunk,
         (rows, first, end) ->
-            launchAdvance(group, pass, ARRIVE | EVALUATE, rows, guides, first, end));
+            launchAdvance(group, pass, ARRIVE | EVALUATE, Banks.of(rows), guides, first, end));
   }
 
   @Override
@@ -381,22 +378,13 @@ public final class OpenClBackend implements Backend {
 
   @Override
   public void teach(Lessons given, long draw) {
-    queue.write(
-        lessons,
-        0,
-        DoubleStream.concat(Arrays.stream(given.chances), Arrays.stream(given.ranks)).toArray());
-    queue.launch(
-        Objects.requireNonNull(teach)
-            .with(
-                buffer(Field.GUIDE_POSITION),
-                buffer(Field.EXEMPLAR),
-                buffer(Field.BEST_POSITION),
-                lessons,
-                bounds.dimension(),
-                particles,
-                seed,
-                Threefry.Purpose.REDRAW.key(draw)),
-        particles);
+    Objects.requireNonNull(teacher)
+        .teach(
+            given,
+            draw,
+            tiled(Field.GUIDE_POSITION),
+            tiled(Field.EXEMPLAR),
+            tiled(Field.BEST_POSITION));
   }
 
   @Override

@@ -14,7 +14,7 @@ final class OpenClRoster implements Roster {
   /** Launches the kernel that tiles rows and evaluates the first of them. */
   @FunctionalInterface
   interface Arrival {
-    void launch(cl_mem rows, cl_mem starts, int count, int evaluated);
+    void launch(Banks rows, cl_mem starts, int count, int evaluated);
   }
 
   private final CommandQueue queue;
@@ -23,7 +23,7 @@ final class OpenClRoster implements Roster {
   private final int length;
   private final long seed;
   private final Arrival arrival;
-  private final cl_mem rows;
+  private final Banks rows;
   private final cl_mem ends;
   private final cl_mem starts;
   private final Kernel findCentre;
@@ -38,44 +38,42 @@ final class OpenClRoster implements Roster {
     this.arrival = arrival;
     length = Roster.padded(box.dimension());
     String source = KernelSource.withDraws(shape, "rivals");
-    findCentre = queue.kernel(source, "find_centre", shape.itemsPerTile());
-    learn = queue.kernel(source, "learn", shape.itemsPerTile());
-    rows = queue.allocateZeros(2L * length * count);
-    ends = queue.allocate(3L * length);
+    int group = shape.manyItems() ? Kernel.SMALL_ITEMS_PER_GROUP : 1;
+    findCentre = queue.kernel(source, "find_centre", group);
+    learn = queue.kernel(source, "learn", group);
+    rows = Banks.allocate(queue, count, 2L * length);
+    ends = queue.allocateNumbers(3L * length);
     queue.write(ends, 0, Roster.ends(box));
     // The spare lanes of the last tile arrive from somewhere too.
-    starts = queue.allocateZeros(shape.padded(count) + 2);
+    starts = queue.allocateZeros((shape.padded(count) + 2) * Long.BYTES);
   }
 
   @Override
   public double[] read(int rival) {
     double[] row = new double[2 * length];
-    queue.read(rows, (long) rival * row.length, row);
+    rows.read(queue, (long) rival * row.length, row);
     return row;
   }
 
   @Override
   public void write(int rival, double[] row) {
-    queue.write(rows, (long) rival * row.length, row);
+    rows.write(queue, (long) rival * row.length, row);
   }
 
   @Override
   public void learn(Duels duels, long draw, int evaluated) {
     int pairs = duels.losers.length;
-    double[] places = new double[2 * pairs];
+    long[] places = new long[2 * pairs];
     Arrays.setAll(
-        places,
-        i ->
-            Double.longBitsToDouble(
-                2L * length * (i < pairs ? duels.losers[i] : duels.winners[i - pairs])));
-    queue.write(starts, 0, places);
+        places, i -> 2L * length * (i < pairs ? duels.losers[i] : duels.winners[i - pairs]));
+    queue.write(starts, places);
     int vectors = length / shape.lanes();
     if (duels.social != 0) {
       queue.launch(
           findCentre.with(ends, rows, vectors, count),
           shape.lanes() == 1 ? vectors : (vectors + CPU_SPAN - 1) / CPU_SPAN);
     }
-    int itemsPerDuel = shape.itemsPerTile() == 1 ? 1 : vectors / 2;
+    int itemsPerDuel = shape.manyItems() ? vectors / 2 : 1;
     queue.launch(
         learn.with(
             rows,

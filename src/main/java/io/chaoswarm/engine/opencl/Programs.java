@@ -34,7 +34,7 @@ import org.slf4j.LoggerFactory;
 final class Programs {
   private static final Logger LOG = LoggerFactory.getLogger(Programs.class);
   private static final String OPTIONS = "-cl-std=CL1.2 -w";
-  private static final Map<OpenClDevice, Programs> BY_DEVICE = new HashMap<>();
+  private static final Map<Integer, Programs> BY_DEVICE = new HashMap<>();
 
   final cl_context context;
 
@@ -56,7 +56,7 @@ final class Programs {
   }
 
   static synchronized Programs of(OpenClDevice device) {
-    return BY_DEVICE.computeIfAbsent(device, Programs::new);
+    return BY_DEVICE.computeIfAbsent(device.index, first -> new Programs(device));
   }
 
   /** A new kernel of a program, which is built if need be. The caller releases it. */
@@ -105,6 +105,7 @@ final class Programs {
         Calls.status("clBuildProgram", () -> clBuildProgram(program, 1, ids, OPTIONS, null, null));
     FaultHandlers.restore();
     if (status == CL_SUCCESS) {
+      LOG.atTrace().log(() -> logOf(program));
       return program;
     }
     String log = logOf(program);

@@ -8,7 +8,10 @@ final class Spelling {
   private Spelling() {}
 
   /** Exact, even for bits that are no number. */
-  static String constant(double value) {
+  static String constant(double value, boolean single) {
+    if (single) {
+      return "AS_REAL((word)(0x" + Integer.toHexString(Float.floatToIntBits((float) value)) + "u))";
+    }
     return Double.isFinite(value) && (value == 0 || Math.abs(value) >= Double.MIN_NORMAL)
         ? "(real)(" + Double.toHexString(value) + ")"
         : "AS_REAL((word)(0x" + Long.toHexString(Double.doubleToRawLongBits(value)) + "UL))";

@@ -1,7 +1,6 @@
 package io.chaoswarm.engine.opencl;
 
 import java.nio.ByteBuffer;
-import java.nio.DoubleBuffer;
 import org.jocl.cl_mem;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +17,14 @@ final class Staging {
   }
 
   /** The buffer, which loses its numbers if it has to grow. */
-  cl_mem atLeast(long numbers) {
+  cl_mem atLeast(long bytes) {
     cl_mem current = buffer;
-    if (current == null || capacity < numbers) {
+    if (current == null || capacity < bytes) {
       if (current != null) {
         buffer = null;
         queue.release(current);
       }
-      capacity = Math.max(numbers, Math.min(2 * capacity, Transfers.CHUNK));
+      capacity = Math.max(bytes, Math.min(2 * capacity, (long) Transfers.CHUNK * Long.BYTES));
       current = queue.allocateNearHost(capacity);
       buffer = current;
     }
@@ -33,10 +32,10 @@ final class Staging {
   }
 
   /** Waits for the queue, and lends the host the buffer to overwrite, until {@link #unmap}. */
-  DoubleBuffer map(long numbers) {
-    ByteBuffer bytes = queue.mapForWriting(atLeast(numbers), numbers);
+  ByteBuffer map(long numbers) {
+    ByteBuffer bytes = queue.mapForWriting(atLeast(numbers * queue.encoding.bytes), numbers);
     mapped = bytes;
-    return bytes.asDoubleBuffer();
+    return bytes;
   }
 
   /** Hands the buffer back to the device, if the host has it. */

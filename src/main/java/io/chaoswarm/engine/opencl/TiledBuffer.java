@@ -3,14 +3,13 @@ package io.chaoswarm.engine.opencl;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.jocl.cl_mem;
 
 /** A buffer laid out as [tile][row][lane]. */
 final class TiledBuffer {
   /** Numbers that the host holds in one array, unless a single tile is larger. */
   private static final int CHUNK = 1 << 17;
 
-  final cl_mem handle;
+  final Banks banks;
   final int rows;
 
   private final CommandQueue queue;
@@ -23,9 +22,11 @@ final class TiledBuffer {
     this.rows = rows;
     this.points = points;
     tile = shape.tile();
-    pointsPerChunk = Math.max(1, CHUNK / (tile * rows)) * tile;
+
     // The spare lanes of the last tile are computed too, and stray bits could be slow there.
-    handle = queue.allocateZeros((long) shape.tiles(points) * tile * rows);
+    banks = Banks.allocate(queue, shape.tiles(points), (long) tile * rows);
+    // A chunk must not reach from one bank into the next.
+    pointsPerChunk = banks.parts().size() > 1 ? tile : Math.max(1, CHUNK / (tile * rows)) * tile;
   }
 
   /** Reads the whole buffer now, and picks points out of it when asked. */
@@ -34,7 +35,7 @@ final class TiledBuffer {
     for (int first = 0; first < points; first += pointsPerChunk) {
       int tiles = (Math.min(pointsPerChunk, points - first) + tile - 1) / tile;
       double[] chunk = new double[tiles * tile * rows];
-      queue.read(handle, (long) first * rows, chunk);
+      banks.read(queue, (long) first * rows, chunk);
       chunks.add(chunk);
     }
     return point -> {

@@ -4,11 +4,11 @@ import io.chaoswarm.engine.Backend;
 import io.chaoswarm.engine.Cells;
 import io.chaoswarm.engine.Rows;
 import io.chaoswarm.support.Workers;
-import java.nio.DoubleBuffer;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.jocl.cl_mem;
 
 /** Moves rows and single numbers between the host and tiled buffers, with kernels/rows.cl. */
@@ -41,9 +41,12 @@ final class Transfers {
     this.shape = shape;
     this.workers = workers;
     String source = KernelSource.ofRows(shape);
-    spread = queue.kernel(source, "spread", shape.itemsPerTile());
-    copy = queue.kernel(source, "copy", shape.itemsPerTile());
-    pick = queue.kernel(source, "pick", Kernel.SMALL_ITEMS_PER_GROUP);
+    spread = queue.kernel(source, "spread", shape);
+    copy = queue.kernel(source, "copy", shape);
+    pick =
+        shape.split()
+            ? queue.kernel(source, "pick", shape)
+            : queue.kernel(source, "pick", Kernel.SMALL_ITEMS_PER_GROUP);
     poke = queue.kernel(source, "poke", Kernel.SMALL_ITEMS_PER_GROUP);
     stagings = List.of(new Staging(queue), new Staging(queue));
   }
@@ -60,10 +63,9 @@ final class Transfers {
         target.rows,
         Math.max(1, CHUNK / target.rows),
         (chunk, first, end) -> {
-          int firstTile = first / shape.tile();
           queue.launch(
-              spread.with(target.handle, chunk, target.rows, first, end, firstTile),
-              (long) (shape.tiles(end) - firstTile) * shape.itemsPerTile());
+              spread.with(target.banks, chunk, target.rows, first, end),
+              shape.items(end - first / shape.tile() * shape.tile()));
         });
   }
 
@@ -73,15 +75,16 @@ final class Transfers {
     long numbers = Math.min(most, shape.padded(rows.count())) * length;
     Staging filling = stagings.get(0);
     try {
-      DoubleBuffer mapped = filling.map(numbers);
+      ByteBuffer mapped = filling.map(numbers);
       for (int done = 0, turn = 1; done < rows.count(); done += most, turn++) {
         int first = done;
         int end = Math.min(rows.count(), first + most);
-        DoubleBuffer into = mapped;
+        ByteBuffer into = mapped;
         rows.fill(
             first,
             end,
-            (row, column, values) -> into.put((row - first) * length + column, values),
+            (row, column, values) ->
+                queue.encoding.put(into, (row - first) * length + column, values, 0, values.length),
             workers);
         cl_mem filled = filling.unmap();
         if (end < rows.count()) {
@@ -104,8 +107,8 @@ final class Transfers {
             point ->
                 point >= sources.length || sources[point] == Backend.UNCHANGED
                     ? -1
-                    : (double) from.start(sources[point]));
-    queue.launch(copy.with(to.handle, from.handle, starts, to.rows), shape.items(sources.length));
+                    : from.start(sources[point]));
+    queue.launch(copy.with(to.banks, from.banks, starts, to.rows), shape.items(sources.length));
   }
 
   double[][] read(TiledBuffer from, int[] points) {
@@ -123,7 +126,7 @@ final class Transfers {
                 count,
                 (worker, index) -> {
                   rows[first + index] = new double[from.rows];
-                  numbers.get(index * from.rows, rows[first + index]);
+                  queue.encoding.get(numbers, index * from.rows, rows[first + index], 0, from.rows);
                 });
           });
     }
@@ -146,30 +149,27 @@ final class Transfers {
   }
 
   private cl_mem pick(TiledBuffer from, int count, int length, IntToLongFunction startOf) {
-    cl_mem starts = send(count, index -> (double) startOf.applyAsLong(index));
-    cl_mem picked = stagings.get(1).atLeast((long) count * length);
-    queue.launch(pick.with(picked, from.handle, starts, length, count), count);
+    cl_mem starts = send(count, startOf);
+    cl_mem picked = stagings.get(1).atLeast((long) count * length * queue.encoding.bytes);
+    queue.launch(pick.with(picked, from.banks, starts, length, count), count);
     return picked;
   }
 
   void write(TiledBuffer to, Cells cells) {
     if (cells.size() > 0) {
-      cl_mem placesAndValues =
-          send(
-              2 * cells.size(),
-              index ->
-                  index % 2 == 0
-                      ? (double) to.place(cells.point(index / 2), cells.coordinate(index / 2))
-                      : cells.value(index / 2));
-      queue.launch(poke.with(to.handle, placesAndValues, cells.size()), cells.size());
+      cl_mem places =
+          send(cells.size(), cell -> to.place(cells.point(cell), cells.coordinate(cell)));
+      cl_mem values = stagings.get(1).atLeast((long) cells.size() * queue.encoding.bytes);
+      queue.write(values, 0, IntStream.range(0, cells.size()).mapToDouble(cells::value).toArray());
+      queue.launch(poke.with(to.banks, places, values, cells.size()), cells.size());
     }
   }
 
-  private cl_mem send(int count, IntToDoubleFunction numberAt) {
-    double[] numbers = new double[count];
-    Arrays.setAll(numbers, numberAt);
-    cl_mem buffer = stagings.get(0).atLeast(count);
-    queue.write(buffer, 0, numbers);
+  private cl_mem send(int count, IntToLongFunction placeOf) {
+    long[] places = new long[count];
+    Arrays.setAll(places, placeOf);
+    cl_mem buffer = stagings.get(0).atLeast((long) count * Long.BYTES);
+    queue.write(buffer, places);
     return buffer;
   }
 }

@@ -3,12 +3,16 @@ package io.chaoswarm.problem.program;
 import io.chaoswarm.problem.model.EvaluationException;
 import io.chaoswarm.problem.model.Evaluator;
 import io.chaoswarm.support.Names;
+import io.chaoswarm.support.Threads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
 /** The processes of one run. */
 public final class ProgramEvaluator implements Evaluator {
+  /** How long a run may take to give a batch up, once a signal has come. */
+  private static final long SIGNAL_MILLIS = 700;
+
   private final String name;
   private final Processes processes = new Processes();
   private final Dispatcher dispatcher;
@@ -48,8 +52,11 @@ public final class ProgramEvaluator implements Evaluator {
     Worker worker = failure.worker();
     worker.settle();
     // Ctrl-C reaches the program too, whose death is then no failure.
-    if (failure.cause() == null && batch.abandoned()) {
-      return;
+    if (failure.cause() == null) {
+      Threads.waitUntil(batch::abandoned, SIGNAL_MILLIS);
+      if (batch.abandoned()) {
+        return;
+      }
     }
     String ending =
         worker.process.isAlive()

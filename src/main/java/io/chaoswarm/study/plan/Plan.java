@@ -1,11 +1,15 @@
 package io.chaoswarm.study.plan;
 
 import io.chaoswarm.Device;
+import io.chaoswarm.Optimizer;
 import io.chaoswarm.table.Origin;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * A study's runs, numbered by problem, then algorithm, then repetition.
@@ -33,10 +37,25 @@ public record Plan(
 
   /** Refuses any pair of a problem and an algorithm that could not start on the device. */
   public void check(Device device) {
-    for (int number = 0; number < size(); number += rules.runs()) {
-      Trial trial = trial(number);
-      new Origin("'" + trial.entrant().label() + "' on '" + trial.arena().label() + "'")
-          .run(trial.optimizer().device(device)::check);
-    }
+    forEachPair(IntStream.range(0, size()), optimizer -> optimizer.device(device).check());
+  }
+
+  /**
+   * Sets up one of these runs for each pair, which shows whether it fits and its program starts.
+   */
+  public void rehearse(int[] trials, Device device) {
+    forEachPair(Arrays.stream(trials), optimizer -> optimizer.device(device).start().close());
+  }
+
+  private void forEachPair(IntStream trials, Consumer<Optimizer> check) {
+    trials
+        .map(number -> number / rules.runs() * rules.runs())
+        .distinct()
+        .mapToObj(this::trial)
+        .takeWhile(trial -> !Thread.currentThread().isInterrupted())
+        .forEach(
+            trial ->
+                new Origin("'" + trial.entrant().label() + "' on '" + trial.arena().label() + "'")
+                    .run(() -> check.accept(trial.optimizer())));
   }
 }

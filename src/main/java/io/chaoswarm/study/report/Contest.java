@@ -7,6 +7,7 @@ import io.chaoswarm.study.plan.Yardstick;
 import io.chaoswarm.study.stats.Comparison;
 import io.chaoswarm.study.store.Journal;
 import io.chaoswarm.study.store.Outcome;
+import io.chaoswarm.support.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -14,12 +15,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** All algorithms on one problem. */
 record Contest(
     Arena arena, Yardstick yardstick, List<Series> series, List<Comparison> comparisons) {
+  private static final int MOST_DIGITS = 10;
+
   static Contest of(Plan plan, int problem, Journal journal) {
     Arena arena = plan.arenas().get(problem);
     int runs = plan.rules().runs();
@@ -79,6 +83,21 @@ record Contest(
                 (pair.first() == entrant || pair.second() == entrant)
                     && pair.winner() >= 0
                     && pair.winner() != entrant);
+  }
+
+  /** The significant digits that tell the medians apart, from 4 to 10. */
+  int digits() {
+    double[] medians = series.stream().mapToDouble(each -> each.summary().median()).toArray();
+    IntToLongFunction different =
+        digits ->
+            Arrays.stream(medians)
+                .mapToObj(median -> Numbers.rounded(median, digits))
+                .distinct()
+                .count();
+    return IntStream.range(4, MOST_DIGITS)
+        .filter(digits -> different.applyAsLong(digits) >= different.applyAsLong(MOST_DIGITS))
+        .findFirst()
+        .orElse(MOST_DIGITS);
   }
 
   /** The loss that distances are measured from: the optimum, or else the best of any run. */

@@ -55,12 +55,12 @@ final class HtmlReport {
           "<span class=\""
               + (contest.leads(entrant) ? "best" : contest.beaten(entrant) ? "beaten" : "")
               + "\">"
-              + Markup.number(series.shown(series.summary().median()))
+              + Markup.number(series.shown(series.summary().median()), contest.digits())
               + (contest.beaten(entrant) ? " &dagger;" : "")
               + "</span><small>"
-              + Markup.number(series.quartiles()[0])
+              + Markup.number(series.quartiles()[0], contest.digits())
               + " to "
-              + Markup.number(series.quartiles()[1])
+              + Markup.number(series.quartiles()[1], contest.digits())
               + "</small>");
     }
     medians.append(Markup.row("td", cells));

@@ -41,7 +41,7 @@ final class LatexTables {
             List.of(escaped(contest.arena().label()), String.valueOf(contest.arena().dimension())));
     for (int entrant = 0; entrant < contest.series().size(); entrant++) {
       Series series = contest.series().get(entrant);
-      String median = number(series.shown(series.summary().median()));
+      String median = number(series.shown(series.summary().median()), contest.digits());
       cells.add(
           (contest.leads(entrant) ? "{\\boldmath" + median + "}" : median)
               + (contest.beaten(entrant) ? "$^\\dagger$" : "")
@@ -103,8 +103,12 @@ final class LatexTables {
   }
 
   private static String number(double value) {
+    return number(value, 4);
+  }
+
+  private static String number(double value, int digits) {
     return Double.isFinite(value)
-        ? "$" + Numbers.brief(value).replaceFirst("e(-?\\d+)", " \\\\cdot 10^{$1}") + "$"
+        ? "$" + Numbers.rounded(value, digits).replaceFirst("e(-?\\d+)", " \\\\cdot 10^{$1}") + "$"
         : "--";
   }
 

@@ -45,7 +45,11 @@ final class Markup {
   }
 
   static String number(double value) {
-    return Double.isFinite(value) ? Numbers.brief(value) : "&ndash;";
+    return number(value, 4);
+  }
+
+  static String number(double value, int digits) {
+    return Double.isFinite(value) ? Numbers.rounded(value, digits) : "&ndash;";
   }
 
   /** The cells are markup already. */

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 record LocalRunner(Plan plan, Device device, int threads) implements Runner {
   @Override
   public void run(int[] trials, Consumer<Outcome> sink) {
+    plan.rehearse(trials, device);
     int cores = threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
     int count = Math.min(trials.length, threads > 0 ? threads : Math.max(cores, device.lanes()));
     AtomicInteger next = new AtomicInteger();

@@ -11,6 +11,7 @@ import io.chaoswarm.Stop;
 import io.chaoswarm.StopReason;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -104,5 +105,26 @@ class AutoTest {
                 .best()
                 .value()
             < 1e-3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e15, 1e30, 1e100})
+  void boundsThatStandForNoneDoNotHideTheOptimum(double bound) {
+    for (String formula :
+        List.of(
+            "sum(abs(x[i] - 3) for i in 1:n)",
+            "(x[1] + x[2] - 3)^2 + (x[1] - x[3])^2 + (x[2] + 2 * x[3])^2")) {
+      for (long seed = 1; seed <= 3; seed++) {
+        assertEquals(
+            0,
+            Optimizer.of(Problem.minimize(formula, Bounds.cube(3, -bound, bound)))
+                .seed(seed)
+                .run()
+                .best()
+                .value(),
+            1e-8,
+            formula);
+      }
+    }
   }
 }

@@ -1,0 +1,166 @@
+package io.chaoswarm;
+
+import io.chaoswarm.engine.Box;
+import io.chaoswarm.engine.Demand;
+import io.chaoswarm.engine.Keeper;
+import io.chaoswarm.engine.Score;
+import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.pareto.geometry.Dominance;
+import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.support.Ledger;
+import io.chaoswarm.support.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates what a search in single precision has found again, in double precision and in Java. */
+final class DoubleCheck implements AutoCloseable {
+  /** Leaves room for a velocity of several widths. */
+  private static final double LARGEST_BOUND = 1e36;
+
+  /** A range with fewer floats than this cannot be searched. */
+  private static final int FEWEST_VALUES = 16;
+
+  private static final int FRONT_BATCH = 64;
+
+  private final Model model;
+  private final Swarm java;
+  private final Box box;
+  private @Nullable Solution latest;
+
+  /** The best of the leaders so far, as double precision sees them. */
+  private @Nullable Solution best;
+
+  DoubleCheck(Model model) {
+    this.model = model;
+    box = Box.of(model.bounds());
+    Demand demand = Demand.of(model.columns().objectives() > 1 ? FRONT_BATCH : 1, 1);
+    java =
+        new Placement(model.continuous(), demand, 0, 1, Device.java())
+            .place(0, Placement.Placed::swarm);
+  }
+
+  /** Refuses a problem that single precision cannot hold. */
+  static void checkSuits(Model model) {
+    if (!(model.objective() instanceof Objective.Formulas)) {
+      throw new IllegalArgumentException(
+          "single precision needs an objective of formulas; code and programs compute in double");
+    }
+    Bounds bounds = model.bounds();
+    for (int d = 0; d < bounds.dimension(); d++) {
+      double size = Math.max(Math.abs(bounds.lower(d)), Math.abs(bounds.upper(d)));
+      double width = bounds.upper(d) - bounds.lower(d);
+      if (size > LARGEST_BOUND
+          || (width > 0 && width < Math.max(1e-20, FEWEST_VALUES * Math.ulp((float) size)))) {
+        throw new IllegalArgumentException(
+            "variable '"
+                + model.variables().coordinateNames().get(d)
+                + "': the range from "
+                + Numbers.exact(bounds.lower(d))
+                + " to "
+                + Numbers.exact(bounds.upper(d))
+                + " is too "
+                + (size > LARGEST_BOUND ? "large" : "narrow")
+                + " for single precision; rescale it, or use double");
+      }
+    }
+  }
+
+  /**
+   * A search ends on its constraints, where rounding decides whether they hold. So each new leader
+   * is checked, and the best that is truly feasible stays.
+   */
+  void follow(Keeper keeper) {
+    if (model.columns().constraints() > 0 && model.columns().objectives() == 1) {
+      keeper.catchUp();
+      keeper.front().forEach(this::offer);
+    }
+  }
+
+  private void offer(Solution leader) {
+    if (!leader.equals(latest)) {
+      latest = leader;
+      Solution checked = evaluated(List.of(leader)).get(0);
+      best = best == null || score(checked).beats(score(best)) ? checked : best;
+    }
+  }
+
+  /** With the values of double precision, and without the points that others then beat. */
+  Progress corrected(Progress found) {
+    List<Solution> front = found.front();
+    if (front.isEmpty()) {
+      return found;
+    } else if (model.columns().objectives() == 1) {
+      offer(found.best());
+      front = List.of(Objects.requireNonNull(best));
+    } else {
+      front = unbeaten(evaluated(front));
+    }
+    return new Progress(
+        found.iterations(), found.evaluations(), found.elapsed(), front.get(0), front);
+  }
+
+  private List<Solution> unbeaten(List<Solution> points) {
+    List<Solution> feasible =
+        points.stream()
+            .filter(
+                point -> point.feasible() && Arrays.stream(point.values()).noneMatch(Double::isNaN))
+            .toList();
+    if (feasible.isEmpty()) {
+      return List.of(Collections.min(points, Comparator.comparingDouble(Solution::violation)));
+    }
+    return Arrays.stream(
+            Dominance.filter(feasible.stream().map(this::minimised).toArray(double[][]::new)))
+        .mapToObj(feasible::get)
+        .toList();
+  }
+
+  private double[] minimised(Solution point) {
+    double[] values = point.values();
+    Arrays.setAll(
+        values, k -> model.columns().maximised().get(k) ? 0 - values[k] : values[k] + 0.0);
+    return values;
+  }
+
+  private Score score(Solution point) {
+    return new Score(point.violation(), minimised(point)[0]);
+  }
+
+  private List<Solution> evaluated(List<Solution> points) {
+    List<Solution> checked = new ArrayList<>();
+    for (int first = 0; first < points.size(); first += java.particles()) {
+      checked.addAll(
+          java.evaluate(
+              points.subList(first, Math.min(points.size(), first + java.particles())).stream()
+                  .map(this::inside)
+                  .toList()));
+    }
+    return checked;
+  }
+
+  /** The float nearest to a bound may lie beyond it. */
+  private double[] inside(Solution point) {
+    double[] position = point.position();
+    Arrays.setAll(position, d -> box.clamp(d, position[d]));
+    return position;
+  }
+
+  void keep(Ledger ledger) {
+    double[] position = ledger.row(best == null ? new double[0] : best.position());
+    if (ledger.loading() && position.length > 0) {
+      best = java.evaluate(List.of(position)).get(0);
+    }
+  }
+
+  @Override
+  public void close() {
+    java.close();
+  }
+}

@@ -1,0 +1,110 @@
+package io.chaoswarm.engine.opencl;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.chaoswarm.Device;
+import io.chaoswarm.Optimizer;
+import io.chaoswarm.Run;
+import io.chaoswarm.Stop;
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.method.Methods;
+import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.engine.DeviceException;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.Solution;
+import io.chaoswarm.testing.Engine;
+import io.chaoswarm.testing.Needs;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** What a large card gets: split particles, buffers in banks, and little traffic. */
+class LargeGpuTest {
+  private static Problem rastrigin(int dimension) {
+    return Benchmark.named("rastrigin").dimension(dimension).shift(3).problem();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"OPENCL_NARROW", "OPENCL_GPU_SHAPE", "OPENCL_SPLIT"})
+  void stateLargerThanOneAllocationKeepsItsBits(Engine engine) {
+    Problem rotated = Benchmark.named("rastrigin").dimension(32).rotate(1).problem();
+    Problem tradeoff = Benchmark.named("zdt1").dimension(32).problem();
+    List<Algorithm> all = new ArrayList<>(List.of(Algorithm.pso().with("topology", "ring")));
+    Algorithm.names().forEach(name -> all.add(Algorithm.named(name)));
+    for (Algorithm algorithm : all) {
+      Problem problem = Methods.taking(1).contains(algorithm.method()) ? rotated : tradeoff;
+      assertArrayEquals(
+          Engine.PLAIN_JAVA.state(problem, algorithm, 300, 4, 1),
+          Engine.state(
+              engine.withAllocations(algorithm.name().equals("cls-pso") ? 640 * 32 : 256 * 32),
+              problem,
+              algorithm,
+              300,
+              4,
+              1),
+          algorithm.name());
+    }
+  }
+
+  @Test
+  void whatFourAllocationsCannotHoldIsRefused() {
+    Needs.openCl();
+    String message =
+        assertThrows(
+                DeviceException.DoesNotFit.class,
+                () ->
+                    Engine.state(
+                        Engine.OPENCL_SPLIT.withAllocations(1024),
+                        rastrigin(100),
+                        Algorithm.pso(),
+                        41,
+                        1,
+                        1))
+            .getMessage();
+    assertTrue(message.contains("in one piece"), message);
+  }
+
+  @Test
+  void aLongParticleFillsAWorkGroupWithTheSameBits() {
+    Needs.openCl();
+    Optimizer optimizer =
+        Optimizer.of(Benchmark.named("griewank").dimension(100_003).shift(1).problem())
+            .algorithm(Algorithm.pso())
+            .particles(5)
+            .seed(1)
+            .stop(Stop.iterations(3));
+    Solution expected = optimizer.device(Device.java()).run().best();
+    Traffic traffic =
+        Traffic.during(
+            () ->
+                assertEquals(
+                    expected,
+                    optimizer.device(Device.opencl().inShape(WorkShape.Kind.SPLIT)).run().best()));
+    assertEquals(5 * 256, traffic.mostItems);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"pso,GPU", "pso,SPLIT", "cso,GPU", "cso,SPLIT"})
+  void anIterationIsFourLaunchesAndMovesNoPositions(String method, WorkShape.Kind shape) {
+    Needs.openCl();
+    int particles = 256;
+    int dimension = 300;
+    try (Run run =
+        Optimizer.of(rastrigin(dimension))
+            .algorithm(Algorithm.named(method))
+            .particles(particles)
+            .device(Device.opencl().inShape(shape))
+            .start()) {
+      run.step();
+      Traffic traffic = Traffic.during(run::step);
+      assertTrue(traffic.launches <= 4, "launches: " + traffic.launches);
+      assertTrue(traffic.bytesToDevice + traffic.bytesFromDevice <= 32 * (particles + dimension));
+    }
+  }
+}
