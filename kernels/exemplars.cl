@@ -1,4 +1,4 @@
-// Builds each particle's guide from other particles' best positions, the twin of Exemplars.java.
+// Chooses the particles that each coordinate learns from, the twin of Exemplars.java.
 // It follows lanes.cl and random.cl in a program of its own, in which LANES is 1.
 
 // The better ranked of two random particles.
@@ -38,17 +38,5 @@ __kernel void choose(BANKED(number, all_exemplars), __global const number *lesso
     const Words words = threefry(particle, dimension, seed, key);
     exemplars[(words.first >> 1) % dimension * TILE] =
         tournament(lessons + particles, words.second, particles);
-  }
-}
-
-__kernel void teach(BANKED(number, guides), BANKED(const number, all_exemplars),
-                    BANKED(const number, bests), int dimension, int particles) {
-  if (ITEM < (size_t)particles) {
-    __global number *guide = PARTICLE_ROWS(guides, ITEM, dimension);
-    __global const number *exemplars = PARTICLE_ROWS(all_exemplars, ITEM, dimension);
-    FOR_OWN(d, dimension) {
-      const size_t row = (size_t)d * TILE;
-      guide[row] = PARTICLE_ROWS(bests, (int)exemplars[row], dimension)[row];
-    }
   }
 }

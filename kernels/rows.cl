@@ -78,3 +78,19 @@ __kernel void poke(BANKED(number, to), __global const ulong *places, __global co
     *AT(to, places[index]) = values[index];
   }
 }
+
+// Gives each coordinate of a guide the value in its exemplar's best position.
+__kernel void teach(BANKED(number, guides), BANKED(const number, all_exemplars),
+                    BANKED(const number, bests), int dimension) {
+  __global real *guide = ITEM_ROWS(guides, ITEM, dimension);
+  __global const number *exemplars = PARTICLE_ROWS(all_exemplars, ITEM * LANES, dimension);
+  FOR_OWN(d, dimension) {
+    const size_t row = (size_t)d * TILE;
+    number lanes[LANES];
+#pragma unroll
+    for (int lane = 0; lane < LANES; lane++) {
+      lanes[lane] = PARTICLE_ROWS(bests, (int)exemplars[row + lane], dimension)[row];
+    }
+    guide[d * STRIDE] = LOAD_LANES(lanes);
+  }
+}

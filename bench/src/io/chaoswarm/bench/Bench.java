@@ -14,6 +14,8 @@ final class Bench {
     Map<String, Runnable> sections = new LinkedHashMap<>();
     sections.put("peers", Speed::besidePeers);
     sections.put("formula", Speed::typedFormula);
+    sections.put("single", Speed::singlePrecision);
+    sections.put("traffic", DeviceTraffic::print);
     sections.put("methods", Speed::methods);
     sections.put("fronts", Fronts::quality);
     sections.put("smpso", Fronts::speed);

@@ -75,6 +75,21 @@ final class Speed {
     }
   }
 
+  static void singlePrecision() {
+    Markdown.table(
+        "Single precision on OpenCL", "size", "ns a coordinate", "times the speed of double");
+    for (Size size : List.of(new Size(4096, 1000, 200), new Size(1024, 100, 8000))) {
+      List<Timing> pair =
+          List.copyOf(
+              Contender.race(List.of(ours("opencl", "single"), ours("opencl", "builtin")), size)
+                  .values());
+      Markdown.row(
+          size,
+          pair.get(0).nanosPerEvaluation() / size.dimension(),
+          pair.get(1).seconds() / pair.get(0).seconds());
+    }
+  }
+
   static void methods() {
     Size size = new Size(4096, 1000, 300);
     Markdown.table("The methods at " + size, "device", "method", "ns a coordinate", "over pso");

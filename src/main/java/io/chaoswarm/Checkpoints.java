@@ -5,6 +5,7 @@ import io.chaoswarm.checkpoint.Fingerprint;
 import io.chaoswarm.checkpoint.Recall;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.support.Failures;
+import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.OutputPaths;
 import java.io.IOException;
@@ -17,14 +18,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A run's checkpoints: where it comes from, and when it is saved. Only whole iterations are, so an
  * iteration that is likely to be cut short is preceded by a checkpoint.
  */
 final class Checkpoints {
-  private static final Logger LOG = LoggerFactory.getLogger(Checkpoints.class);
+  private static final Logger LOG = Log.of(Checkpoints.class);
 
   /** A run that is told to end first gets this long to complete its iteration. */
   static final long GRACE_NANOS = 500_000_000;

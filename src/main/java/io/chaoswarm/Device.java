@@ -2,6 +2,7 @@ package io.chaoswarm;
 
 import io.chaoswarm.engine.opencl.WorkShape;
 import io.chaoswarm.support.Internal;
+import io.chaoswarm.support.Names;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -85,15 +86,24 @@ public final class Device {
     };
   }
 
-  /** The same wish for one of several runs that go side by side. */
+  /**
+   * The same wish for one of several runs that go side by side.
+   *
+   * @hidden
+   */
   @Internal
   public Device inLane(int number, boolean sharingCores) {
     return new Device(kind, index, new Terms(number, sharingCores, terms.shape(), terms.single()));
   }
 
-  /** The same wish with a work shape that the device would not choose itself. */
+  /**
+   * The same wish with a work shape that the device would not choose itself.
+   *
+   * @hidden
+   */
   @Internal
-  public Device inShape(WorkShape.Kind shape) {
+  public Device inShape(String name) {
+    WorkShape.Kind shape = Names.constant("work shape", name, WorkShape.Kind.values());
     return onOpenCl(
         "a work shape", new Terms(terms.lane(), terms.sharesCores(), shape, terms.single()));
   }
@@ -112,7 +122,11 @@ public final class Device {
     return new Device(kind == Kind.AUTO ? Kind.OPENCL : kind, index, changed);
   }
 
-  /** How many devices there are of the kind that was asked for by name. */
+  /**
+   * How many devices there are of the kind that was asked for by name.
+   *
+   * @hidden
+   */
   @Internal
   public int lanes() {
     return kind == Kind.AUTO || kind == Kind.JAVA ? 1 : DeviceSearch.candidates(this).size();

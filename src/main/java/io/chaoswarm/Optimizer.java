@@ -167,7 +167,11 @@ public final class Optimizer {
                 new Checkpoints.Wishes(file, saving.to(), saving.every(), saving.notes()));
   }
 
-  /** Adds entries to each checkpoint's header. They are asked for just before it is written. */
+  /**
+   * Adds entries to each checkpoint's header. They are asked for just before it is written.
+   *
+   * @hidden
+   */
   @Internal
   public Optimizer notes(Supplier<Map<String, String>> notes) {
     return changed(
@@ -208,7 +212,11 @@ public final class Optimizer {
         .begin();
   }
 
-  /** Refuses settings that conflict and a device that is missing, without setting anything up. */
+  /**
+   * Refuses settings that conflict and a device that is missing, without setting anything up.
+   *
+   * @hidden
+   */
   @Internal
   public void check() {
     Recipe.of(withObjective(), wishes());

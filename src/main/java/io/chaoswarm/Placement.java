@@ -14,16 +14,16 @@ import io.chaoswarm.engine.opencl.OpenClDevice;
 import io.chaoswarm.engine.opencl.WorkShape;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Chooses a device for a run, and sets its back end up. */
 final class Placement {
-  private static final Logger LOG = LoggerFactory.getLogger(Placement.class);
+  private static final Logger LOG = Log.of(Placement.class);
 
   /** In primitive operations: below this, an iteration takes less time than its launches. */
   private static final double LEAST_PER_ITERATION = 1e6;

@@ -87,13 +87,21 @@ public final class Stop {
     return new Stop(NEVER, NEVER, NEVER, NEVER, List.of(), List.of(condition));
   }
 
-  /** No rule: the method decides when it has settled, or else does 1,000 iterations. */
+  /**
+   * No rule: the method decides when it has settled, or else does 1,000 iterations.
+   *
+   * @hidden
+   */
   @Internal
   public static Stop standard() {
     return new Stop(NEVER, NEVER, NEVER, NEVER, List.of(), List.of());
   }
 
-  /** How much of the nearest budget is spent, from 0 to 1, or NaN without a budget. */
+  /**
+   * How much of the nearest budget is spent, from 0 to 1, or NaN without a budget.
+   *
+   * @hidden
+   */
   @Internal
   public double shareDone(Progress progress) {
     if (!hasBudget()) {
@@ -121,7 +129,11 @@ public final class Stop {
         Stream.concat(conditions.stream(), other.conditions.stream()).toList());
   }
 
-  /** The rule as options of the command line. */
+  /**
+   * The rule as options of the command line.
+   *
+   * @hidden
+   */
   @Internal
   public Map<String, String> options() {
     if (!conditions.isEmpty() || targets.size() > 1) {
@@ -137,7 +149,11 @@ public final class Stop {
     return options;
   }
 
-  /** The reverse; other options are ignored. */
+  /**
+   * The reverse; other options are ignored.
+   *
+   * @hidden
+   */
   @Internal
   public static Stop ofOptions(Map<String, String> options) {
     return options.entrySet().stream()
@@ -171,7 +187,11 @@ public final class Stop {
         String.valueOf(conditions.size()));
   }
 
-  /** The rule that a checkpoint stores. */
+  /**
+   * The rule that a checkpoint stores.
+   *
+   * @hidden
+   */
   @Internal
   public static Stop of(CheckpointFile file) {
     if (file.whole("stop.conditions") > 0) {

@@ -74,7 +74,7 @@ class SinglePrecisionTest {
     Result result =
         single(Benchmark.named("sphere").dimension(33).shift(1).problem())
             .algorithm(Algorithm.pso())
-            .device(Device.opencl().inShape(shape))
+            .device(Device.opencl().inShape(shape.name()))
             .stop(Stop.iterations(1000))
             .run();
     assertEquals(0, result.best().value(), 1e-5);
@@ -149,7 +149,7 @@ class SinglePrecisionTest {
             .mapToObj(x -> new double[] {(float) x})
             .toArray(double[][]::new);
     for (Solution point :
-        single(builder.build()).device(Device.opencl().inShape(shape)).evaluate(points)) {
+        single(builder.build()).device(Device.opencl().inShape(shape.name())).evaluate(points)) {
       int column = 0;
       for (Map.Entry<String, DoubleUnaryOperator> function : functions.entrySet()) {
         float expected = (float) function.getValue().applyAsDouble(point.position()[0]);

@@ -38,14 +38,15 @@ public final class Algorithm {
   }
 
   /** The method of a run that names none. */
-  @Internal
-  public static Algorithm standard(int objectives) {
+  private static Algorithm standard(int objectives) {
     return named(Methods.taking(objectives).get(0).name());
   }
 
   /**
    * What runs on so many objectives. It refuses a problem that it is not made for, and names the
    * methods that are.
+   *
+   * @hidden
    */
   @Internal
   public Algorithm forObjectives(int objectives) {
@@ -141,19 +142,31 @@ public final class Algorithm {
     return settings.inEffect();
   }
 
-  /** The settings that were chosen, as text. */
+  /**
+   * The settings that were chosen, as text.
+   *
+   * @hidden
+   */
   @Internal
   public Map<String, String> chosenSettings() {
     return settings.chosen();
   }
 
-  /** The method itself. */
+  /**
+   * The method itself.
+   *
+   * @hidden
+   */
   @Internal
   public Method method() {
     return method;
   }
 
-  /** The settings, once it is checked that they go together. */
+  /**
+   * The settings, once it is checked that they go together.
+   *
+   * @hidden
+   */
   @Internal
   public Settings checkedSettings(int dimension) {
     settings.checkAllApply();

@@ -62,6 +62,8 @@ public final class Benchmark {
 
   /**
    * Whether a name is meant as a file's, counted from a folder, and not as a built-in problem's.
+   *
+   * @hidden
    */
   @Internal
   public static boolean namesFile(String name, Path folder) {
@@ -97,7 +99,11 @@ public final class Benchmark {
     return with(new Builtin.Choice(null, null, null, seed, null, null));
   }
 
-  /** Shifts ZDT or DTLZ so that each variable, from 0, is best at a given share of its range. */
+  /**
+   * Shifts ZDT or DTLZ so that each variable, from 0, is best at a given share of its range.
+   *
+   * @hidden
+   */
   @Internal
   public Benchmark bestAt(IntToDoubleFunction shares) {
     return with(new Builtin.Choice(null, null, null, null, null, shares));
@@ -136,7 +142,11 @@ public final class Benchmark {
     return builtin.problem(choice);
   }
 
-  /** One line on its size and box. */
+  /**
+   * One line on its size and box.
+   *
+   * @hidden
+   */
   @Internal
   public String summary() {
     return builtin.summary();

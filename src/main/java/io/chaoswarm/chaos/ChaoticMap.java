@@ -83,7 +83,11 @@ public final class ChaoticMap {
     return name;
   }
 
-  /** Its equations. */
+  /**
+   * Its equations.
+   *
+   * @hidden
+   */
   @Internal
   public Dynamics dynamics() {
     return dynamics;

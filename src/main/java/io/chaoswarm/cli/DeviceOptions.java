@@ -3,11 +3,7 @@ package io.chaoswarm.cli;
 import io.chaoswarm.Device;
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Precision;
-import io.chaoswarm.engine.opencl.WorkShape;
 import io.chaoswarm.support.Names;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -15,6 +11,7 @@ import picocli.CommandLine.Option;
 final class DeviceOptions {
   @Option(
       names = "--device",
+      completionCandidates = CompletionCommand.Devices.class,
       paramLabel = "DEVICE",
       description = "auto (the default), java, opencl, opencl:N or gpu.")
   String device = "auto";
@@ -37,27 +34,13 @@ final class DeviceOptions {
       description = "Force how OpenCL shares particles out: cpu, gpu or split.")
   @Nullable String shape;
 
-  private static <T extends Enum<T>> T named(String what, String name, T[] all) {
-    List<String> names =
-        Arrays.stream(all).map(each -> each.name().toLowerCase(Locale.ROOT)).toList();
-    int index = names.indexOf(name.toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw new IllegalArgumentException(Names.unknown(what, name, names));
-    }
-    return all[index];
-  }
-
   Optimizer applyTo(Optimizer optimizer) {
     Device where = Device.named(device);
-    Optimizer placed =
-        optimizer.device(
-            shape == null
-                ? where
-                : where.inShape(named("work shape", shape, WorkShape.Kind.values())));
+    Optimizer placed = optimizer.device(shape == null ? where : where.inShape(shape));
     placed =
         precision == null
             ? placed
-            : placed.precision(named("precision", precision, Precision.values()));
+            : placed.precision(Names.constant("precision", precision, Precision.values()));
     return threads == null ? placed : placed.threads(threads);
   }
 }

@@ -1,31 +1,37 @@
 package io.chaoswarm.cli;
 
+import io.chaoswarm.Device;
+import io.chaoswarm.Precision;
 import io.chaoswarm.engine.java.Vectors;
 import io.chaoswarm.engine.opencl.OpenClDevice;
 import io.chaoswarm.engine.opencl.OpenClDevices;
 import io.chaoswarm.support.Numbers;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** {@code chaoswarm devices}. */
-@Command(name = "devices", description = "List the OpenCL devices, or say why there are none.")
+@Command(
+    name = "devices",
+    description = "List the OpenCL devices, or say why there are none.",
+    footer = {"", "Example:", "  chaoswarm devices --check"})
 final class DevicesCommand implements Subcommand {
+  private static final String INDENT = " ".repeat(10);
+
+  @Option(names = "--check", description = "Test each device against Java, and measure its speed.")
+  boolean check;
+
+  private boolean failed;
+
   @Override
   public int run(PrintWriter out, PrintWriter err) {
     OpenClDevices devices = OpenClDevices.find();
     for (OpenClDevice device : devices.all()) {
-      out.println("opencl:" + device.index + "  " + device.name);
-      out.println(
-          "          "
-              + String.join(
-                  ", ",
-                  device.kind(),
-                  Numbers.counted(device.computeUnits, "compute unit"),
-                  Numbers.bytes((double) device.memory),
-                  device.hasDouble
-                      ? "double precision"
-                      : "no double precision, so it cannot be used"));
-      out.println("          " + device.driver);
+      describe(device, out);
+      if (check && device.flaw.isEmpty()) {
+        check(device, out);
+      }
     }
     if (devices.all().isEmpty()) {
       out.println("opencl    none: " + devices.whyNone());
@@ -38,10 +44,64 @@ final class DevicesCommand implements Subcommand {
             + ", a heap of "
             + Numbers.bytes((double) Runtime.getRuntime().maxMemory()));
     out.println(
-        "          "
+        INDENT
             + (Vectors.available() == Vectors.NEVER
                 ? "no Vector API; start java with --add-modules jdk.incubator.vector for it"
                 : "Vector API"));
-    return ExitCode.DONE;
+    if (check) {
+      speed(Device.java(), Precision.DOUBLE, out);
+    }
+    return failed
+        ? Main.fail(err, "a device failed its check; do not trust its results", ExitCode.FAILED)
+        : ExitCode.DONE;
+  }
+
+  private static void describe(OpenClDevice device, PrintWriter out) {
+    out.println("opencl:" + device.index + "  " + device.name);
+    out.println(
+        INDENT
+            + String.join(
+                ", ",
+                device.kind(),
+                Numbers.counted(device.computeUnits, "compute unit"),
+                Numbers.bytes((double) device.memory),
+                device.hasDouble
+                    ? "double precision"
+                    : "no double precision, so it needs --precision single"));
+    out.println(
+        INDENT
+            + device.driver
+            + (device.flaw.isEmpty() ? "" : "; it " + device.flaw + ", so it cannot be used"));
+  }
+
+  private void check(OpenClDevice device, PrintWriter out) {
+    new DeviceCheck(device)
+        .test(
+            finding -> {
+              boolean passed = finding.trouble().isEmpty();
+              failed |= !passed;
+              out.println(
+                  INDENT
+                      + (passed
+                          ? "ok      " + finding.test()
+                          : "FAILED  " + finding.test() + ": " + finding.trouble()));
+            });
+    for (Precision precision :
+        device.hasDouble ? List.of(Precision.values()) : List.of(Precision.SINGLE)) {
+      speed(Device.opencl(device.index), precision, out);
+    }
+  }
+
+  private static void speed(Device device, Precision precision, PrintWriter out) {
+    double rate = DeviceCheck.throughput(device, precision);
+    out.println(
+        INDENT
+            + "speed   "
+            + (Double.isNaN(rate)
+                ? "unknown"
+                : Numbers.grouped(Math.round(rate)) + " evaluations a second")
+            + " in "
+            + precision
+            + " precision, for pso on Rastrigin at 4096 x 1000");
   }
 }

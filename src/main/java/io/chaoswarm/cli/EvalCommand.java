@@ -24,7 +24,13 @@ import picocli.CommandLine.Option;
     description = "Print the objective values of given points.",
     sortOptions = false,
     abbreviateSynopsis = true,
-    usageHelpWidth = 100)
+    usageHelpWidth = 100,
+    footer = {
+      "",
+      "Examples:",
+      "  chaoswarm eval fit.toml --points guesses.csv",
+      "  echo '1 2' | chaoswarm eval rosenbrock --dim 2 --points -"
+    })
 final class EvalCommand implements Subcommand {
   @Mixin ProblemOptions problemOptions;
 

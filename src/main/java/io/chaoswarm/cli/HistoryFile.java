@@ -4,6 +4,7 @@ import io.chaoswarm.Progress;
 import io.chaoswarm.Result;
 import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.support.Failures;
+import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
 import java.io.BufferedInputStream;
 import java.io.BufferedWriter;
@@ -25,11 +26,10 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Writes a row for each iteration as the run goes, so memory does not grow. */
 final class HistoryFile implements Watcher {
-  private static final Logger LOG = LoggerFactory.getLogger(HistoryFile.class);
+  private static final Logger LOG = Log.of(HistoryFile.class);
   private static final long FLUSH_NANOS = 1_000_000_000;
 
   private final Path path;

@@ -20,7 +20,14 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "indicators",
     description = "Measure the quality of a Pareto front.",
-    sortOptions = false)
+    sortOptions = false,
+    usageHelpWidth = 100,
+    footer = {
+      "",
+      "Examples:",
+      "  chaoswarm indicators front.csv --reference zdt1",
+      "  chaoswarm indicators FUN.csv --hv-point 1.1,1.1 --json"
+    })
 final class IndicatorsCommand implements Subcommand {
   @Parameters(
       paramLabel = "FRONT",

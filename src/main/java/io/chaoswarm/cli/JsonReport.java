@@ -6,6 +6,7 @@ import io.chaoswarm.StageReport;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Durations;
+import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Version;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -14,13 +15,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.slf4j.LoggerFactory;
 
 /** A run for programs to read. Its keys are kept for good. */
 record JsonReport(PrintWriter out, Subject subject) implements RunReport {
   @Override
   public void begin(Run run) {
-    LoggerFactory.getLogger(JsonReport.class).debug("running on {}", run.device());
+    Log.of(JsonReport.class).debug("running on {}", run.device());
   }
 
   @Override

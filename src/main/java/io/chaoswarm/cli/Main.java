@@ -28,7 +28,8 @@ import picocli.CommandLine.ParameterException;
       StudyCommand.class,
       ReproduceCommand.class,
       DevicesCommand.class,
-      ListCommand.class
+      ListCommand.class,
+      CompletionCommand.class
     },
     footer = {"", "Example: chaoswarm run rastrigin --dim 100 --particles 1024"})
 public final class Main {

@@ -19,6 +19,7 @@ final class ProblemOptions {
   @Parameters(
       arity = "0..1",
       paramLabel = "PROBLEM",
+      completionCandidates = CompletionCommand.Problems.class,
       description = "A problem file, NAME.toml, or a built-in problem from 'chaoswarm list'.")
   @Nullable String name;
 

@@ -21,7 +21,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "reproduce",
     description = "Run a paper's experiments, and print its figures beside ours.",
-    sortOptions = false)
+    sortOptions = false,
+    footer = {"", "Example:", "  chaoswarm reproduce acpso --runs 10"})
 final class ReproduceCommand implements Subcommand {
   private static final int MOST_RUNS = 100_000;
 

@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
 final class SearchOptions {
   @Option(
       names = "--algorithm",
-      paramLabel = "NAME",
+      completionCandidates = CompletionCommand.Algorithms.class,
+      paramLabel = "METHOD",
       description = "The method; the default is auto.")
   @Nullable String name;
 
@@ -26,7 +27,8 @@ final class SearchOptions {
 
   @Option(
       names = "--map",
-      paramLabel = "NAME",
+      completionCandidates = CompletionCommand.Maps.class,
+      paramLabel = "MAP",
       description = "The chaotic map; uniform is a control without chaos.")
   @Nullable String map;
 

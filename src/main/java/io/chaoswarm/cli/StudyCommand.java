@@ -50,6 +50,7 @@ final class StudyCommand implements Subcommand {
 
   @Option(
       names = "--device",
+      completionCandidates = CompletionCommand.Devices.class,
       paramLabel = "DEVICE",
       description = "auto (the default), java, opencl, opencl:N or gpu.")
   String device = "auto";

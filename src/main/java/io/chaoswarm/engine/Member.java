@@ -17,7 +17,10 @@ public final class Member {
   int guide = OUTSIDE;
   double[] position;
   private final int index;
+
+  /** All minimised and finite; zeros if it is not {@link #scored}. */
   private final double[] objectives;
+
   private final double violation;
   private @Nullable Solution solution;
 
@@ -81,9 +84,6 @@ public final class Member {
   /**
    * All minimised and finite; zeros if it is not {@link #scored}. The array must not be changed.
    */
-  public double[] objectives() {
-    return objectives;
-  }
 
   /** Infinite if, and only if, it is not {@link #scored}. */
   public double violation() {

@@ -189,7 +189,8 @@ public abstract sealed class Expr {
 
   /**
    * A usual value that a slower routine replaces when a magnitude is above a limit. Unlike a choice
-   * between two values, the slow side is computed only where it is needed.
+   * between two values, the slow side is computed only where it is needed. Its operands are the
+   * magnitude, the usual value and the arguments.
    */
   public static final class Detour extends Expr {
     public final double limit;
@@ -199,14 +200,6 @@ public abstract sealed class Expr {
       super(operands);
       this.limit = limit;
       this.slow = slow;
-    }
-
-    public Expr magnitude() {
-      return operands().get(0);
-    }
-
-    public Expr usual() {
-      return operands().get(1);
     }
 
     /** The slow routine's arguments. */

@@ -2,7 +2,6 @@ package io.chaoswarm.formula;
 
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,7 +36,7 @@ public final class Schedule {
   private final List<Expr.Counter> openCounters = new ArrayList<>();
   private final List<List<Step>> openBlocks = new ArrayList<>();
   private final Set<Expr> placed = new HashSet<>();
-  private final Set<Array.Computed> arrays = new LinkedHashSet<>();
+  private final Set<Array.Computed> arrays = new HashSet<>();
 
   public Schedule(List<Expr> outputs) {
     place(outputs);
@@ -45,11 +44,6 @@ public final class Schedule {
 
   public List<Step> steps() {
     return steps;
-  }
-
-  /** The intermediate vectors, in the order they are filled. */
-  public Set<Array.Computed> arrays() {
-    return arrays;
   }
 
   /** The most trips of any one loop among these steps or inside them. */

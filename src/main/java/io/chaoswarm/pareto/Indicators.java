@@ -104,7 +104,11 @@ public final class Indicators {
     return hypervolumeWithin(Long.MAX_VALUE, front, corner);
   }
 
-  /** The same, or NaN if that takes more steps. */
+  /**
+   * The same, or NaN if that takes more steps.
+   *
+   * @hidden
+   */
   @Internal
   public static double hypervolumeWithin(long steps, double[][] front, double[] corner) {
     double[][] points = checked("the front", front);

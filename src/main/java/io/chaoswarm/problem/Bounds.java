@@ -49,7 +49,11 @@ public final class Bounds {
     return box;
   }
 
-  /** Refuses a number of variables that no box may have. */
+  /**
+   * Refuses a number of variables that no box may have.
+   *
+   * @hidden
+   */
   @Internal
   public static void checkDimension(long dimension) {
     if (dimension < 1 || dimension > MOST_VARIABLES) {
@@ -61,7 +65,11 @@ public final class Bounds {
     }
   }
 
-  /** Refuses a range that no variable may have. */
+  /**
+   * Refuses a range that no variable may have.
+   *
+   * @hidden
+   */
   @Internal
   public static void check(String variable, double lower, double upper) {
     if (valid(lower, upper)) {

@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
 public final class Problem {
   private final Model model;
 
-  /** Wraps a compiled problem. */
+  /**
+   * Wraps a compiled problem.
+   *
+   * @hidden
+   */
   @Internal
   public Problem(Model model) {
     this.model = model;
@@ -75,13 +79,21 @@ public final class Problem {
     return read(file, null);
   }
 
-  /** The same for files that were copied below a root, if there is one. */
+  /**
+   * The same for files that were copied below a root, if there is one.
+   *
+   * @hidden
+   */
   @Internal
   public static Problem read(Path file, @Nullable Path root) {
     return new Problem(ProblemFile.read(file, root));
   }
 
-  /** Where such a copy of a file with a full path lies. */
+  /**
+   * Where such a copy of a file with a full path lies.
+   *
+   * @hidden
+   */
   @Internal
   public static Path below(Path root, Path file) {
     Path plain = file.normalize();
@@ -112,7 +124,11 @@ public final class Problem {
     return model.bounds();
   }
 
-  /** What the engine runs. */
+  /**
+   * What the engine runs.
+   *
+   * @hidden
+   */
   @Internal
   public Model model() {
     return model;

@@ -18,7 +18,11 @@ public final class Solution {
   private final double[] constraints;
   private final double violation;
 
-  /** Takes the arrays over. */
+  /**
+   * Takes the arrays over.
+   *
+   * @hidden
+   */
   @Internal
   public Solution(
       Variables variables,

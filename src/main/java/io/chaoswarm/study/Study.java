@@ -1,6 +1,8 @@
 package io.chaoswarm.study;
 
 import io.chaoswarm.Device;
+import io.chaoswarm.DeviceUnavailableException;
+import io.chaoswarm.Precision;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.engine.Demand;
@@ -16,6 +18,7 @@ import io.chaoswarm.study.store.Journal;
 import io.chaoswarm.support.Internal;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -130,6 +133,11 @@ public final class Study {
     return changed(copy -> copy.tolerance(distance));
   }
 
+  /** Sets the width of the numbers. In single precision, results differ from device to device. */
+  public Study precision(Precision chosen) {
+    return changed(copy -> copy.precision = chosen);
+  }
+
   /** Sets the report's heading. */
   public Study title(String text) {
     return changed(copy -> copy.title = text);
@@ -168,7 +176,11 @@ public final class Study {
         new Venue(venue.device(), venue.threads(), venue.spark(), venue.command(), listener));
   }
 
-  /** Sets the command that the report quotes. */
+  /**
+   * Sets the command that the report quotes.
+   *
+   * @hidden
+   */
   @Internal
   public Study command(String line) {
     return new Study(

@@ -1,6 +1,8 @@
 package io.chaoswarm.support;
 
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -77,5 +79,16 @@ public final class Names {
   /** The text as one word of a POSIX shell's command. */
   public static String shellWord(String text) {
     return text.matches("[\\w./:=+,@%-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+
+  /** The constant of an enum that a user names, in any case. */
+  public static <T extends Enum<T>> T constant(String what, String name, T[] all) {
+    List<String> names =
+        Arrays.stream(all).map(each -> each.name().toLowerCase(Locale.ROOT)).toList();
+    int index = names.indexOf(name.toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new IllegalArgumentException(unknown(what, name, names));
+    }
+    return all[index];
   }
 }

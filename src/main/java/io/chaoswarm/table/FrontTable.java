@@ -1,5 +1,6 @@
 package io.chaoswarm.table;
 
+import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +15,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A file with a row of objective values for each point. Where a header has the columns f1, f2 and
@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
  * @param maximised the objectives whose column is marked as in "f2 (max)", counted from 0
  */
 public record FrontTable(String name, List<double[]> points, Set<Integer> maximised) {
-  private static final Logger LOG = LoggerFactory.getLogger(FrontTable.class);
+  private static final Logger LOG = Log.of(FrontTable.class);
   private static final Pattern OBJECTIVE =
       Pattern.compile("(?i)f[ _]?(\\d{1,6})\\s*(?:\\((?!variable\\))(max\\b)?.*\\))?");
 

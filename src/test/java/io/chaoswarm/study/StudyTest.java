@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.Device;
+import io.chaoswarm.Precision;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.problem.Bounds;
@@ -228,5 +229,20 @@ class StudyTest {
         .stop(Stop.iterations(1))
         .run(folder);
     assertTrue(Files.readString(folder.resolve("tables.tex")).contains("$200.000"));
+  }
+
+  @Test
+  void singlePrecisionIsAnotherStudy() throws IOException {
+    Needs.openCl();
+    Study study =
+        Study.create()
+            .problem("rastrigin")
+            .algorithm("pso")
+            .dimensions(37)
+            .runs(2)
+            .stop(Stop.iterations(5));
+    study.run(folder);
+    assertEquals(2, study.precision(Precision.SINGLE).run(folder).newRuns());
+    assertTrue(Csv.runs(folder).get(0).get("command").contains("--precision=single"));
   }
 }

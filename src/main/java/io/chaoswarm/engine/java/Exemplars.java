@@ -6,13 +6,23 @@ import io.chaoswarm.engine.Threefry;
 
 /** Builds each particle's guide from others' best positions. kernels/exemplars.cl is its twin. */
 record Exemplars(TileStore swarm, TileStore guides, TileStore exemplars, int dimension, long seed) {
-  void teach(int particle, Lessons lessons, long key) {
-    if (lessons.chances[particle] >= 0) {
-      choose(particle, lessons, key);
+  /** A row at a time, so that each cache line of the tile is fetched once. */
+  void teach(int tile, Lessons lessons, long key) {
+    int first = tile * Frame.LANES;
+    int lanes = Math.min(Frame.LANES, swarm.points() - first);
+    for (int particle = first; particle < first + lanes; particle++) {
+      if (lessons.chances[particle] >= 0) {
+        choose(particle, lessons, key);
+      }
     }
+    double[] chosen = exemplars.slab(first);
+    double[] guide = guides.slab(first);
+    int from = exemplars.start(Field.EXEMPLAR, first);
+    int to = guides.start(Field.GUIDE_POSITION, first);
     for (int d = 0; d < dimension; d++) {
-      int exemplar = (int) exemplars.get(Field.EXEMPLAR, particle, d);
-      guides.set(Field.GUIDE_POSITION, particle, d, swarm.get(Field.BEST_POSITION, exemplar, d));
+      for (int cell = d * Frame.LANES; cell < d * Frame.LANES + lanes; cell++) {
+        guide[to + cell] = swarm.get(Field.BEST_POSITION, (int) chosen[from + cell], d);
+      }
     }
   }
 

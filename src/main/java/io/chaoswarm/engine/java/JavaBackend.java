@@ -309,14 +309,7 @@ public final class JavaBackend implements Backend {
 
   @Override
   public void teach(Lessons lessons, long draw) {
-    forEachTile(
-        (frame, tile) -> {
-          for (int particle = tile * Frame.LANES;
-              particle < Math.min(particles, (tile + 1) * Frame.LANES);
-              particle++) {
-            exemplars.teach(particle, lessons, Threefry.Purpose.REDRAW.key(draw));
-          }
-        });
+    forEachTile((frame, tile) -> exemplars.teach(tile, lessons, Threefry.Purpose.REDRAW.key(draw)));
   }
 
   @Override

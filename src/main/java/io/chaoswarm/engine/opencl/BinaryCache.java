@@ -1,5 +1,6 @@
 package io.chaoswarm.engine.opencl;
 
+import io.chaoswarm.support.Log;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -16,14 +17,13 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Built programs on disk. It is only ever a shortcut: a file that is missing, damaged or cannot be
  * written means building from source.
  */
 record BinaryCache(Path folder) {
-  private static final Logger LOG = LoggerFactory.getLogger(BinaryCache.class);
+  private static final Logger LOG = Log.of(BinaryCache.class);
   private static final int MOST_FILES = 200;
   private static final int DIGEST_BYTES = 32;
 

@@ -19,6 +19,7 @@ import static org.jocl.CL.clReleaseCommandQueue;
 import static org.jocl.CL.clReleaseKernel;
 import static org.jocl.CL.clReleaseMemObject;
 
+import io.chaoswarm.support.Log;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -32,11 +33,10 @@ import org.jocl.cl_command_queue;
 import org.jocl.cl_kernel;
 import org.jocl.cl_mem;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** One run's queue on a device, with the buffers and kernels that closing it releases. */
 final class CommandQueue implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(CommandQueue.class);
+  private static final Logger LOG = Log.of(CommandQueue.class);
 
   /** Numbers in one transfer, which bounds the native memory that it takes. */
   private static final int MOST_TRANSFERRED = 1 << 17;

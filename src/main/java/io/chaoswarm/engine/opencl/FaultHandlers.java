@@ -3,11 +3,11 @@ package io.chaoswarm.engine.opencl;
 import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import io.chaoswarm.support.Log;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Gives the JVM its handlers for memory faults back. It faults on purpose, at safepoints and null
@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
  * the process would die when two threads first fault at once.
  */
 final class FaultHandlers {
-  private static final Logger LOG = LoggerFactory.getLogger(FaultHandlers.class);
+  private static final Logger LOG = Log.of(FaultHandlers.class);
 
   /** ILL, TRAP, BUS and SEGV. FPE stays with PoCL, whose kernels may divide by zero. */
   private static final int[] SIGNALS = {4, 5, Platform.isLinux() ? 7 : 10, 11};

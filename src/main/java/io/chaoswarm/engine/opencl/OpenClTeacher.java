@@ -9,6 +9,7 @@ import org.jocl.cl_mem;
 /** Makes each particle's guide from its exemplars, with kernels/exemplars.cl. */
 final class OpenClTeacher {
   private final CommandQueue queue;
+  private final WorkShape shape;
   private final int particles;
   private final long seed;
   private final cl_mem lessons;
@@ -17,12 +18,13 @@ final class OpenClTeacher {
 
   OpenClTeacher(CommandQueue queue, WorkShape shape, int particles, long seed) {
     this.queue = queue;
+    this.shape = shape;
     this.particles = particles;
     this.seed = seed;
     lessons = queue.allocateNumbers(2L * particles);
     String source = KernelSource.withDraws(shape.scalar(), "exemplars");
     choose = queue.kernel(source, "choose", shape.scalar());
-    teach = queue.kernel(source, "teach", shape.scalar());
+    teach = queue.kernel(KernelSource.ofRows(shape), "teach", shape);
   }
 
   void teach(
@@ -43,6 +45,6 @@ final class OpenClTeacher {
           particles);
     }
     queue.launch(
-        teach.with(guides.banks, exemplars.banks, bests.banks, bests.rows, particles), particles);
+        teach.with(guides.banks, exemplars.banks, bests.banks, bests.rows), shape.items(particles));
   }
 }

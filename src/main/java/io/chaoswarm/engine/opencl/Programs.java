@@ -15,6 +15,7 @@ import static org.jocl.CL.clGetProgramInfo;
 import static org.jocl.CL.clReleaseProgram;
 
 import io.chaoswarm.engine.DeviceException;
+import io.chaoswarm.support.Log;
 import io.chaoswarm.support.RecentlyUsed;
 import java.util.HashMap;
 import java.util.Map;
@@ -28,11 +29,10 @@ import org.jocl.cl_kernel;
 import org.jocl.cl_program;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** A device's context and its built programs, which all runs of the process share. */
 final class Programs {
-  private static final Logger LOG = LoggerFactory.getLogger(Programs.class);
+  private static final Logger LOG = Log.of(Programs.class);
   private static final String OPTIONS = "-cl-std=CL1.2 -w";
   private static final Map<Integer, Programs> BY_DEVICE = new HashMap<>();
 

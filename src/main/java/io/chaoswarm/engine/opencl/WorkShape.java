@@ -49,8 +49,8 @@ public record WorkShape(int lanes, int tile, int parts, boolean single) {
       // Code takes one whole particle at a time.
       return new WorkShape(1, kind == Kind.CPU ? 1 : GPU_TILE, 1, single);
     }
-    // Two vectors at once hide the latency of the long dependent chains.
-    int lanes = Math.min(MOST_LANES, 2 * Integer.highestOneBit(device.vectorWidth(single)));
+    // Several vectors at once hide the latency of the long dependent chains.
+    int lanes = Math.min(MOST_LANES, 4 * Integer.highestOneBit(device.vectorWidth(single)));
     return switch (kind) {
       case CPU -> new WorkShape(lanes, lanes, 1, single);
       case GPU -> new WorkShape(1, GPU_TILE, 1, single);

@@ -1,5 +1,6 @@
 package io.chaoswarm.study.plan;
 
+import io.chaoswarm.Precision;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.support.Numbers;
@@ -20,6 +21,7 @@ public final class Outline {
 
   public String title = "Study";
   public long seed = 1;
+  public Precision precision = Precision.DOUBLE;
 
   /** The stop options of {@code run}. */
   public Map<String, String> budget = Map.of();
@@ -38,6 +40,7 @@ public final class Outline {
     Outline copy = new Outline();
     copy.title = title;
     copy.seed = seed;
+    copy.precision = precision;
     copy.budget = budget;
     copy.motions.putAll(motions);
     copy.inputs.addAll(inputs);
@@ -151,7 +154,7 @@ public final class Outline {
         title,
         arenas,
         List.copyOf(entrants),
-        new Plan.Rules(runs, seed, new TreeMap<>(budget), tolerance),
+        new Plan.Rules(runs, seed, new TreeMap<>(budget), tolerance, precision),
         Stream.concat(
                 inputs.stream(),
                 arenas.stream().flatMap(arena -> arena.problem().model().inputs().stream()))

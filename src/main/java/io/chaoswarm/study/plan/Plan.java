@@ -2,6 +2,7 @@ package io.chaoswarm.study.plan;
 
 import io.chaoswarm.Device;
 import io.chaoswarm.Optimizer;
+import io.chaoswarm.Precision;
 import io.chaoswarm.table.Origin;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -19,7 +20,8 @@ import java.util.stream.IntStream;
 public record Plan(
     String title, List<Arena> arenas, List<Entrant> entrants, Rules rules, List<Path> inputs) {
   /** What holds for all runs. The budget is the stop options of {@code run}. */
-  public record Rules(int runs, long seed, TreeMap<String, String> budget, double tolerance)
+  public record Rules(
+      int runs, long seed, TreeMap<String, String> budget, double tolerance, Precision precision)
       implements Serializable {}
 
   public int size() {

@@ -1,8 +1,10 @@
 package io.chaoswarm.study.plan;
 
+import io.chaoswarm.Precision;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.engine.Demand;
+import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.TomlEntry;
 import java.nio.file.Path;
@@ -33,7 +35,8 @@ public final class StudyFile {
           "time",
           "stall",
           "target",
-          "tolerance");
+          "tolerance",
+          "precision");
   private static final List<String> PROBLEM_KEYS =
       List.of(
           "name",
@@ -75,6 +78,7 @@ public final class StudyFile {
                 .origin()
                 .apply(
                     entry.elements().stream().map(TomlEntry::whole).toList(), outline::dimensions);
+        case "precision" -> outline.precision = precision(entry);
         case "runs" -> entry.origin().apply(entry.whole(), outline::runs);
         case "tolerance" -> entry.origin().apply(entry.number(), outline::tolerance);
         case "shift", "rotate" ->
@@ -90,6 +94,11 @@ public final class StudyFile {
       }
     }
     return outline;
+  }
+
+  private static Precision precision(TomlEntry entry) {
+    String name = entry.text("double or single");
+    return entry.origin().get(() -> Names.constant("precision", name, Precision.values()));
   }
 
   private void stop(TomlEntry entry, String value) {

@@ -1,6 +1,7 @@
 package io.chaoswarm.study.plan;
 
 import io.chaoswarm.Optimizer;
+import io.chaoswarm.Precision;
 import io.chaoswarm.Stop;
 import io.chaoswarm.support.Digests;
 import io.chaoswarm.support.Names;
@@ -36,14 +37,23 @@ public record Trial(Arena arena, Entrant entrant, int run, Plan.Rules rules) {
                 "\n",
                 arena.identity(),
                 String.join(" ", entrant.arguments()),
-                rules.budget().toString(),
+                common().toString(),
                 Double.toHexString(rules.tolerance()),
                 String.valueOf(seed())))
         .substring(0, 32);
   }
 
-  private Map<String, String> options() {
+  /** The options of {@code run} that all runs share. */
+  private Map<String, String> common() {
     Map<String, String> options = new TreeMap<>(rules.budget());
+    if (rules.precision() != Precision.DOUBLE) {
+      options.put("precision", rules.precision().toString());
+    }
+    return options;
+  }
+
+  private Map<String, String> options() {
+    Map<String, String> options = common();
     options.putAll(arena.options());
     return options;
   }
@@ -61,6 +71,7 @@ public record Trial(Arena arena, Entrant entrant, int run, Plan.Rules rules) {
         Optimizer.of(arena.problem())
             .algorithm(entrant.algorithm())
             .seed(seed())
+            .precision(rules.precision())
             .stop(Stop.ofOptions(options()));
     return entrant.particles() == Entrant.USUAL
         ? optimizer

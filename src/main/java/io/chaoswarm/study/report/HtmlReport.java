@@ -251,6 +251,7 @@ final class HtmlReport {
             + " "
             + System.getProperty("os.arch"));
     facts.put("Devices", String.join("; ", totals.devices));
+    facts.put("Precision", plan.rules().precision().toString());
     facts.put("Seed", String.valueOf(plan.rules().seed()));
     facts.put(
         "Success",

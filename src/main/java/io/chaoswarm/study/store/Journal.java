@@ -1,6 +1,7 @@
 package io.chaoswarm.study.store;
 
 import io.chaoswarm.support.Failures;
+import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.OutputPaths;
 import io.chaoswarm.support.Version;
@@ -21,7 +22,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The runs of a folder: a file that only grows, with a checksummed line for each. A run that the
@@ -30,7 +30,7 @@ import org.slf4j.LoggerFactory;
 public final class Journal implements AutoCloseable {
   public static final String NAME = "journal.txt";
 
-  private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
+  private static final Logger LOG = Log.of(Journal.class);
   private static final String HEADING = "chaoswarm study ";
   private static final int FORMAT = 1;
   private static final int CHECKSUM_DIGITS = 8;

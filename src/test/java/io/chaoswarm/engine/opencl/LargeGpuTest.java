@@ -84,8 +84,7 @@ class LargeGpuTest {
         Traffic.during(
             () ->
                 assertEquals(
-                    expected,
-                    optimizer.device(Device.opencl().inShape(WorkShape.Kind.SPLIT)).run().best()));
+                    expected, optimizer.device(Device.opencl().inShape("split")).run().best()));
     assertEquals(5 * 256, traffic.mostItems);
   }
 
@@ -99,7 +98,7 @@ class LargeGpuTest {
         Optimizer.of(rastrigin(dimension))
             .algorithm(Algorithm.named(method))
             .particles(particles)
-            .device(Device.opencl().inShape(shape))
+            .device(Device.opencl().inShape(shape.name()))
             .start()) {
       run.step();
       Traffic traffic = Traffic.during(run::step);

@@ -1,0 +1,69 @@
+package io.chaoswarm.bench;
+
+import io.chaoswarm.Device;
+import io.chaoswarm.Optimizer;
+import io.chaoswarm.Run;
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.method.Methods;
+import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.engine.opencl.Traffic;
+import io.chaoswarm.support.Numbers;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What an iteration asks of a device in a GPU's work shape. These are counts, so any device gives
+ * them.
+ */
+final class DeviceTraffic {
+  private static final int ITERATIONS = 10;
+
+  private DeviceTraffic() {}
+
+  static void print() {
+    Markdown.table(
+        "An iteration in the split shape",
+        "method",
+        "size",
+        "evaluations",
+        "launches",
+        "host waits",
+        "KiB to the device",
+        "KiB from it",
+        "work items of the largest launch");
+    for (String name : Algorithm.names()) {
+      row(Algorithm.named(name), new Size(4096, 1000, ITERATIONS));
+    }
+    for (String name : List.of("pso", "cso")) {
+      row(Algorithm.named(name), new Size(512, 100_000, 2));
+    }
+  }
+
+  /** The run is stepped, so the host reads the leader after every iteration. */
+  private static void row(Algorithm algorithm, Size size) {
+    String function = Methods.taking(1).contains(algorithm.method()) ? "rastrigin" : "zdt1";
+    try (Run run =
+        Optimizer.of(Benchmark.named(function).dimension(size.dimension()).problem())
+            .algorithm(algorithm)
+            .particles(size.particles())
+            .device(Device.opencl().inShape("split"))
+            .seed(1)
+            .start()) {
+      run.step();
+      long before = run.progress().evaluations();
+      Traffic traffic =
+          Traffic.during(
+              () -> IntStream.range(0, size.iterations()).forEach(iteration -> run.step()));
+      double steps = size.iterations();
+      Markdown.row(
+          algorithm.name(),
+          size,
+          (double) (run.progress().evaluations() - before) / steps,
+          (double) traffic.launches / steps,
+          (double) traffic.waits / steps,
+          (double) traffic.bytesToDevice / 1024 / steps,
+          (double) traffic.bytesFromDevice / 1024 / steps,
+          Numbers.grouped(traffic.mostItems));
+    }
+  }
+}
