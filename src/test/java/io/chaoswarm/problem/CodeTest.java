@@ -52,7 +52,7 @@ class CodeTest {
     assertTrue(
         assertThrows(RunFailedException.class, on(Code.function(2, x -> x))::run)
             .getMessage()
-            .contains("2 numbers where its value and 2 constraints"));
+            .contains("2 numbers where 1 value and 2 constraints"));
   }
 
   @Test
