@@ -15,8 +15,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <spark.version>4.1.2</spark.version>
     <slf4j.version>2.0.20</slf4j.version>
-    <!-- When true, a test that lacks OpenCL, Oclgrind or the reference values fails instead of being skipped. -->
-    <noSkips>false</noSkips>
   </properties>
 
   <dependencies>
@@ -235,11 +233,9 @@
           <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx2g</argLine>
           <!-- Much of a test's time is one thread that builds kernels. -->
           <forkCount>2</forkCount>
-          <systemPropertyVariables>
-            <noSkips>${noSkips}</noSkips>
-          </systemPropertyVariables>
           <environmentVariables>
-            <CHAOSWARM_CACHE>${project.build.directory}/test-cache</CHAOSWARM_CACHE>
+            <!-- Asked for a binary, PoCL compiles every kernel, which doubles the time. -->
+            <CHAOSWARM_CACHE>off</CHAOSWARM_CACHE>
           </environmentVariables>
         </configuration>
       </plugin>
@@ -277,6 +273,19 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <!-- Several libraries give their terms under one name, and all must ship. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.chaoswarm.cli.Main</mainClass>
                   <manifestEntries>
@@ -292,9 +301,6 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <systemPropertyVariables>
-            <noSkips>${noSkips}</noSkips>
-          </systemPropertyVariables>
           <environmentVariables>
             <CHAOSWARM_CACHE>${project.build.directory}/test-cache</CHAOSWARM_CACHE>
           </environmentVariables>

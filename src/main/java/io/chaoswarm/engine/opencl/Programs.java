@@ -40,13 +40,14 @@ final class Programs {
 
   private final OpenClDevice device;
   private final cl_device_id[] ids;
-  private final @Nullable BinaryCache disk = BinaryCache.ofUser();
+  private final @Nullable BinaryCache disk;
 
   /** Dropping a program is safe while it runs, since its kernels keep it alive. */
   private final RecentlyUsed<String, cl_program> built = new RecentlyUsed<>(32, Programs::release);
 
-  private Programs(OpenClDevice device) {
+  Programs(OpenClDevice device, @Nullable BinaryCache disk) {
     this.device = device;
+    this.disk = disk;
     ids = new cl_device_id[] {device.id};
     cl_context_properties properties = new cl_context_properties();
     properties.addProperty(CL_CONTEXT_PLATFORM, device.platform);
@@ -56,7 +57,8 @@ final class Programs {
   }
 
   static synchronized Programs of(OpenClDevice device) {
-    return BY_DEVICE.computeIfAbsent(device.index, first -> new Programs(device));
+    return BY_DEVICE.computeIfAbsent(
+        device.index, first -> new Programs(device, BinaryCache.ofUser()));
   }
 
   /** A new kernel of a program, which is built if need be. The caller releases it. */

@@ -1,0 +1,63 @@
+package io.chaoswarm.engine.opencl;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.chaoswarm.testing.Needs;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jocl.CL;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The cache on disk is a shortcut, so no fault on its way may cost a kernel. */
+class ProgramsTest {
+  private static final String SOURCE = "kernel void one(global int *out) { out[0] = 1; }";
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void needOpenCl() {
+    Needs.openCl();
+  }
+
+  @AfterEach
+  void mend() {
+    Calls.saboteur = name -> CL.CL_SUCCESS;
+  }
+
+  /** What a new process does to programs for one kernel, when a call fails at its nth turn. */
+  private List<String> steps(String failing, int turn) {
+    Programs programs = new Programs(OpenClDevices.find().all().get(0), new BinaryCache(folder));
+    List<String> calls = new ArrayList<>();
+    Calls.saboteur =
+        name -> {
+          calls.add(name);
+          boolean fails =
+              name.equals(failing) && calls.stream().filter(failing::equals).count() == turn;
+          return fails ? CL.CL_OUT_OF_RESOURCES : CL.CL_SUCCESS;
+        };
+    assertEquals(CL.CL_SUCCESS, CL.clReleaseKernel(programs.kernel(SOURCE, "one")));
+    return calls.stream()
+        .filter(name -> name.matches("cl(Create|Release)Program.*"))
+        .map(name -> name.replaceFirst("clCreateProgramWith|cl", ""))
+        .toList();
+  }
+
+  @Test
+  void aBinaryThatCannotBeFetchedIsNotCached() {
+    assertEquals(List.of("Source"), steps("clGetProgramInfo", 1));
+    assertEquals(List.of("Source"), steps("clGetProgramInfo", 2));
+    assertEquals(0, folder.toFile().list().length);
+  }
+
+  @Test
+  void aRefusedBinaryIsReleasedAndBuiltFromSource() {
+    assertEquals(List.of("Source"), steps("", 0));
+    assertEquals(List.of("Binary"), steps("", 0));
+    assertEquals(List.of("Binary", "Source"), steps("clCreateProgramWithBinary", 1));
+    assertEquals(List.of("Binary", "ReleaseProgram", "Source"), steps("clBuildProgram", 1));
+  }
+}
