@@ -3,7 +3,7 @@ package io.chaoswarm.engine.java;
 import io.chaoswarm.formula.Routine;
 import io.chaoswarm.support.RecentlyUsed;
 import java.lang.invoke.MethodHandles;
-import java.nio.ByteBuffer;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ final class CompiledStage {
   private static final int WINS_NEEDED = 8;
   private static final int EMPTY_CALLS_PER_TRIAL = 100;
 
-  private static final RecentlyUsed<ByteBuffer, CompiledStage> CACHE =
+  private static final RecentlyUsed<List<Object>, CompiledStage> CACHE =
       new RecentlyUsed<>(512, dropped -> {});
 
   private final Stage scalar;
@@ -33,7 +33,8 @@ final class CompiledStage {
   private float fastestScalarRow = Float.MAX_VALUE;
   private int wins;
 
-  private CompiledStage(byte[] scalarClass, StagePlan plan) {
+  private CompiledStage(StagePlan plan) {
+    byte[] scalarClass = StageWriter.write(plan, StageWriter.Form.SCALAR);
     scalar = define(scalarClass);
     vector = new OnDemand(StageWriter.write(plan, StageWriter.Form.VECTOR));
     single =
@@ -44,10 +45,10 @@ final class CompiledStage {
   }
 
   static Step compile(StagePlan plan, Vectors vectors) {
-    byte[] scalarClass = StageWriter.write(plan, StageWriter.Form.SCALAR);
+    List<Object> shape = plan.shape();
     CompiledStage stage;
     synchronized (CACHE) {
-      stage = CACHE.get(ByteBuffer.wrap(scalarClass), key -> new CompiledStage(scalarClass, plan));
+      stage = CACHE.get(shape, key -> new CompiledStage(plan));
     }
     Routine[] slow = plan.slowRoutines();
     return (frame, rows) -> stage.run(frame, slow, rows, vectors);

@@ -3,9 +3,11 @@ package io.chaoswarm.engine.java;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Routine;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** What one stage loads, computes and stores in each cell. */
 final class StagePlan {
@@ -22,6 +24,29 @@ final class StagePlan {
 
   /** They follow all else, so a cell that vector code gives up on is left untouched. */
   final List<Store> stores = new ArrayList<>();
+
+  /**
+   * All that {@link StageWriter} reads of it, as a value: plans of one shape get the same code.
+   * Finding that out by writing the code took a quarter of a small run.
+   */
+  List<Object> shape() {
+    Map<Expr, Integer> numbers = new IdentityHashMap<>();
+    Function<Expr, Object> name =
+        node ->
+            node instanceof Expr.Constant constant
+                ? (Object) Double.doubleToRawLongBits(constant.value)
+                : (Object) numbers.computeIfAbsent(node, first -> numbers.size());
+    List<Object> shape = new ArrayList<>();
+    loads.forEach((node, address) -> shape.add(List.of(name.apply(node), address)));
+    counts.forEach((node, count) -> shape.add(List.of(name.apply(node), count)));
+    for (Expr node : operations) {
+      shape.add(node instanceof Expr.Detour detour ? detour.limit : ((Expr.Apply) node).op);
+      shape.add(name.apply(node));
+      node.operands().forEach(operand -> shape.add(name.apply(operand)));
+    }
+    stores.forEach(store -> shape.add(List.of(store.address(), name.apply(store.value()))));
+    return shape;
+  }
 
   /** The slow routine of each detour, in the order of the operations. */
   Routine[] slowRoutines() {
