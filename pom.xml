@@ -322,10 +322,14 @@
   </build>
 
   <profiles>
-    <!-- Formatter, linter and type checker. The launcher builds with -Dquick, which leaves them out. -->
+    <!--
+      Formatter, linter and type checker. The launcher builds with -Dquick, which leaves them out.
+      They reach into javac, so each version suits only some JDKs, and must not stop a build on a later one.
+    -->
     <profile>
       <id>checks</id>
       <activation>
+        <jdk>[17,18)</jdk>
         <property>
           <name>!quick</name>
         </property>

@@ -130,7 +130,7 @@ final class Checkpoints {
     if (target != null && !problem.containsKey("probe")) {
       String probe = Fingerprint.probe(attempt.swarm);
       if (resumed != null) {
-        Fingerprint.checkProbe(resumed, probe);
+        Fingerprint.checkProbe(resumed, probe, attempt.recipe.precision() == Precision.SINGLE);
       }
       problem.put("probe", probe);
     }

@@ -1,5 +1,6 @@
 package io.chaoswarm;
 
+import io.chaoswarm.checkpoint.Fingerprint;
 import io.chaoswarm.engine.Box;
 import io.chaoswarm.engine.Demand;
 import io.chaoswarm.engine.Keeper;
@@ -8,9 +9,12 @@ import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.pareto.geometry.Dominance;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.model.Grid;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Ledger;
+import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,9 +23,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
 
 /** Evaluates what a search in single precision has found again, in double precision and in Java. */
 final class DoubleCheck implements AutoCloseable {
+  private static final Logger LOG = Log.of(DoubleCheck.class);
+
   /** Leaves room for a velocity of several widths. */
   private static final double LARGEST_BOUND = 1e36;
 
@@ -71,6 +78,21 @@ final class DoubleCheck implements AutoCloseable {
                 + " for single precision; rescale it, or use double");
       }
     }
+    for (Variables.Span span : model.variables().spans()) {
+      Grid grid = span.grid();
+      double size =
+          Math.max(Math.abs(bounds.lower(span.first())), Math.abs(bounds.upper(span.first())));
+      if (grid != null
+          && grid.steps() > 0
+          && grid.step() / grid.scale() < Math.ulp(Math.nextDown((float) size))) {
+        throw new IllegalArgumentException(
+            "variable '"
+                + span.name()
+                + "': single precision cannot tell its steps apart near "
+                + Numbers.exact(size)
+                + "; narrow its range, or use double");
+      }
+    }
   }
 
   /**
@@ -97,7 +119,9 @@ final class DoubleCheck implements AutoCloseable {
     List<Solution> front = found.front();
     if (front.isEmpty()) {
       return found;
-    } else if (model.columns().objectives() == 1) {
+    }
+    warnIfOutOfRange(found.best());
+    if (model.columns().objectives() == 1) {
       offer(found.best());
       front = List.of(Objects.requireNonNull(best));
     } else {
@@ -105,6 +129,26 @@ final class DoubleCheck implements AutoCloseable {
     }
     return new Progress(
         found.iterations(), found.evaluations(), found.elapsed(), front.get(0), front);
+  }
+
+  /** The values of double precision would hide that the search could compare none of its own. */
+  private void warnIfOutOfRange(Solution leader) {
+    double[] seen = leader.values();
+    List<Solution> exact = new ArrayList<>(evaluated(List.of(leader)));
+    exact.addAll(java.evaluate(List.of(Fingerprint.points(model, 1))));
+    for (int k = 0; k < seen.length; k++) {
+      double elsewhere = Math.abs(exact.get(1).values()[k]);
+      boolean overflows = !Double.isFinite(seen[k]) && Double.isFinite(exact.get(0).values()[k]);
+      // Only to end on a tiny value is no fault.
+      boolean underflows =
+          Math.abs(seen[k]) < Float.MIN_NORMAL && elsewhere > 0 && elsewhere < Float.MIN_NORMAL;
+      if (overflows || underflows) {
+        LOG.warn(
+            "the objective {} single precision, so the search was blind; rescale it, or use double",
+            overflows ? "overflows" : "underflows");
+        return;
+      }
+    }
   }
 
   private List<Solution> unbeaten(List<Solution> points) {

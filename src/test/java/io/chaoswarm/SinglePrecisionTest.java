@@ -186,6 +186,30 @@ class SinglePrecisionTest {
         () -> single(Problem.minimize("x[1]", Bounds.cube(1, 0, 1e40))).run(), "x[1]", "too large");
     assertRefused(
         () -> single(Problem.minimize("x[1]", Bounds.cube(1, 1e9, 1e9 + 1))).run(), "too narrow");
+    assertRefused(() -> single(integersUpTo((1 << 24) + 2)).run(), "'k'", "steps apart");
+    assertEquals(0, single(integersUpTo(1 << 24)).run().best().value());
+  }
+
+  private static Problem integersUpTo(int last) {
+    return Problem.builder()
+        .variable(Variable.of("k", 0, last).step(1))
+        .minimize("abs(k - 16000001)")
+        .build();
+  }
+
+  @Test
+  void resumingInAnotherShapeNamesThatCause(@TempDir Path folder) {
+    Path file = folder.resolve("run.ckpt");
+    Problem problem =
+        Problem.minimize("sum(sin(x[i]) * exp(x[i]) for i in 1:n)", Bounds.cube(37, -5, 5));
+    single(problem)
+        .device(Device.opencl().inShape("cpu"))
+        .checkpoint(file)
+        .stop(Stop.iterations(1))
+        .run();
+    assertRefused(
+        () -> Optimizer.of(problem).resume(file).device(Device.opencl().inShape("gpu")).run(),
+        "work shape");
   }
 
   @Test

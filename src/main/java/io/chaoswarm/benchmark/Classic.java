@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A classic test function, as a formula like any user's.
  *
  * @param halfWidth its box is this far from 0 each way
+ * @param least its minimum, by dimension
  * @param optimum a coordinate of its minimum, by index from 0; null if it cannot be moved
  * @param whyFixed why it cannot be moved, if so
  */
@@ -27,6 +28,7 @@ record Classic(
     String formula,
     double halfWidth,
     Size size,
+    IntToDoubleFunction least,
     @Nullable IntToDoubleFunction optimum,
     String whyFixed)
     implements Builtin {
@@ -38,20 +40,27 @@ record Classic(
 
   static final List<Classic> ALL =
       List.of(
-          movable("sphere", "sum(x[i]^2 for i in 1:n)", 100, ANY, d -> 0),
+          movable("sphere", "sum(x[i]^2 for i in 1:n)", 100, ANY, n -> 0, d -> 0),
           movable(
               "rosenbrock",
               "sum(100*(x[i+1] - x[i]^2)^2 + (x[i] - 1)^2 for i in 1:n-1)",
               30,
               new Size(30, 2, false),
+              n -> 0,
               d -> 1),
           movable(
-              "rastrigin", "sum(x[i]^2 - 10*cos(2*pi*x[i]) + 10 for i in 1:n)", 5.12, ANY, d -> 0),
+              "rastrigin",
+              "sum(x[i]^2 - 10*cos(2*pi*x[i]) + 10 for i in 1:n)",
+              5.12,
+              ANY,
+              n -> 0,
+              d -> 0),
           movable(
               "griewank",
               "1 - prod(cos(x[i]/sqrt(i)) for i in 1:n) + sum(x[i]^2 for i in 1:n)/4000",
               600,
               ANY,
+              n -> 0,
               d -> 0),
           movable(
               "ackley",
@@ -59,12 +68,14 @@ record Classic(
                   + " exp(mean(cos(2*pi*x[i]) for i in 1:n)))",
               32.768,
               ANY,
+              n -> 0,
               d -> 0),
           new Classic(
               "schwefel",
               "sum(418.9828872724338 - x[i]*sin(sqrt(abs(x[i]))) for i in 1:n)",
               500,
               ANY,
+              n -> 0,
               null,
               "it has lower values just outside its box, which would come inside"),
           new Classic(
@@ -72,6 +83,7 @@ record Classic(
               "sum(floor(x[i]) for i in 1:n)",
               5.12,
               new Size(5, 1, false),
+              n -> -6.0 * n,
               null,
               "its minimum is a corner of the box, and would change its value"),
           movable(
@@ -81,17 +93,24 @@ record Classic(
                   + " - 36*x[1]*x[2] + 27*x[2]^2))",
               2,
               PLANE,
+              n -> 3,
               d -> d == 0 ? 0 : -1),
           movable(
               "schaffer",
               "0.5 + (sin(sqrt(x[1]^2 + x[2]^2))^2 - 0.5) / (1 + 0.001*(x[1]^2 + x[2]^2))^2",
               4,
               PLANE,
+              n -> 0,
               d -> 0));
 
   private static Classic movable(
-      String name, String formula, double halfWidth, Size size, IntToDoubleFunction optimum) {
-    return new Classic(name, formula, halfWidth, size, optimum, "");
+      String name,
+      String formula,
+      double halfWidth,
+      Size size,
+      IntToDoubleFunction least,
+      IntToDoubleFunction optimum) {
+    return new Classic(name, formula, halfWidth, size, least, optimum, "");
   }
 
   @Override
@@ -140,10 +159,6 @@ record Classic(
 
   @Override
   public double leastValue(Choice choice) {
-    return switch (name) {
-      case "goldstein-price" -> 3;
-      case "step" -> -6.0 * Objects.requireNonNullElse(choice.dimension(), size.standard());
-      default -> 0;
-    };
+    return least.applyAsDouble(Objects.requireNonNullElse(choice.dimension(), size.standard()));
   }
 }

@@ -121,7 +121,7 @@ public final class Fingerprint {
   }
 
   /** Refuses formulas that answer otherwise than the checkpoint's. */
-  public static void checkProbe(CheckpointFile file, String now) {
+  public static void checkProbe(CheckpointFile file, String now, boolean single) {
     String[] before = file.text(PREFIX + "probe").split(" ", -1);
     String[] after = now.split(" ", -1);
     for (int i = 0; i < Math.min(before.length, after.length); i++) {
@@ -130,7 +130,10 @@ public final class Fingerprint {
           && !after[i].isEmpty()
           && !before[i].equals(after[i])
           && !(Math.abs(Numbers.parse(after[i]) - value) <= ROUNDING * Math.abs(value))) {
-        throw other(file, "the formulas or their data have changed");
+        throw other(
+            file,
+            "the formulas or their data have changed"
+                + (single ? ", or the work shape, which single precision depends on" : ""));
       }
     }
   }

@@ -3,6 +3,7 @@ package io.chaoswarm.cli;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.chaos.ChaoticMap;
+import io.chaoswarm.reproduce.Paper;
 import java.io.PrintWriter;
 import java.util.Iterator;
 import java.util.List;
@@ -52,6 +53,27 @@ final class CompletionCommand implements Subcommand {
     @Override
     List<String> words() {
       return List.of("auto", "java", "opencl", "gpu");
+    }
+  }
+
+  static final class Precisions extends Words {
+    @Override
+    List<String> words() {
+      return List.of("double", "single");
+    }
+  }
+
+  static final class Shapes extends Words {
+    @Override
+    List<String> words() {
+      return List.of("cpu", "gpu", "split");
+    }
+  }
+
+  static final class Papers extends Words {
+    @Override
+    List<String> words() {
+      return Paper.methods();
     }
   }
 

@@ -24,12 +24,14 @@ final class DeviceOptions {
 
   @Option(
       names = "--precision",
+      completionCandidates = CompletionCommand.Precisions.class,
       paramLabel = "KIND",
       description = "double (the default), or single for formulas on OpenCL.")
   @Nullable String precision;
 
   @Option(
       names = "--work-shape",
+      completionCandidates = CompletionCommand.Shapes.class,
       paramLabel = "SHAPE",
       description = "Force how OpenCL shares particles out: cpu, gpu or split.")
   @Nullable String shape;

@@ -29,6 +29,7 @@ final class ReproduceCommand implements Subcommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "METHOD",
+      completionCandidates = CompletionCommand.Papers.class,
       description = "The method whose paper it is; without it, all five.")
   @Nullable String method;
 

@@ -13,7 +13,7 @@ final class StopOptions {
       names = "--iterations",
       paramLabel = "N",
       description =
-          "Stop after N iterations. With no rule, auto ends by itself and others do 1000.")
+          "Stop after N iterations. A new run with no rule does 1000, but auto ends by itself.")
   @Nullable Long iterations;
 
   @Option(

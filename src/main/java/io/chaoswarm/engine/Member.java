@@ -81,10 +81,6 @@ public final class Member {
     return position;
   }
 
-  /**
-   * All minimised and finite; zeros if it is not {@link #scored}. The array must not be changed.
-   */
-
   /** Infinite if, and only if, it is not {@link #scored}. */
   public double violation() {
     return violation;

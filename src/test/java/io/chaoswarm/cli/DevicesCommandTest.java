@@ -34,6 +34,10 @@ class DevicesCommandTest {
                 "--precision",
                 "run --algorithm h-c",
                 "h-cmopso",
+                "run --precision s",
+                "single",
+                "reproduce arn",
+                "arnold-pso",
                 "run rastr",
                 "rastrigin")
             .entrySet()) {

@@ -84,6 +84,15 @@ class LauncherIT {
   }
 
   @Test
+  void singlePrecisionWarnsOfValuesThatItCannotCompare() throws Exception {
+    Needs.openCl();
+    String run = "run --dim 1 --bounds=-5:5 --precision single --seed 1 --minimize ";
+    assertTrue(launch(Map.of(), run + "exp(x[1]+100)").succeeded().err().contains("overflows"));
+    assertTrue(launch(Map.of(), run + "exp(x[1]-200)").succeeded().err().contains("underflows"));
+    assertEquals("", launch(Map.of(), run + "x[1]^2").succeeded().err());
+  }
+
+  @Test
   void takesPastedSignsAndStandardInputInTheCLocale() throws Exception {
     Files.writeString(
         folder.resolve("run.sh"),
