@@ -87,9 +87,9 @@ class LauncherIT {
   void singlePrecisionWarnsOfValuesThatItCannotCompare() throws Exception {
     Needs.openCl();
     String run = "run --dim 1 --bounds=-5:5 --precision single --seed 1 --minimize ";
-    assertTrue(launch(Map.of(), run + "exp(x[1]+100)").succeeded().err().contains("overflows"));
-    assertTrue(launch(Map.of(), run + "exp(x[1]-200)").succeeded().err().contains("underflows"));
-    assertEquals("", launch(Map.of(), run + "x[1]^2").succeeded().err());
+    assertTrue(launch(Map.of(), run + "'exp(x[1]+100)'").succeeded().err().contains("overflows"));
+    assertTrue(launch(Map.of(), run + "'exp(x[1]-200)'").succeeded().err().contains("underflows"));
+    assertEquals("", launch(Map.of(), run + "'x[1]^2'").succeeded().err());
   }
 
   @Test
