@@ -30,7 +30,7 @@ final class StagePlan {
    * Finding that out by writing the code took a quarter of a small run.
    */
   List<Object> shape() {
-    Map<Expr, Integer> numbers = new IdentityHashMap<>();
+    IdentityHashMap<Expr, Integer> numbers = new IdentityHashMap<>();
     Function<Expr, Object> name =
         node ->
             node instanceof Expr.Constant constant
