@@ -230,7 +230,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx2g</argLine>
+          <argLine>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx2g -XX:+UseSerialGC</argLine>
           <!-- Much of a test's time is one thread that builds kernels. -->
           <forkCount>2</forkCount>
           <environmentVariables>
