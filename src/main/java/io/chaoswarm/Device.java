@@ -20,6 +20,9 @@ public final class Device {
   final Kind kind;
   final int index;
 
+  /** The card that a scheduler has assigned, if any. */
+  final @Nullable GpuAddress address;
+
   final Terms terms;
 
   /**
@@ -32,12 +35,13 @@ public final class Device {
   record Terms(int lane, boolean sharesCores, WorkShape.@Nullable Kind shape, boolean single) {}
 
   private Device(Kind kind, int index) {
-    this(kind, index, new Terms(0, false, null, false));
+    this(kind, index, null, new Terms(0, false, null, false));
   }
 
-  private Device(Kind kind, int index, Terms terms) {
+  private Device(Kind kind, int index, @Nullable GpuAddress address, Terms terms) {
     this.kind = kind;
     this.index = index;
+    this.address = address;
     this.terms = terms;
   }
 
@@ -93,7 +97,20 @@ public final class Device {
    */
   @Internal
   public Device inLane(int number, boolean sharingCores) {
-    return new Device(kind, index, new Terms(number, sharingCores, terms.shape(), terms.single()));
+    return new Device(
+        kind, index, address, new Terms(number, sharingCores, terms.shape(), terms.single()));
+  }
+
+  /**
+   * The same wish, for which OpenCL means only the GPU that a scheduler has assigned. {@code auto}
+   * may still choose Java, and {@code java} and {@code opencl:N} stay as they are.
+   *
+   * @param address the card's UUID, or its index as the vendor's tools give it, such as nvidia-smi
+   * @hidden
+   */
+  @Internal
+  public Device atGpuAddress(String address) {
+    return index == ANY ? new Device(kind, index, new GpuAddress(address.strip()), terms) : this;
   }
 
   /**
@@ -119,7 +136,7 @@ public final class Device {
     if (kind == Kind.JAVA) {
       throw new IllegalArgumentException(what + " needs OpenCL, but the device is java");
     }
-    return new Device(kind == Kind.AUTO ? Kind.OPENCL : kind, index, changed);
+    return new Device(kind == Kind.AUTO ? Kind.OPENCL : kind, index, address, changed);
   }
 
   /**
@@ -129,7 +146,7 @@ public final class Device {
    */
   @Internal
   public int lanes() {
-    return kind == Kind.AUTO || kind == Kind.JAVA ? 1 : DeviceSearch.candidates(this).size();
+    return kind == Kind.AUTO || kind == Kind.JAVA ? 1 : DeviceSearch.here().candidates(this).size();
   }
 
   /** The name that {@link #named} takes. */

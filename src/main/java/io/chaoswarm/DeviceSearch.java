@@ -1,32 +1,72 @@
 package io.chaoswarm;
 
 import io.chaoswarm.engine.DeviceException;
+import io.chaoswarm.engine.opencl.Card;
 import io.chaoswarm.engine.opencl.OpenClDevice;
 import io.chaoswarm.engine.opencl.OpenClDevices;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
-/** Finds the OpenCL device that a user's wish stands for. */
-final class DeviceSearch {
-  private DeviceSearch() {}
-
-  static OpenClDevice find(Device asked) {
-    List<OpenClDevice> candidates = candidates(asked);
-    return candidates.get(asked.terms.lane() % candidates.size());
+/** Finds the OpenCL devices of a machine that a user's wish stands for. */
+record DeviceSearch(OpenClDevices devices, Map<String, String> environment) {
+  /** Searches this machine. The first call loads native code. */
+  static DeviceSearch here() {
+    return new DeviceSearch(OpenClDevices.find(), System.getenv());
   }
 
   /**
-   * The GPUs that would do, or else the other devices, the largest first. There is at least one.
+   * The devices of the best kind that would do, in the order to try them: from the best on, or for
+   * a later lane from a later one. There is at least one.
    */
-  static List<OpenClDevice> candidates(Device asked) {
-    return candidates(asked, OpenClDevices.find());
+  List<OpenClDevice> candidates(Device asked) {
+    boolean single = asked.terms.single();
+    List<OpenClDevice> matching = matching(asked);
+    List<OpenClDevice> usable =
+        matching.stream()
+            .filter(each -> each.refusal(single).isEmpty())
+            .sorted(
+                Comparator.comparingInt(DeviceSearch::rank)
+                    .thenComparing(each -> !single && each.slowInDouble)
+                    .thenComparingInt(each -> -each.computeUnits))
+            .toList();
+    if (usable.isEmpty()) {
+      throw new DeviceException(withFaults(matching.stream().map(each -> each.refusal(single))));
+    }
+    List<OpenClDevice> best = new ArrayList<>();
+    Set<Long> cards = new HashSet<>();
+    for (OpenClDevice each : usable) {
+      // Two drivers may offer one card.
+      long card = each.card.pciAddress();
+      if (rank(each) == rank(usable.get(0)) && (card == Card.UNKNOWN || cards.add(card))) {
+        best.add(each);
+      }
+    }
+    Collections.rotate(best, -asked.terms.lane());
+    return best;
   }
 
-  static List<OpenClDevice> candidates(Device asked, OpenClDevices devices) {
+  /** Accelerators come last: most are FPGAs, or emulators of them. */
+  private static int rank(OpenClDevice device) {
+    return device.isDiscreteGpu() ? 0 : device.isGpu() ? 1 : device.isCpu() ? 2 : 3;
+  }
+
+  private List<OpenClDevice> matching(Device asked) {
     List<OpenClDevice> all = devices.all();
+    GpuAddress address = asked.address;
     if (all.isEmpty()) {
       throw new DeviceException(devices.whyNone());
+    } else if (address != null) {
+      try {
+        return List.of(address.among(all, environment));
+      } catch (DeviceException e) {
+        throw new DeviceException(withFaults(Stream.of(String.valueOf(e.getMessage()))));
+      }
     }
     List<OpenClDevice> matching =
         all.stream()
@@ -35,22 +75,34 @@ final class DeviceSearch {
             .toList();
     if (matching.isEmpty()) {
       throw new DeviceException(
-          "OpenCL has only "
-              + all.stream()
-                  .map(each -> "opencl:" + each.index + ", the " + each.kind() + " " + each.name)
-                  .collect(Collectors.joining("; ")));
+          "OpenCL has only " + withFaults(all.stream().map(DeviceSearch::describe)));
     }
-    List<OpenClDevice> usable =
-        matching.stream()
-            .filter(each -> each.refusal(asked.terms.single()).isEmpty())
-            .sorted(
-                Comparator.comparing(OpenClDevice::isGpu)
-                    .thenComparing(each -> each.computeUnits)
-                    .reversed())
-            .toList();
-    if (usable.isEmpty()) {
-      throw new DeviceException(matching.get(0).refusal(asked.terms.single()));
+    return matching;
+  }
+
+  private static String describe(OpenClDevice device) {
+    return "opencl:"
+        + device.index
+        + ", the "
+        + device.kind()
+        + " "
+        + device.name
+        + (device.flaw.isEmpty() ? "" : ", which " + device.flaw);
+  }
+
+  /** Why a device of a better kind than the chosen one was not taken, or empty if there is none. */
+  String passedOver(Device asked, OpenClDevice chosen) {
+    if (asked.index != Device.ANY || asked.address != null || chosen.isDiscreteGpu()) {
+      return "";
     }
-    return usable.stream().filter(each -> each.isGpu() == usable.get(0).isGpu()).toList();
+    return withFaults(
+        devices.all().stream()
+            .filter(each -> rank(each) < rank(chosen))
+            .map(each -> each.refusal(asked.terms.single())));
+  }
+
+  /** A driver that has failed may be that of the device which the user has in mind. */
+  private String withFaults(Stream<String> reasons) {
+    return String.join("; ", Stream.concat(reasons, devices.faults().stream()).distinct().toList());
   }
 }

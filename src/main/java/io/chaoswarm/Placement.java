@@ -17,7 +17,9 @@ import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -41,7 +43,21 @@ final class Placement {
   private final int threads;
   private final Device device;
 
+  /** Asked only when needed, since a search loads native code. */
+  private final Supplier<DeviceSearch> search;
+
   Placement(Model model, Demand demand, long seed, int threads, Device device) {
+    this(model, demand, seed, threads, device, DeviceSearch::here);
+  }
+
+  Placement(
+      Model model,
+      Demand demand,
+      long seed,
+      int threads,
+      Device device,
+      Supplier<DeviceSearch> search) {
+    this.search = search;
     this.device = device;
     this.model = model;
     this.demand = demand;
@@ -63,7 +79,7 @@ final class Placement {
       return switch (device.kind) {
         case AUTO -> automatic(iterations, use);
         case JAVA -> use.apply(onJava(ASKED));
-        case OPENCL, GPU -> use.apply(onOpenCl(DeviceSearch.find(device), ASKED));
+        case OPENCL, GPU -> onFirstThatWorks(use);
       };
     } catch (DeviceException.DoesNotFit e) {
       throw new IllegalArgumentException(e.getMessage(), e);
@@ -77,12 +93,8 @@ final class Placement {
     if (against != null) {
       return use.apply(onJava(against));
     }
-    OpenClDevice found = DeviceSearch.find(device);
     try {
-      return use.apply(
-          onOpenCl(
-              found,
-              found.isGpu() ? "a GPU is present" : "an OpenCL runtime is present, though no GPU"));
+      return onFirstThatWorks(use);
     } catch (DeviceException | UntranslatableException e) {
       return use.apply(fallBack(e, "running on host threads"));
     }
@@ -100,16 +112,55 @@ final class Placement {
     }
     OpenClDevice found;
     try {
-      found = DeviceSearch.find(device);
+      found = search.get().candidates(device).get(0);
     } catch (DeviceException e) {
       return e.getMessage();
     }
-    return !(model.objective() instanceof Objective.OpenClC)
-            && found.isCpu()
-            && !device.terms.sharesCores()
+    if (!found.isCpu() || model.objective() instanceof Objective.OpenClC) {
+      return null;
+    } else if (model.objective() instanceof Objective.JavaClass) {
+      return withAdvice("on a CPU, a Java class is faster on host threads than on OpenCL", found);
+    }
+    return !device.terms.sharesCores()
             && threads < Math.min(found.computeUnits, Runtime.getRuntime().availableProcessors())
-        ? "OpenCL would use more than " + Numbers.counted(threads, "thread")
+        ? withAdvice("OpenCL would use more than " + Numbers.counted(threads, "thread"), found)
         : null;
+  }
+
+  /** A card that is busy or broken does not keep a run from the next of its kind. */
+  private <T> T onFirstThatWorks(Function<Placed, T> use) {
+    List<OpenClDevice> candidates = search.get().candidates(device);
+    for (OpenClDevice found : candidates.subList(0, candidates.size() - 1)) {
+      try {
+        return use.apply(onOpenCl(found));
+      } catch (DeviceException e) {
+        LOG.warn("trying the next device after opencl:{}, since {}", found.index, e.getMessage());
+      }
+    }
+    return use.apply(onOpenCl(candidates.get(candidates.size() - 1)));
+  }
+
+  private String reasonFor(OpenClDevice found) {
+    if (device.kind != Device.Kind.AUTO) {
+      return ASKED;
+    }
+    return found.isGpu()
+        ? "a GPU is present"
+        : "an OpenCL runtime is present, though no usable GPU";
+  }
+
+  /** Adds what keeps the run from a better device, or from this one's full speed. */
+  private String withAdvice(String reason, OpenClDevice found) {
+    String passedOver = search.get().passedOver(device, found);
+    boolean singleWouldHelp =
+        found.slowInDouble
+            && !device.terms.single()
+            && model.objective() instanceof Objective.Formulas;
+    return reason
+        + (passedOver.isEmpty() ? "" : "; " + passedOver)
+        + (singleWouldHelp
+            ? "; it is far slower in double precision, so try --precision single"
+            : "");
   }
 
   /** Whether Java may take over from a device that has failed, without calling host code twice. */
@@ -134,7 +185,7 @@ final class Placement {
     }
   }
 
-  private Placed onOpenCl(OpenClDevice found, String reason) {
+  private Placed onOpenCl(OpenClDevice found) {
     WorkShape.Kind forced = device.terms.shape();
     boolean single = device.terms.single();
     WorkShape shape =
@@ -146,7 +197,7 @@ final class Placement {
     Backend backend = OpenClBackend.open(model, demand, seed, workers, found, shape);
     return new Placed(
         new Swarm(model, demand.particles(), backend, workers),
-        new DeviceChoice("opencl", found.name, reason));
+        new DeviceChoice("opencl", found.name, withAdvice(reasonFor(found), found)));
   }
 
   /** The problem in a form that the Java back end can run. */
@@ -160,15 +211,14 @@ final class Placement {
   }
 
   private Swarm onDeviceAlone() {
-    OpenClDevice found;
     try {
-      found = DeviceSearch.find(device);
+      search.get().candidates(device);
     } catch (DeviceException e) {
       throw new DeviceException("an objective in OpenCL C needs OpenCL, but " + e.getMessage());
     }
-    return new Placement(model.continuous(), Demand.of(demand.largestBatch(), 1), seed, 1, device)
-        .onOpenCl(found, ASKED)
-        .swarm();
+    Demand batches = Demand.of(demand.largestBatch(), 1);
+    return new Placement(model.continuous(), batches, seed, 1, device, search)
+        .onFirstThatWorks(Placed::swarm);
   }
 
   private Placed onJava(String reason) {

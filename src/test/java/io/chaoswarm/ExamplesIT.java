@@ -61,7 +61,7 @@ class ExamplesIT {
   }
 
   @Test
-  void theDepotsEndInTheLargeTownsOnTheDevice() throws Exception {
+  void theDepotsEndInTheLargeTowns() throws Exception {
     Needs.openCl();
     String out =
         Exec.run(
@@ -80,6 +80,6 @@ class ExamplesIT {
             + 2 * Math.hypot(10, 15)
             + 3 * Math.hypot(10, 15);
     assertEquals(expected, Double.parseDouble(out.substring(0, out.indexOf(' '))), 1e-6);
-    assertTrue(out.contains("\nopencl: "), out);
+    assertTrue(out.contains(Needs.openCl().isGpu() ? "\nopencl: " : "\njava: "), out);
   }
 }

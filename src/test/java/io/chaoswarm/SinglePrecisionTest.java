@@ -3,14 +3,11 @@ package io.chaoswarm;
 import static io.chaoswarm.testing.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
-import io.chaoswarm.engine.DeviceException;
-import io.chaoswarm.engine.opencl.OpenClDevices;
 import io.chaoswarm.engine.opencl.WorkShape;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
@@ -210,18 +207,5 @@ class SinglePrecisionTest {
     assertRefused(
         () -> Optimizer.of(problem).resume(file).device(Device.opencl().inShape("gpu")).run(),
         "work shape");
-  }
-
-  @Test
-  void aDeviceWithoutDoubleNamesTheOption() {
-    OpenClDevices lesser =
-        new OpenClDevices(List.of(Needs.openCl().limited(Long.MAX_VALUE, false)), "");
-    String message =
-        assertThrows(DeviceException.class, () -> DeviceSearch.candidates(Device.opencl(), lesser))
-            .getMessage();
-    assertTrue(
-        message.contains("no double precision") && message.contains("--precision single"), message);
-    assertEquals(
-        lesser.all(), DeviceSearch.candidates(Device.opencl().in(Precision.SINGLE), lesser));
   }
 }

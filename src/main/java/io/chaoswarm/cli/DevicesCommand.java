@@ -35,6 +35,8 @@ final class DevicesCommand implements Subcommand {
     }
     if (devices.all().isEmpty()) {
       out.println("opencl    none: " + devices.whyNone());
+    } else {
+      devices.faults().forEach(fault -> out.println("opencl    missing: " + fault));
     }
     out.println(
         "java      Java "
@@ -58,6 +60,10 @@ final class DevicesCommand implements Subcommand {
 
   private static void describe(OpenClDevice device, PrintWriter out) {
     out.println("opencl:" + device.index + "  " + device.name);
+    if (!device.flaw.isEmpty()) {
+      out.println(INDENT + device.driver + "; it " + device.flaw + ", so it cannot be used");
+      return;
+    }
     out.println(
         INDENT
             + String.join(
@@ -65,13 +71,17 @@ final class DevicesCommand implements Subcommand {
                 device.kind(),
                 Numbers.counted(device.computeUnits, "compute unit"),
                 Numbers.bytes((double) device.memory),
-                device.hasDouble
-                    ? "double precision"
-                    : "no double precision, so it needs --precision single"));
-    out.println(
-        INDENT
-            + device.driver
-            + (device.flaw.isEmpty() ? "" : "; it " + device.flaw + ", so it cannot be used"));
+                doubles(device)));
+    out.println(INDENT + device.driver);
+  }
+
+  private static String doubles(OpenClDevice device) {
+    if (!device.hasDouble) {
+      return "no double precision, so it needs --precision single";
+    }
+    return device.slowInDouble
+        ? "far slower in double precision, so try --precision single"
+        : "double precision";
   }
 
   private void check(OpenClDevice device, PrintWriter out) {

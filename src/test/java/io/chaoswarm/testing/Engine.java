@@ -78,7 +78,7 @@ public enum Engine {
             demand,
             seed,
             workers,
-            Needs.openCl().limited(numbers * Double.BYTES, true),
+            Needs.openCl().limited(numbers * Double.BYTES),
             shape(model));
   }
 

@@ -25,7 +25,7 @@ public final class Needs {
   public static OpenClDevice openCl() {
     OpenClDevices devices = OpenClDevices.find();
     Optional<OpenClDevice> usable =
-        devices.all().stream().filter(each -> each.hasDouble).findFirst();
+        devices.all().stream().filter(each -> each.refusal(false).isEmpty()).findFirst();
     require(usable.isPresent(), "the OpenCL tests, since " + devices.whyNone());
     return usable.get();
   }

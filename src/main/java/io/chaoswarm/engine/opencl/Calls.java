@@ -68,22 +68,24 @@ final class Calls {
     int ask(long size, @Nullable Pointer value, long @Nullable [] sizeNeeded);
   }
 
-  static String text(String name, Query query) {
+  /** An answer of any length. */
+  static byte[] bytes(String name, Query query) {
     long[] size = new long[1];
     check(name, () -> query.ask(0, null, size));
-    byte[] bytes = new byte[(int) size[0] + 1];
-    check(name, () -> query.ask(bytes.length, Pointer.to(bytes), null));
-    return new String(bytes, StandardCharsets.UTF_8).trim();
+    byte[] bytes = new byte[(int) size[0]];
+    if (bytes.length > 0) {
+      check(name, () -> query.ask(bytes.length, Pointer.to(bytes), null));
+    }
+    return bytes;
+  }
+
+  static String text(String name, Query query) {
+    return new String(bytes(name, query), StandardCharsets.UTF_8).trim();
   }
 
   /** An unsigned number of 4 or 8 bytes. */
   static long number(String name, int bytes, Query query) {
-    return first(name, 1, bytes, query);
-  }
-
-  /** The first of a list of such numbers. */
-  static long first(String name, int count, int bytes, Query query) {
-    ByteBuffer value = ByteBuffer.allocate(count * bytes).order(ByteOrder.nativeOrder());
+    ByteBuffer value = ByteBuffer.allocate(bytes).order(ByteOrder.nativeOrder());
     check(name, () -> query.ask(value.capacity(), Pointer.to(value), null));
     return bytes == Integer.BYTES ? Integer.toUnsignedLong(value.getInt(0)) : value.getLong(0);
   }

@@ -1,26 +1,17 @@
 package io.chaoswarm.engine.opencl;
 
-import static org.jocl.CL.CL_DEVICE_GLOBAL_MEM_SIZE;
-import static org.jocl.CL.CL_DEVICE_MAX_COMPUTE_UNITS;
-import static org.jocl.CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE;
-import static org.jocl.CL.CL_DEVICE_NAME;
-import static org.jocl.CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_DOUBLE;
-import static org.jocl.CL.CL_DEVICE_TYPE;
-import static org.jocl.CL.CL_DEVICE_TYPE_CPU;
-import static org.jocl.CL.CL_DEVICE_TYPE_GPU;
-import static org.jocl.CL.CL_DRIVER_VERSION;
-import static org.jocl.CL.CL_PLATFORM_NAME;
-import static org.jocl.CL.clGetDeviceInfo;
-import static org.jocl.CL.clGetPlatformInfo;
-
 import java.nio.ByteOrder;
 import org.jocl.CL;
-import org.jocl.Sizeof;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
 
-/** An OpenCL device and its limits. */
+/** An OpenCL device and its limits. One that fails a query is kept, with that as its flaw. */
 public final class OpenClDevice {
+  /** OpenCL 2.0 deprecates this query, but drivers answer it, and nothing has replaced it. */
+  private static final int HOST_UNIFIED_MEMORY = 0x1035;
+
+  public final DeviceInfo info;
+
   final cl_platform_id platform;
   final cl_device_id id;
 
@@ -28,74 +19,108 @@ public final class OpenClDevice {
   public final int index;
 
   public final String name;
+  public final String platformName;
   public final String driver;
   public final int computeUnits;
   public final long memory;
   public final long largestAllocation;
   public final boolean hasDouble;
 
+  /** Whether it has doubles, but is known to be far slower in them than in floats. */
+  public final boolean slowInDouble;
+
+  public final Card card;
+
   final long localMemory;
 
   /** The most work items in a group of one dimension. */
   final long largestGroup;
+
+  /** Whether its compiler can be asked to round the division and square root of floats exactly. */
+  final boolean roundsFloatDivision;
+
+  /** All that tells its compiler from another, as far as OpenCL says. */
+  final String compiler;
 
   /** Why no run can use it, or empty. */
   public final String flaw;
 
   private final int doubleWidth;
   private final int floatWidth;
-
   private final long type;
+  private final boolean sharesHostMemory;
 
-  OpenClDevice(int index, cl_platform_id platform, cl_device_id id) {
-    this(index, platform, id, Long.MAX_VALUE, true);
+  OpenClDevice(int index, DeviceInfo info) {
+    this(index, info, Long.MAX_VALUE);
   }
 
-  private OpenClDevice(
-      int index, cl_platform_id platform, cl_device_id id, long allocation, boolean withDouble) {
+  private OpenClDevice(int index, DeviceInfo info, long allocation) {
     this.index = index;
-    this.platform = platform;
-    this.id = id;
-    name = text(CL_DEVICE_NAME);
-    driver =
-        Calls.text(
-                "clGetPlatformInfo",
-                (size, value, needed) ->
-                    clGetPlatformInfo(platform, CL_PLATFORM_NAME, size, value, needed))
-            + " "
-            + text(CL_DRIVER_VERSION);
-    type = number(CL_DEVICE_TYPE, Long.BYTES);
-    computeUnits = (int) number(CL_DEVICE_MAX_COMPUTE_UNITS, Integer.BYTES);
-    memory = number(CL_DEVICE_GLOBAL_MEM_SIZE, Long.BYTES);
-    largestAllocation = Math.min(allocation, number(CL_DEVICE_MAX_MEM_ALLOC_SIZE, Long.BYTES));
-    localMemory = number(CL.CL_DEVICE_LOCAL_MEM_SIZE, Long.BYTES);
+    this.info = info;
+    platform = info.platform();
+    id = info.id();
+    DeviceQueries queries = new DeviceQueries(info);
+    String given = queries.text(CL.CL_DEVICE_NAME);
+    name = given.isEmpty() ? "a device without a name" : given;
+    platformName = queries.platformText(CL.CL_PLATFORM_NAME);
+    driver = (platformName + " " + queries.text(CL.CL_DRIVER_VERSION)).strip();
+    compiler =
+        String.join(
+            "\n",
+            name,
+            driver,
+            queries.platformText(CL.CL_PLATFORM_VERSION),
+            queries.text(CL.CL_DEVICE_VERSION),
+            queries.text(CL.CL_DEVICE_EXTENSIONS));
+    type = queries.number(CL.CL_DEVICE_TYPE);
+    computeUnits = (int) queries.number(CL.CL_DEVICE_MAX_COMPUTE_UNITS);
+    memory = queries.number(CL.CL_DEVICE_GLOBAL_MEM_SIZE);
+    largestAllocation = Math.min(allocation, queries.number(CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE));
+    localMemory = queries.number(CL.CL_DEVICE_LOCAL_MEM_SIZE);
     largestGroup =
         Math.min(
-            number(CL.CL_DEVICE_MAX_WORK_GROUP_SIZE, Sizeof.size_t), itemsInTheFirstDimension());
-    floatWidth = (int) number(CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT, Integer.BYTES);
-    flaw = findFlaw();
-    // The specification has this width be 0 on a device without double.
-    doubleWidth = (int) number(CL_DEVICE_NATIVE_VECTOR_WIDTH_DOUBLE, Integer.BYTES);
-    hasDouble = withDouble && doubleWidth > 0;
+            queries.number(CL.CL_DEVICE_MAX_WORK_GROUP_SIZE),
+            firstSize(queries.bytes(CL.CL_DEVICE_MAX_WORK_ITEM_SIZES), queries));
+    floatWidth = (int) queries.number(CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_FLOAT);
+    roundsFloatDivision =
+        (queries.number(CL.CL_DEVICE_SINGLE_FP_CONFIG) & CL.CL_FP_CORRECTLY_ROUNDED_DIVIDE_SQRT)
+            != 0;
+
+    DeviceQueries optional = queries.optional();
+    card = Card.of(optional);
+    sharesHostMemory = optional.number(HOST_UNIFIED_MEMORY) != 0;
+    // The width does not tell: some devices without doubles give 1 for it.
+    doubleWidth = (int) optional.number(CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_DOUBLE);
+    long doubles = optional.number(CL.CL_DEVICE_DOUBLE_FP_CONFIG);
+    hasDouble = doubles != 0;
+    slowInDouble = hasDouble && (card.slowInDouble() || (doubles & CL.CL_FP_SOFT_FLOAT) != 0);
+
+    String found = findFlaw(queries);
+    flaw = queries.failure().isEmpty() ? found : "fails a query (" + queries.failure() + ")";
   }
 
-  /** The same device with less to offer, for testing what lesser ones get. */
-  public OpenClDevice limited(long allocation, boolean withDouble) {
-    return new OpenClDevice(index, platform, id, allocation, withDouble);
+  /** The same device with smaller allocations, for testing what lesser ones get. */
+  public OpenClDevice limited(long allocation) {
+    return new OpenClDevice(index, info, allocation);
   }
 
-  private String findFlaw() {
-    if (text(CL.CL_DEVICE_VERSION).matches("OpenCL 1\\.[01]\\b.*")) {
+  private static long firstSize(byte[] sizes, DeviceQueries queries) {
+    long dimensions = Math.max(1, queries.number(CL.CL_DEVICE_MAX_WORK_ITEM_DIMENSIONS));
+    return DeviceQueries.numberAt(sizes, 0, (int) (sizes.length / dimensions));
+  }
+
+  private static String findFlaw(DeviceQueries queries) {
+    if (queries.text(CL.CL_DEVICE_VERSION).matches("OpenCL 1\\.[01]\\b.*")) {
       return "is older than OpenCL 1.2";
-    } else if (number(CL.CL_DEVICE_AVAILABLE, Integer.BYTES) == 0) {
+    } else if (queries.number(CL.CL_DEVICE_AVAILABLE) == 0) {
       return "is not available";
-    } else if (number(CL.CL_DEVICE_COMPILER_AVAILABLE, Integer.BYTES) == 0) {
+    } else if (queries.number(CL.CL_DEVICE_COMPILER_AVAILABLE) == 0) {
       return "has no compiler";
-    } else if (text(CL.CL_DEVICE_PROFILE).startsWith("EMBEDDED")
-        && !text(CL.CL_DEVICE_EXTENSIONS).contains("cles_khr_int64")) {
+    } else if (queries.text(CL.CL_DEVICE_PROFILE).startsWith("EMBEDDED")
+        && !queries.text(CL.CL_DEVICE_EXTENSIONS).contains("cles_khr_int64")) {
       return "has no 64-bit integers";
     }
-    boolean little = number(CL.CL_DEVICE_ENDIAN_LITTLE, Integer.BYTES) != 0;
+    boolean little = queries.number(CL.CL_DEVICE_ENDIAN_LITTLE) != 0;
     return little == ByteOrder.nativeOrder().equals(ByteOrder.LITTLE_ENDIAN)
         ? ""
         : "orders bytes otherwise than the host";
@@ -110,43 +135,28 @@ public final class OpenClDevice {
             : name + " has no double precision; --precision single runs on it";
   }
 
-  private long itemsInTheFirstDimension() {
-    int dimensions = (int) number(CL.CL_DEVICE_MAX_WORK_ITEM_DIMENSIONS, Integer.BYTES);
-    return Calls.first(
-        "clGetDeviceInfo",
-        dimensions,
-        Sizeof.size_t,
-        (size, value, needed) ->
-            clGetDeviceInfo(id, CL.CL_DEVICE_MAX_WORK_ITEM_SIZES, size, value, needed));
-  }
-
   int vectorWidth(boolean single) {
     return Math.max(1, single ? floatWidth : doubleWidth);
   }
 
-  private String text(int property) {
-    return Calls.text(
-        "clGetDeviceInfo",
-        (size, value, needed) -> clGetDeviceInfo(id, property, size, value, needed));
-  }
-
-  private long number(int property, int bytes) {
-    return Calls.number(
-        "clGetDeviceInfo",
-        bytes,
-        (size, value, needed) -> clGetDeviceInfo(id, property, size, value, needed));
-  }
-
   public boolean isGpu() {
-    return (type & CL_DEVICE_TYPE_GPU) != 0;
+    return (type & CL.CL_DEVICE_TYPE_GPU) != 0;
+  }
+
+  /** Whether it is a GPU with memory of its own, unlike an integrated one. */
+  public boolean isDiscreteGpu() {
+    return isGpu() && !sharesHostMemory;
   }
 
   public boolean isCpu() {
-    return !isGpu() && (type & CL_DEVICE_TYPE_CPU) != 0;
+    return !isGpu() && (type & CL.CL_DEVICE_TYPE_CPU) != 0;
   }
 
-  /** "GPU", "CPU" or "accelerator". */
+  /** "GPU", "integrated GPU", "CPU", "accelerator", or "device" if it does not say. */
   public String kind() {
-    return isGpu() ? "GPU" : isCpu() ? "CPU" : "accelerator";
+    if (isGpu()) {
+      return sharesHostMemory ? "integrated GPU" : "GPU";
+    }
+    return isCpu() ? "CPU" : type == 0 ? "device" : "accelerator";
   }
 }

@@ -1,69 +1,66 @@
 package io.chaoswarm.engine.opencl;
 
-import static org.jocl.CL.CL_DEVICE_TYPE_ALL;
-import static org.jocl.CL.CL_SUCCESS;
-import static org.jocl.CL.clGetDeviceIDs;
-import static org.jocl.CL.clGetPlatformIDs;
-
 import io.chaoswarm.engine.DeviceException;
 import java.util.ArrayList;
 import java.util.List;
-import org.jocl.cl_device_id;
-import org.jocl.cl_platform_id;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The OpenCL devices of this machine.
+ * The OpenCL devices of a machine.
  *
+ * @param faults what went wrong with drivers, whose devices are therefore missing from the list
  * @param whyNone the reason, if the list is empty
  */
-public record OpenClDevices(List<OpenClDevice> all, String whyNone) {
+public record OpenClDevices(List<OpenClDevice> all, List<String> faults, String whyNone) {
   private static final String ADVICE =
       "; install your GPU's driver, or a runtime for the CPU such as PoCL";
 
   private static @Nullable OpenClDevices found;
 
-  /** Looks once. The first call loads native code. */
+  /** Those of this machine. It looks once, and the first call loads native code. */
   public static synchronized OpenClDevices find() {
     if (found == null) {
       FaultHandlers.save();
       try {
         found = search();
-      } catch (LinkageError e) {
-        found = new OpenClDevices(List.of(), "the OpenCL library cannot be loaded" + ADVICE);
-      } catch (DeviceException e) {
-        found = new OpenClDevices(List.of(), String.valueOf(e.getMessage()));
+      } finally {
+        FaultHandlers.restore();
       }
-      FaultHandlers.restore();
     }
     return found;
   }
 
   private static OpenClDevices search() {
-    int[] count = new int[1];
-    if (Calls.status("clGetPlatformIDs", () -> clGetPlatformIDs(0, null, count)) != CL_SUCCESS
-        || count[0] == 0) {
-      return new OpenClDevices(List.of(), "no OpenCL platform is installed" + ADVICE);
+    try {
+      List<OpenClPlatform> platforms = OpenClPlatform.all();
+      return of(platforms, InstalledDrivers.faults(System.getenv(), platforms.isEmpty()));
+    } catch (LinkageError e) {
+      String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      return new OpenClDevices(
+          List.of(), List.of(), "the OpenCL library cannot be loaded (" + cause + ")" + ADVICE);
+    } catch (DeviceException e) {
+      return of(List.of(), List.of(String.valueOf(e.getMessage())));
     }
-    cl_platform_id[] platforms = new cl_platform_id[count[0]];
-    Calls.check("clGetPlatformIDs", () -> clGetPlatformIDs(platforms.length, platforms, null));
+  }
+
+  /** Numbers the devices of some platforms. A platform that fails hides no other. */
+  public static OpenClDevices of(
+      List<? extends Supplier<List<DeviceInfo>>> platforms, List<String> driverFaults) {
     List<OpenClDevice> devices = new ArrayList<>();
-    for (cl_platform_id platform : platforms) {
-      int status =
-          Calls.status(
-              "clGetDeviceIDs", () -> clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, 0, null, count));
-      FaultHandlers.restore();
-      // A driver whose hardware is absent must not hide the other platforms.
-      if (status == CL_SUCCESS && count[0] > 0) {
-        cl_device_id[] ids = new cl_device_id[count[0]];
-        Calls.check(
-            "clGetDeviceIDs",
-            () -> clGetDeviceIDs(platform, CL_DEVICE_TYPE_ALL, ids.length, ids, null));
-        for (cl_device_id id : ids) {
-          devices.add(new OpenClDevice(devices.size(), platform, id));
-        }
+    List<String> faults = new ArrayList<>(driverFaults);
+    for (Supplier<List<DeviceInfo>> platform : platforms) {
+      try {
+        platform.get().forEach(info -> devices.add(new OpenClDevice(devices.size(), info)));
+      } catch (DeviceException e) {
+        faults.add(String.valueOf(e.getMessage()));
       }
     }
-    return new OpenClDevices(List.copyOf(devices), "no OpenCL platform has a device" + ADVICE);
+    String absence =
+        platforms.isEmpty() ? "no OpenCL platform is installed" : "no OpenCL platform has a device";
+    return new OpenClDevices(
+        List.copyOf(devices),
+        List.copyOf(faults),
+        faults.isEmpty() ? absence + ADVICE : String.join("; ", faults));
   }
 }

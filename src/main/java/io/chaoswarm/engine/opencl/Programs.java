@@ -34,7 +34,7 @@ import org.slf4j.Logger;
 final class Programs {
   private static final Logger LOG = Log.of(Programs.class);
   private static final String OPTIONS = "-cl-std=CL1.2 -w";
-  private static final Map<Integer, Programs> BY_DEVICE = new HashMap<>();
+  private static final Map<cl_device_id, Programs> BY_DEVICE = new HashMap<>();
 
   final cl_context context;
 
@@ -58,7 +58,7 @@ final class Programs {
 
   static synchronized Programs of(OpenClDevice device) {
     return BY_DEVICE.computeIfAbsent(
-        device.index, first -> new Programs(device, BinaryCache.ofUser()));
+        device.id, first -> new Programs(device, BinaryCache.ofUser()));
   }
 
   /** A new kernel of a program, which is built if need be. The caller releases it. */

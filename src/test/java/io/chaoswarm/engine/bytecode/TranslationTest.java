@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.Device;
-import io.chaoswarm.DeviceChoice;
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.RunFailedException;
 import io.chaoswarm.Stop;
@@ -299,8 +298,8 @@ class TranslationTest {
           try { return x[0]; } catch (RuntimeException e) { return 0; } | uses 'try'
           if (x[0] > 5) throw new IllegalStateException(); return 1; | throws java.lang.IllegalStateException
           """)
-  void namesWhatCannotBeTranslatedAndAutoUsesHostThreads(
-      String body, String construct, @TempDir Path folder) throws Exception {
+  void namesWhatCannotBeTranslated(String body, String construct, @TempDir Path folder)
+      throws Exception {
     Needs.openCl();
     DeviceObjective code =
         compiled(
@@ -311,8 +310,6 @@ class TranslationTest {
                 + " }");
     Optimizer optimizer = Optimizer.of(problem(code)).stop(Stop.iterations(1));
     assertRefused(optimizer.device(Device.opencl())::run, "Mine.value", construct, "line 3");
-    DeviceChoice fallback = optimizer.run().device();
-    assertEquals("java", fallback.backend());
-    assertTrue(fallback.reason().contains(construct), fallback.reason());
+    assertEquals("java", optimizer.run().device().backend());
   }
 }

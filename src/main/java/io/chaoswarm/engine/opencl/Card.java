@@ -1,0 +1,94 @@
+package io.chaoswarm.engine.opencl;
+
+import java.util.HexFormat;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jocl.CL;
+
+/**
+ * The hardware behind a device, as far as its driver's extensions tell.
+ *
+ * @param pciAddress domain, bus and slot as one number that sorts in bus order, or {@link #UNKNOWN}
+ * @param uuid 32 hexadecimal digits, or empty
+ * @param slowInDouble whether its model is known to do doubles at a sixteenth of the rate of floats
+ *     or less
+ */
+public record Card(long vendor, long pciAddress, String uuid, boolean slowInDouble) {
+  public static final long UNKNOWN = -1;
+
+  /** PCI vendor ids. */
+  public static final long NVIDIA = 0x10DE;
+
+  public static final long AMD = 0x1002;
+
+  // The queries of extensions, which JOCL does not name.
+  private static final int UUID_KHR = 0x106A;
+  private static final int PCI_BUS_INFO_KHR = 0x410F;
+  private static final int COMPUTE_CAPABILITY_MAJOR_NV = 0x4000;
+  private static final int COMPUTE_CAPABILITY_MINOR_NV = 0x4001;
+  private static final int PCI_BUS_ID_NV = 0x4008;
+  private static final int PCI_SLOT_ID_NV = 0x4009;
+  private static final int PCI_DOMAIN_ID_NV = 0x400A;
+  private static final int TOPOLOGY_AMD = 0x4037;
+
+  private static final String NVIDIA_QUERIES = "cl_nv_device_attribute_query";
+
+  /** Where the bus lies in the answer to {@link #TOPOLOGY_AMD}. The slot follows it. */
+  private static final int AMD_BUS_OFFSET = 21;
+
+  /** The compute capabilities of NVIDIA's cards from Maxwell on, except those built for doubles. */
+  private static final Set<String> SLOW_NVIDIA =
+      Set.of("5.0", "5.2", "5.3", "6.1", "6.2", "7.2", "7.5", "8.6", "8.7", "8.9", "12.0", "12.1");
+
+  /** AMD's driver names a device by its architecture. These are Polaris, Vega 10 and all RDNA. */
+  private static final Pattern SLOW_AMD = Pattern.compile("gfx(803|900|1[012][0-3]\\w)\\b");
+
+  static Card of(DeviceQueries queries) {
+    String extensions = queries.text(CL.CL_DEVICE_EXTENSIONS);
+    return new Card(
+        queries.number(CL.CL_DEVICE_VENDOR_ID),
+        pciAddress(queries.optional(), extensions),
+        extensions.contains("cl_khr_device_uuid")
+            ? HexFormat.of().formatHex(queries.bytes(UUID_KHR))
+            : "",
+        extensions.contains(NVIDIA_QUERIES)
+            ? SLOW_NVIDIA.contains(
+                queries.number(COMPUTE_CAPABILITY_MAJOR_NV)
+                    + "."
+                    + queries.number(COMPUTE_CAPABILITY_MINOR_NV))
+            : SLOW_AMD.matcher(queries.text(CL.CL_DEVICE_NAME)).lookingAt());
+  }
+
+  private static long pciAddress(DeviceQueries queries, String extensions) {
+    long address = UNKNOWN;
+    if (extensions.contains("cl_khr_pci_bus_info")) {
+      byte[] info = queries.bytes(PCI_BUS_INFO_KHR);
+      address =
+          pciAddress(
+              DeviceQueries.numberAt(info, 0, Integer.BYTES),
+              DeviceQueries.numberAt(info, 1, Integer.BYTES),
+              DeviceQueries.numberAt(info, 2, Integer.BYTES));
+    } else if (extensions.contains(NVIDIA_QUERIES)) {
+      // Old drivers do not give the domain.
+      address =
+          pciAddress(
+              queries.optional().number(PCI_DOMAIN_ID_NV),
+              queries.number(PCI_BUS_ID_NV),
+              queries.number(PCI_SLOT_ID_NV));
+    } else if (extensions.contains("cl_amd_device_attribute_query")) {
+      byte[] topology = queries.bytes(TOPOLOGY_AMD);
+      if (topology.length > AMD_BUS_OFFSET + 1) {
+        address =
+            pciAddress(
+                0,
+                Byte.toUnsignedLong(topology[AMD_BUS_OFFSET]),
+                Byte.toUnsignedLong(topology[AMD_BUS_OFFSET + 1]));
+      }
+    }
+    return queries.failure().isEmpty() ? address : UNKNOWN;
+  }
+
+  private static long pciAddress(long domain, long bus, long slot) {
+    return domain << 16 | bus << 8 | slot;
+  }
+}

@@ -1,0 +1,96 @@
+package io.chaoswarm.engine.opencl;
+
+import com.sun.jna.Function;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import io.chaoswarm.support.Log;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.slf4j.Logger;
+
+/**
+ * Finds out why an installed driver is missing from OpenCL. The ICD loader passes over one that
+ * fails to load without a word, so this reads the same {@code .icd} files and loads each again.
+ */
+final class InstalledDrivers {
+  private static final Logger LOG = Log.of(InstalledDrivers.class);
+  private static final int RTLD_LAZY = 1;
+
+  private InstalledDrivers() {}
+
+  /** A sentence for each driver that fails. If there is no platform, all of them have. */
+  static List<String> faults(Map<String, String> environment, boolean noPlatform) {
+    List<String> faults = new ArrayList<>();
+    if (!Platform.isLinux()) {
+      return faults;
+    }
+    try {
+      for (String library : libraries(environment)) {
+        String error = loadError(library);
+        if (!error.isEmpty()) {
+          faults.add(
+              "the OpenCL driver "
+                  + library
+                  + " is installed but fails to load ("
+                  + error
+                  + "); reinstall it, or add the folder of its libraries to LD_LIBRARY_PATH");
+        } else if (noPlatform) {
+          faults.add(
+              "the OpenCL driver "
+                  + library
+                  + " loads but offers no platform; check that its hardware is present and that"
+                  + " this user may use it");
+        }
+      }
+    } catch (LinkageError e) {
+      LOG.debug("cannot try the drivers: {}", e.toString());
+    }
+    return faults;
+  }
+
+  /** {@code OCL_ICD_VENDORS} may name a folder of {@code .icd} files, one of them, or a library. */
+  private static List<String> libraries(Map<String, String> environment) {
+    String standard = environment.getOrDefault("OPENCL_VENDOR_PATH", "");
+    standard = standard.isEmpty() ? "/etc/OpenCL/vendors" : standard;
+    String chosen = environment.getOrDefault("OCL_ICD_VENDORS", "");
+    File[] files = new File(chosen.isEmpty() ? standard : chosen).listFiles();
+    List<String> libraries = new ArrayList<>();
+    if (files != null) {
+      Arrays.stream(files)
+          .filter(file -> file.getName().endsWith(".icd"))
+          .sorted()
+          .forEach(file -> libraries.add(libraryIn(file.toPath())));
+    } else if (chosen.endsWith(".icd")) {
+      Path listed = Path.of(standard).resolve(chosen);
+      libraries.add(libraryIn(Files.exists(listed) ? listed : Path.of(chosen)));
+    } else if (chosen.contains(".so")) {
+      libraries.add(chosen);
+    }
+    libraries.addAll(List.of(environment.getOrDefault("OCL_ICD_FILENAMES", "").split(":", -1)));
+    return libraries.stream().filter(library -> !library.isEmpty()).distinct().toList();
+  }
+
+  private static String libraryIn(Path icd) {
+    try {
+      return Files.readString(icd).lines().findFirst().orElse("").strip();
+    } catch (IOException e) {
+      LOG.debug("cannot read {}: {}", icd, e.toString());
+      return "";
+    }
+  }
+
+  /** The dynamic linker's complaint, or empty. A driver stays loaded, as few bear unloading. */
+  private static String loadError(String library) {
+    Function open = NativeLibrary.getProcess().getFunction("dlopen");
+    Function error = NativeLibrary.getProcess().getFunction("dlerror");
+    return open.invokePointer(new Object[] {library, RTLD_LAZY}) != null
+        ? ""
+        : String.valueOf(error.invokeString(new Object[0], false));
+  }
+}
