@@ -2,6 +2,7 @@ package io.chaoswarm.checkpoint;
 
 import io.chaoswarm.support.Failures;
 import io.chaoswarm.support.Ledger;
+import io.chaoswarm.support.OutputFile;
 import io.chaoswarm.support.Version;
 import io.chaoswarm.support.WholeFile;
 import java.io.FileInputStream;
@@ -124,6 +125,8 @@ public final class CheckpointFile {
             .sorted()
             .collect(Collectors.joining("\n", "\n", "\n"))
             .getBytes(StandardCharsets.UTF_8);
+    OutputFile.makeWay(
+        path, "a checkpoint", in -> Arrays.equals(in.readNBytes(MAGIC.length), MAGIC));
     WholeFile.write(
         path,
         raw -> {

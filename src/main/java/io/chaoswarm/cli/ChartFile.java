@@ -4,10 +4,11 @@ import io.chaoswarm.Result;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.support.Failures;
 import io.chaoswarm.support.Numbers;
+import io.chaoswarm.support.OutputFile;
 import java.awt.Color;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -36,7 +37,7 @@ final class ChartFile {
     }
   }
 
-  /** An empty chart in the project's style. */
+  /** An empty chart in the project's style, by which {@link ChartSignature} knows it again. */
   static XYChart chart(String title, String across, String up) {
     XYChart chart =
         new XYChartBuilder()
@@ -85,7 +86,10 @@ final class ChartFile {
       } else {
         BitmapEncoder.saveBitmap(drawing.get(), picture, BitmapEncoder.BitmapFormat.PNG);
       }
-      Files.write(path, picture.toByteArray());
+      OutputFile.makeWay(path, "a plot", svg ? ChartSignature::inSvg : ChartSignature::inPng);
+      try (OutputStream file = OutputFile.open(path)) {
+        picture.writeTo(file);
+      }
       return Optional.empty();
     } catch (IOException e) {
       return Optional.of("cannot write " + path + ": " + Failures.describe(e));

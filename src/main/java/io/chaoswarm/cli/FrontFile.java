@@ -4,35 +4,67 @@ import io.chaoswarm.Result;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.support.Failures;
 import io.chaoswarm.support.Numbers;
+import io.chaoswarm.support.OutputFile;
 import io.chaoswarm.table.FrontTable;
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes the front when the run ends: objectives, any violation, and variables. */
 record FrontFile(Path path, Subject subject) implements Watcher {
+  /** The pattern of an objective's heading. */
+  static final String OBJECTIVE = "f\\d++(?: \\((?!variable\\))[^,\\n]++)?+";
+
+  private static final Pattern HEADER =
+      Pattern.compile(OBJECTIVE + "(?:," + OBJECTIVE + "(?=,))*+,(.+)");
+  private static final Pattern COORDINATES = Pattern.compile("(?:[^,\\[]++\\[\\d++],?)++");
+  private static final Pattern NUMBERS = Pattern.compile("(?:[-\\d.e,]++|NaN|Infinity)++");
+
+  private String variableHeadings() {
+    return subject.problem().model().variables().coordinateNames().stream()
+        .map(FrontTable::headingOfVariable)
+        .collect(Collectors.joining(",", "", subject.constrained() ? ",violation" : ""));
+  }
+
+  /** A user's table may start with f1 and f2 too, so the other columns decide. */
+  private boolean isFront(InputStream in) throws IOException {
+    BufferedReader text = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8));
+    if (text.read() != 'f') {
+      return false;
+    }
+    Matcher header = HEADER.matcher("f" + text.readLine());
+    if (!header.matches()) {
+      return false;
+    }
+    String rest = header.group(1);
+    return (rest.equals(variableHeadings())
+            || rest.endsWith(",violation")
+            || COORDINATES.matcher(rest).matches())
+        && text.lines().allMatch(NUMBERS.asMatchPredicate());
+  }
+
+  private Writer open() throws IOException {
+    OutputFile.makeWay(path, "this problem's front", this::isFront);
+    return new BufferedWriter(
+        new OutputStreamWriter(OutputFile.open(path), StandardCharsets.UTF_8));
+  }
 
   @Override
   public Optional<String> finish(Result result) {
-    try (Writer file = Files.newBufferedWriter(path)) {
-      List<String> header = new ArrayList<>(subject.objectiveNames());
-      subject
-          .problem()
-          .model()
-          .variables()
-          .coordinateNames()
-          .forEach(name -> header.add(FrontTable.headingOfVariable(name)));
-      if (subject.constrained()) {
-        header.add("violation");
-      }
-      file.write(String.join(",", header) + "\n");
+    try (Writer file = open()) {
+      file.write(String.join(",", subject.objectiveNames()) + "," + variableHeadings() + "\n");
       for (Solution point : result.front()) {
         double[] violation =
             subject.constrained() ? new double[] {point.violation()} : new double[0];

@@ -6,6 +6,7 @@ import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.support.Failures;
 import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
+import io.chaoswarm.support.OutputFile;
 import java.io.BufferedInputStream;
 import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
@@ -24,6 +25,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -31,6 +33,12 @@ import org.slf4j.Logger;
 final class HistoryFile implements Watcher {
   private static final Logger LOG = Log.of(HistoryFile.class);
   private static final long FLUSH_NANOS = 1_000_000_000;
+  private static final int MOST_HEADER_BYTES = 1 << 21;
+  private static final Pattern HEADER =
+      Pattern.compile(
+          "\\uFEFF?iteration,evaluations,(?:best|points(?:,"
+              + FrontFile.OBJECTIVE
+              + ")++),violation\\R");
 
   private final Path path;
   private final Subject subject;
@@ -54,6 +62,12 @@ final class HistoryFile implements Watcher {
             ? "best"
             : "points," + String.join(",", subject.objectiveNames()))
         + ",violation\n";
+  }
+
+  private static boolean isHistory(InputStream in) throws IOException {
+    return HEADER
+        .matcher(new String(in.readNBytes(MOST_HEADER_BYTES), StandardCharsets.UTF_8))
+        .lookingAt();
   }
 
   private String row(Progress progress) {
@@ -97,6 +111,7 @@ final class HistoryFile implements Watcher {
 
   /** Keeps an earlier file's rows up to the checkpoint, since the later ones will come again. */
   private Writer open() throws IOException {
+    OutputFile.makeWay(path, "a history", HistoryFile::isHistory);
     long kept = resumedAfter < 0 || !Files.isRegularFile(path) ? 0 : bytesUpTo(resumedAfter);
     if (kept > 0) {
       try (RandomAccessFile earlier = new RandomAccessFile(path.toFile(), "rw")) {
@@ -108,7 +123,7 @@ final class HistoryFile implements Watcher {
           path,
           resumedAfter);
     }
-    stream = new FileOutputStream(path.toFile(), kept > 0);
+    stream = kept > 0 ? new FileOutputStream(path.toFile(), true) : OutputFile.open(path);
     Writer opened = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
     opened.write(kept > 0 ? "" : header());
     return opened;

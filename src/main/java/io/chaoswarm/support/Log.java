@@ -15,6 +15,15 @@ public final class Log {
     return PROVIDED ? LoggerFactory.getLogger(user) : NOPLogger.NOP_LOGGER;
   }
 
+  /** A warning about the user's own files, which a program without a logger must see too. */
+  public static void notice(Class<?> user, String message) {
+    if (PROVIDED) {
+      of(user).warn(message);
+    } else {
+      System.err.println("chaoswarm: warning: " + message);
+    }
+  }
+
   /** In the three ways that SLF4J 2 and 1 find one. */
   private static boolean provided() {
     ClassLoader loader =
