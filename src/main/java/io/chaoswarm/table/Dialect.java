@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import de.siegmar.fastcsv.reader.FieldModifier;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -11,15 +12,35 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** One way to read a file as rows. A space as the separator stands for any run of blanks. */
-record Dialect(TextFile file, Charset encoding, char separator) {
+final class Dialect {
   /** A comma can also be a decimal mark, and a space part of a name, so they come last. */
   private static final String SEPARATORS = "\t;, ";
 
   private static final int MOST_CELLS = 10_000_001;
   private static final int SAMPLE_ROWS = 200;
   private static final int SAMPLE_CHARACTERS = 200_000;
+
+  private final TextFile file;
+  private final Charset encoding;
+  private final char separator;
+  private @Nullable HashIds ids;
+
+  private Dialect(TextFile file, Charset encoding, char separator) {
+    this.file = file;
+    this.encoding = encoding;
+    this.separator = separator;
+  }
+
+  TextFile file() {
+    return file;
+  }
+
+  char separator() {
+    return separator;
+  }
 
   /** All ways to read a file, the likeliest first. */
   static List<Dialect> of(TextFile file) {
@@ -50,9 +71,34 @@ record Dialect(TextFile file, Charset encoding, char separator) {
     return rows;
   }
 
+  /** The sample from a line on, without comments. */
+  List<Row> sampleFrom(long line) {
+    return sample().stream().filter(row -> row.line() >= line && !row.marksComment()).toList();
+  }
+
   /** Hands over the rows for as long as the visitor answers true. */
   void read(Predicate<Row> visitor) {
-    CsvRecordHandler handler = CsvRecordHandler.builder().maxFields(MOST_CELLS).build();
+    split(row -> visitor.test(HashIds.inDoubt(row) ? ids().resolve(row) : row));
+  }
+
+  private HashIds ids() {
+    if (ids == null) {
+      HashIds surveyed = new HashIds(separator);
+      ids = surveyed;
+      try {
+        split(surveyed::survey);
+      } catch (MalformedException e) {
+        // The reader that asked will come to the fault itself.
+        return surveyed;
+      }
+    }
+    return ids;
+  }
+
+  private void split(Predicate<Row> visitor) {
+    Quotes quotes = new Quotes();
+    CsvRecordHandler handler =
+        CsvRecordHandler.builder().maxFields(MOST_CELLS).fieldModifier(quotes).build();
     try (EndMarkedReader text = new EndMarkedReader(file.open(encoding), separator == ' ');
         CsvReader<CsvRecord> records =
             CsvReader.builder().fieldSeparator(separator).build(handler, text)) {
@@ -62,7 +108,7 @@ record Dialect(TextFile file, Charset encoding, char separator) {
         if (record.getField(0).equals(EndMarkedReader.MARK)) {
           return;
         }
-        Row row = new Row(line, tidy(record.getFields()));
+        Row row = new Row(line, tidy(record.getFields()), quotes.first && !quotes.last);
         boolean swallowedEnd =
             record.getField(record.getFieldCount() - 1).endsWith(EndMarkedReader.MARK);
         if (!swallowedEnd && !row.cells().isEmpty() && !visitor.test(row)) {
@@ -114,6 +160,19 @@ record Dialect(TextFile file, Charset encoding, char separator) {
     return c <= ' '
         || (c >= '\u00A0'
             && (Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT));
+  }
+
+  /** Notes whether the latest row's first and last cells were quoted. */
+  private static final class Quotes implements FieldModifier {
+    boolean first;
+    boolean last;
+
+    @Override
+    public String modify(long line, int column, boolean quoted, String field) {
+      first = column == 0 ? quoted : first;
+      last = field.isEmpty() ? last : quoted;
+      return field;
+    }
   }
 
   /** The text cannot be split into cells. */

@@ -9,12 +9,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.slf4j.Logger;
 
 /**
  * A file with a row of objective values for each point. Where a header has the columns f1, f2 and
@@ -23,9 +24,11 @@ import org.slf4j.Logger;
  * @param maximised the objectives whose column is marked as in "f2 (max)", counted from 0
  */
 public record FrontTable(String name, List<double[]> points, Set<Integer> maximised) {
-  private static final Logger LOG = Log.of(FrontTable.class);
   private static final Pattern OBJECTIVE =
       Pattern.compile("(?i)f[ _]?(\\d{1,6})\\s*(?:\\((?!variable\\))(max\\b)?.*\\))?");
+
+  /** Headings that say by themselves that a column is no objective. */
+  private static final Pattern VARIABLE = Pattern.compile(".*(\\[\\d+]| \\(variable\\))");
 
   /** The header of an objective's column, which may have a name of its own. */
   public static String heading(int objective, String name, boolean maximised) {
@@ -42,21 +45,21 @@ public record FrontTable(String name, List<double[]> points, Set<Integer> maximi
 
   /** The header of a variable's column, which must not be taken for an objective's. */
   public static String headingOfVariable(String name) {
-    return OBJECTIVE.matcher(name).matches() || name.equals("violation")
+    return OBJECTIVE.matcher(name).matches() || name.equalsIgnoreCase("violation")
         ? name + " (variable)"
         : name;
   }
 
   public static FrontTable read(TextFile file) {
     List<Dialect> dialects = Dialect.of(file);
+    Omissions omissions = new Omissions();
     Layout layout =
         dialects.stream()
             .flatMap(FrontTable::byHeader)
             .findFirst()
-            .orElseGet(() -> PointList.byPosition(dialects, usualWidth(dialects)));
-    checkNotRagged(layout);
+            .orElseGet(() -> PositionSearch.ofRows(dialects, usualWidth(dialects), omissions));
+    List<double[]> points = feasiblePoints(layout, file, omissions);
     warnOfSeveralSets(layout);
-    List<double[]> points = feasiblePoints(layout, file);
     Set<Integer> maximised = new HashSet<>();
     for (int k = 0; layout.header() != null && k < layout.columns().size(); k++) {
       Matcher heading = OBJECTIVE.matcher(layout.header().cell(layout.columns().get(k)));
@@ -68,18 +71,32 @@ public record FrontTable(String name, List<double[]> points, Set<Integer> maximi
   }
 
   /** A column "violation" is no objective, and tells which rows are not part of a front. */
-  private static List<double[]> feasiblePoints(Layout layout, TextFile file) {
-    List<String> names = layout.header() == null ? List.of() : layout.header().cells();
-    int violation = names.indexOf("violation");
+  private static List<double[]> feasiblePoints(Layout layout, TextFile file, Omissions omissions) {
+    int violation =
+        IntStream.range(0, layout.width())
+            .filter(column -> layout.heading(column).equalsIgnoreCase("violation"))
+            .max()
+            .orElse(-1);
     List<Integer> columns = new ArrayList<>(layout.columns());
     columns.remove((Integer) violation);
     int objectives = columns.size();
-    if (violation >= 0) {
+    if (objectives < 2) {
+      throw new IllegalArgumentException(
+          file.name()
+              + " has "
+              + Numbers.counted(objectives, "column")
+              + " beside its index or violation, but a front needs at least 2 objectives; head them"
+              + " f1 and f2");
+    } else if (violation >= 0) {
       columns.add(violation);
     }
-    List<double[]> rows = new ArrayList<>();
-    new Layout(layout.dialect(), layout.header(), layout.firstLine(), layout.width(), columns)
-        .read(row -> rows.add(row.clone()));
+    int needed = Collections.max(layout.columns()) + 1;
+    List<double[]> rows =
+        layout
+            .with(columns)
+            .read(
+                omissions, row -> checkNotRagged(layout, row, needed), VARIABLE.asMatchPredicate())
+            .points();
     List<double[]> points =
         rows.stream()
             .filter(row -> violation < 0 || row[objectives] <= 0)
@@ -91,10 +108,12 @@ public record FrontTable(String name, List<double[]> points, Set<Integer> maximi
       throw new IllegalArgumentException(
           file.name() + " has no feasible point: every row has a violation");
     } else if (points.size() < rows.size()) {
-      LOG.warn(
-          "leaving out {} of {}",
-          Numbers.counted(rows.size() - points.size(), "infeasible row"),
-          file.name());
+      Log.notice(
+          FrontTable.class,
+          "leaving out "
+              + Numbers.counted(rows.size() - points.size(), "infeasible row")
+              + " of "
+              + file.name());
     }
     return points;
   }
@@ -116,8 +135,12 @@ public record FrontTable(String name, List<double[]> points, Set<Integer> maximi
               return true;
             });
     if (sets[0] > 1) {
-      LOG.warn(
-          "{} holds {} sets, which are measured as one", layout.dialect().file().name(), sets[0]);
+      Log.notice(
+          FrontTable.class,
+          layout.dialect().file().name()
+              + " holds "
+              + sets[0]
+              + " sets, which are measured as one");
     }
   }
 
@@ -128,15 +151,13 @@ public record FrontTable(String name, List<double[]> points, Set<Integer> maximi
   private static Stream<Layout> byHeader(Dialect dialect) {
     return dialect.sample().stream()
         .map(row -> row.withoutCommentMark(dialect.separator()))
+        .filter(row -> objectiveColumns(row, dialect.file()).size() > 1)
+        .limit(1)
+        .map(row -> Layout.under(dialect, row))
         .map(
-            row ->
-                new Layout(
-                    dialect,
-                    row,
-                    row.line() + 1,
-                    row.cells().size(),
-                    objectiveColumns(row, dialect.file())))
-        .filter(layout -> layout.columns().size() > 1);
+            layout ->
+                layout.with(
+                    objectiveColumns(Objects.requireNonNull(layout.header()), dialect.file())));
   }
 
   /** In the order of their numbers, which start at 1 or at 0. */
@@ -187,27 +208,18 @@ public record FrontTable(String name, List<double[]> points, Set<Integer> maximi
     return new IllegalArgumentException(file.name() + " is empty: it has no row of numbers");
   }
 
-  private static void checkNotRagged(Layout layout) {
-    int needed = Collections.max(layout.columns()) + 1;
-    layout
-        .dialect()
-        .read(
-            row -> {
-              int cells = row.cells().size();
-              if (row.line() >= layout.firstLine()
-                  && !row.marksComment()
-                  && (cells < needed || cells > layout.width())) {
-                throw new IllegalArgumentException(
-                    layout.dialect().file().name()
-                        + " is ragged: row "
-                        + row.line()
-                        + " has "
-                        + Numbers.counted(cells, "value")
-                        + ", but the table has "
-                        + layout.width()
-                        + " columns");
-              }
-              return true;
-            });
+  private static void checkNotRagged(Layout layout, Row row, int needed) {
+    int cells = row.cells().size();
+    if (cells < needed || cells > layout.width()) {
+      throw new IllegalArgumentException(
+          layout.dialect().file().name()
+              + " is ragged: row "
+              + row.line()
+              + " has "
+              + Numbers.counted(cells, "value")
+              + ", but the table has "
+              + layout.width()
+              + " columns");
+    }
   }
 }

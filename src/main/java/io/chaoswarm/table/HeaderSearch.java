@@ -9,9 +9,10 @@ final class HeaderSearch {
   /** A row that may be the header. */
   record Candidate(Dialect dialect, Header header, int found, boolean leadsNumbers) {
     Layout layout(List<String> names) {
-      Row row = header.row;
-      return new Layout(
-          dialect, row, row.line() + 1, row.cells().size(), header.columns(names, dialect.file()));
+      Layout layout = Layout.under(dialect, header.row);
+      int shift = layout.width() - header.row.cells().size();
+      return layout.with(
+          header.columns(names, dialect.file()).stream().map(column -> column + shift).toList());
     }
   }
 

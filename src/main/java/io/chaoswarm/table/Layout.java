@@ -2,11 +2,12 @@ package io.chaoswarm.table;
 
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
+import io.chaoswarm.table.Omissions.Reason;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,42 +20,114 @@ import org.jspecify.annotations.Nullable;
  */
 record Layout(
     Dialect dialect, @Nullable Row header, long firstLine, int width, List<Integer> columns) {
-  private static final Pattern SUMMARY =
-      Pattern.compile("(?iu)((grand )?totals?|sum|summe|gesamt|mean|average|合计|总计|平均)[:：]?");
 
-  /** Hands over each row's numbers, in an array that is used again for the next row. */
-  void read(Consumer<double[]> visitor) {
+  /** Of all that is under a header, with no column chosen yet. */
+  static Layout under(Dialect dialect, Row header) {
+    Row aligned =
+        IndexColumns.aligned(header, dialect.sampleFrom(header.line() + 1), dialect.separator());
+    return new Layout(dialect, aligned, header.line() + 1, aligned.cells().size(), List.of());
+  }
+
+  Layout with(List<Integer> others) {
+    return new Layout(dialect, header, firstLine, width, others);
+  }
+
+  /** The first rows of data. */
+  List<Row> body() {
+    return dialect.sampleFrom(firstLine);
+  }
+
+  String heading(int column) {
+    return header == null ? "" : header.cell(column);
+  }
+
+  Values read(Omissions omissions) {
+    return read(omissions, row -> {}, heading -> false);
+  }
+
+  /**
+   * Reads the rows of data, and reports the numbers that are left out.
+   *
+   * @param check refuses a row of data
+   * @param expected headings of columns that are known to be no part of what is read
+   */
+  Values read(Omissions omissions, Consumer<Row> check, Predicate<String> expected) {
     NumberCells numbers = new NumberCells(dialect.separator());
-    double[] values = new double[columns.size()];
-    AtomicReference<@Nullable Row> last = new AtomicReference<>();
+    Values values = new Values(dialect.file().name(), columns.size());
+    double[] parsed = new double[columns.size()];
+    BitSet numeric = new BitSet();
+    columns.forEach(numeric::set);
+    SummaryRows summaries =
+        new SummaryRows(
+            this,
+            values,
+            omissions,
+            row -> {
+              check.accept(row);
+              checkWidth(row);
+              for (int i = 0; i < parsed.length; i++) {
+                int column = columns.get(i);
+                parsed[i] = numbers.parse(row.cell(column), () -> place(row, column));
+              }
+              values.add(parsed);
+              noteOtherCells(row, numeric, omissions);
+            });
     dialect.read(
         row -> {
           if (row.line() >= firstLine && !row.marksComment()) {
-            checkWidth(row);
-            for (int i = 0; i < columns.size(); i++) {
-              int column = columns.get(i);
-              values[i] = numbers.parse(row.cell(column), () -> place(row, column));
-            }
-            visitor.accept(values);
-            last.set(row);
+            summaries.add(row);
+          } else {
+            noteSkipped(row, omissions);
           }
           return true;
         });
+    summaries.finish();
     numbers.checkUnambiguous();
-    Optional.ofNullable(last.get()).ifPresent(this::checkNotASummary);
+    if (2 * omissions.count(Reason.PERHAPS_COMMENT) > values.rows()) {
+      // That is how this table writes its ids.
+      omissions.withdraw(Reason.PERHAPS_COMMENT);
+    }
+    columns.forEach(numeric::clear);
+    List<Row> body = numeric.isEmpty() ? List.of() : body();
+    numeric.stream()
+        .filter(column -> !expected.test(heading(column)))
+        .forEach(
+            column ->
+                omissions.add(
+                    IndexColumns.isIndex(this, body, column) ? Reason.INDEX : Reason.UNUSED,
+                    column + 1,
+                    heading(column)));
+    if (values.rows() > 0) {
+      omissions.report(dialect.file());
+    }
+    return values;
   }
 
-  /** A spreadsheet's row of totals would silently count as data. */
-  private void checkNotASummary(Row last) {
-    for (int column = 0; column < last.cells().size(); column++) {
-      if (SUMMARY.matcher(last.cell(column)).matches()) {
-        throw new IllegalArgumentException(
-            place(last, column)
-                + ": '"
-                + last.cell(column)
-                + "' looks like a summary of the rows above; delete the row, or rename it if it is"
-                + " data");
-      }
+  private static void noteOtherCells(Row row, BitSet numeric, Omissions omissions) {
+    for (int i = numeric.nextClearBit(0); i < row.cells().size(); i = numeric.nextClearBit(i + 1)) {
+      numeric.set(i, NumberCells.isNumber(row.cell(i)));
+    }
+    String start = row.cell(0);
+    if (start.startsWith("#") || start.startsWith("%") || start.startsWith("//")) {
+      omissions.add(Reason.PERHAPS_COMMENT, row);
+    }
+  }
+
+  /** A title or a remark may have a number in it, but not where most of the values are. */
+  private void noteSkipped(Row row, Omissions omissions) {
+    boolean isHeader = header != null && row.line() == header.line();
+    boolean holdsValues =
+        Stream.of(row, row.uncommented(dialect.separator()))
+            .filter(each -> dialect.separator() != ' ' || each.cells().size() <= width)
+            .mapToLong(
+                each -> columns.stream().map(each::cell).filter(NumberCells::isNumber).count())
+            .anyMatch(count -> count > 0 && 2 * count >= columns.size());
+    if (holdsValues) {
+      omissions.add(
+          isHeader
+              ? Reason.NUMBERED_HEADER
+              : row.marksComment() ? Reason.COMMENT : Reason.ABOVE_TABLE,
+          row);
     }
   }
 
@@ -72,11 +145,8 @@ record Layout(
     }
   }
 
-  private String place(Row row, int column) {
-    String name =
-        header == null || header.cell(column).isEmpty()
-            ? ""
-            : " ('" + Names.printable(header.cell(column)) + "')";
+  String place(Row row, int column) {
+    String name = heading(column).isEmpty() ? "" : " ('" + Names.printable(heading(column)) + "')";
     return dialect.file().name() + ", row " + row.line() + ", column " + (column + 1) + name;
   }
 }

@@ -33,6 +33,12 @@ final class NumberCells {
     return !Double.isNaN(Numbers.parse(cell.replace(',', '.'))) || GROUPED.matcher(cell).matches();
   }
 
+  /** The cell's value or NaN, without a say in what the file's marks mean. */
+  static double peek(String cell) {
+    double value = Numbers.parse(cell.replace(',', '.'));
+    return Double.isNaN(value) ? new NumberCells(',').parseGrouped(cell) : value;
+  }
+
   /** The cell's value; {@code place} names its file, row and column. */
   double parse(String cell, Supplier<String> place) {
     int mark = cell.indexOf(',') >= 0 ? COMMA : cell.indexOf('.') >= 0 ? POINT : -1;

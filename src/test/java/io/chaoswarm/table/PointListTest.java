@@ -70,7 +70,7 @@ class PointListTest {
                   1o,2/3,4 | row 1, column 1: '1o' is not a number
                   NaN,NaN/3,4 | row 1, column 1: 'NaN' is not a number
                   a,b/#REF!,2/3,4 | row 2, column 1 ('a'): '#REF!' is not a number
-              n,a,b/p,1,2/q,3,4/Total,4,6 | row 4, column 1 ('n'): 'Total' looks like a summary
+              n,a,b/p,1,2/q,3,4/Total,9,9 | row 4, column 1 ('n'): 'Total' looks like a summary
               1,abc,7 | column 2: 'abc' is not a number
           1,,7 | column 2: the cell is empty
           (1, 2)/3, 4 | row 1, column 1: '(1' is not a number
