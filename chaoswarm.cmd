@@ -6,7 +6,13 @@ if defined JAVA_HOME set "CHAOSWARM_JAVA=%JAVA_HOME%\bin\java.exe"
 set "CHAOSWARM_JAR=%~dp0lib\chaoswarm.jar"
 if exist "%~dp0pom.xml" set "CHAOSWARM_JAR=%~dp0target\chaoswarm.jar"
 if not exist "%CHAOSWARM_JAR%" goto missing
-"%CHAOSWARM_JAVA%" --add-modules jdk.incubator.vector -XX:MaxRAMPercentage=75 %JAVA_OPTS% -jar "%CHAOSWARM_JAR%" %*
+set "CHAOSWARM_FLAGS=--add-modules jdk.incubator.vector -XX:MaxRAMPercentage=75 -XX:-UsePerfData"
+rem The JVM's own log would otherwise go to standard output, into the results.
+set "CHAOSWARM_FLAGS=%CHAOSWARM_FLAGS% -Xlog:disable -Xlog:all=error,cds*=off:stderr"
+rem The JVM refuses a second collector, so one that the user has chosen stands.
+set | findstr /r /i "^JAVA_OPTS=.*+Use.*GC ^JAVA_TOOL_OPTIONS=.*+Use.*GC ^JDK_JAVA_OPTIONS=.*+Use.*GC ^_JAVA_OPTIONS=.*+Use.*GC" >nul
+if errorlevel 1 set "CHAOSWARM_FLAGS=%CHAOSWARM_FLAGS% -XX:+UseSerialGC -Xmn16m"
+"%CHAOSWARM_JAVA%" %CHAOSWARM_FLAGS% %JAVA_OPTS% -jar "%CHAOSWARM_JAR%" %*
 exit /b %ERRORLEVEL%
 
 :missing

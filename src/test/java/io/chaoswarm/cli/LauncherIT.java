@@ -11,6 +11,8 @@ import io.chaoswarm.testing.Needs;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,6 +62,44 @@ class LauncherIT {
     assertTrue(json.get("device_reason").asText().contains("install"));
     assertEquals(2, launch(hidden, "run sphere --device opencl").code());
     assertTrue(launch(hidden, "devices").succeeded().out().contains("none: "));
+  }
+
+  @Test
+  void aDriverThatFailsToLoadIsNamedAloneAndBesideASoundOne() throws Exception {
+    Needs.openCl();
+    Path installed = Path.of("/etc/OpenCL/vendors");
+    Needs.require(Files.isDirectory(installed), "the test of a broken driver, which needs Linux");
+    Path library = Files.writeString(folder.resolve("libbroken.so"), "no library".repeat(99));
+    Files.writeString(folder.resolve("broken.icd"), library + "\n");
+    Map<String, String> vendors = Map.of("OCL_ICD_VENDORS", folder.toString());
+    String fault = library + " is installed but fails to load (" + library + ": invalid ELF";
+    Exec alone = launch(vendors, "run sphere --device opencl");
+    assertEquals(2, alone.code());
+    assertTrue(alone.err().contains(fault), alone.err());
+
+    for (String name : installed.toFile().list()) {
+      Files.copy(installed.resolve(name), folder.resolve(name));
+    }
+    String listed = launch(vendors, "devices").succeeded().out();
+    assertTrue(listed.contains("opencl:0") && listed.contains(fault), listed);
+  }
+
+  @Test
+  void theWindowsLauncherHasTheSameJvmOptions() throws Exception {
+    // An unpacked archive, and a JVM that only prints its arguments.
+    Files.copy(Path.of(Exec.LAUNCHER), folder.resolve("chaoswarm"));
+    Files.createFile(Files.createDirectory(folder.resolve("lib")).resolve("chaoswarm.jar"));
+    Path java = Files.createDirectory(folder.resolve("bin")).resolve("java");
+    assertTrue(Files.writeString(java, "#!/bin/sh\necho \"$@\"").toFile().setExecutable(true));
+    Map<String, String> environment = Map.of("JAVA_HOME", folder.toString(), "JAVA_OPTS", "");
+    String passed = Exec.run(folder, environment, "sh", "chaoswarm").succeeded().out();
+    assertEquals(
+        passed.substring(0, passed.indexOf(" -jar")),
+        Pattern.compile("set \"CHAOSWARM_FLAGS=(?:%CHAOSWARM_FLAGS% )?(.*)\"")
+            .matcher(Files.readString(Path.of("chaoswarm.cmd")))
+            .results()
+            .map(line -> line.group(1))
+            .collect(Collectors.joining(" ")));
   }
 
   @Test
