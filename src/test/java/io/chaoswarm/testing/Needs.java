@@ -8,6 +8,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,11 +31,22 @@ public final class Needs {
     return usable.get();
   }
 
-  /** A file of the reference material that lies beside the project. */
+  /** A file of the reference material that lies beside the project. A bare clone has none. */
   public static Path shared(String name) {
-    Path file = Path.of("..", "shared", name).toAbsolutePath().normalize();
-    require(Files.exists(file), "the tests against reference values, since ../shared is absent");
+    Path folder = Path.of("..", "shared").toAbsolutePath().normalize();
+    skipUnless(
+        Files.isDirectory(folder), "the tests against reference values, since ../shared is absent");
+    Path file = folder.resolve(name).normalize();
+    require(Files.exists(file), "the tests that read ../shared/" + name + ", since it is absent");
     return file;
+  }
+
+  /** The environment in which OpenCL is Intel's CPU runtime alone; see .ci/intel. */
+  public static Map<String, String> intelRuntime() {
+    String prefix = System.getProperty("intelRuntime", "");
+    require(!prefix.isEmpty(), "the tests on Intel's runtime, which .ci/intel runs");
+    return Map.of(
+        "OCL_ICD_VENDORS", prefix + "/etc/OpenCL/vendors", "LD_LIBRARY_PATH", prefix + "/lib");
   }
 
   public static Path oclgrind() {
@@ -62,7 +74,12 @@ public final class Needs {
   public static void require(boolean present, String skipped) {
     if (!present && Boolean.getBoolean("noSkips")) {
       fail("may not skip " + skipped);
-    } else if (!present && REPORTED.add(skipped)) {
+    }
+    skipUnless(present, skipped);
+  }
+
+  private static void skipUnless(boolean present, String skipped) {
+    if (!present && REPORTED.add(skipped)) {
       System.err.println("SKIPPED: " + skipped);
     }
     Assumptions.assumeTrue(present, skipped);

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Checks OpenCL's return codes. JOCL's switch for exceptions is global and the application's to
- * set, so failures are handled both ways.
+ * set, so failures are handled both ways. Any call may replace the JVM's signal handlers, so each
+ * is followed by a look at them.
  */
 final class Calls {
   /** Hears of each call by name, and may answer with a failure in its place. Tests set it. */
@@ -38,6 +39,8 @@ final class Calls {
       return injected != CL_SUCCESS ? injected : call.getAsInt();
     } catch (org.jocl.CLException e) {
       return e.getStatus();
+    } finally {
+      FaultHandlers.check();
     }
   }
 
@@ -50,6 +53,8 @@ final class Calls {
       created = call.apply(status);
     } catch (org.jocl.CLException e) {
       throw failure(name, e.getStatus());
+    } finally {
+      FaultHandlers.restore();
     }
     if (status[0] != CL_SUCCESS) {
       throw failure(name, status[0]);

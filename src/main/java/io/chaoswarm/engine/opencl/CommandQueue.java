@@ -41,6 +41,9 @@ final class CommandQueue implements AutoCloseable {
   /** Numbers in one transfer, which bounds the native memory that it takes. */
   private static final int MOST_TRANSFERRED = 1 << 17;
 
+  /** Bytes in one fill. NVIDIA's driver is reported to hang on one of 2 GiB or more. */
+  private static final long MOST_FILLED = 1 << 27;
+
   private static final int TILES_TO_FILL_A_UNIT = 4;
 
   final Encoding encoding;
@@ -53,6 +56,7 @@ final class CommandQueue implements AutoCloseable {
   private final cl_command_queue queue;
   private final List<cl_mem> buffers = new ArrayList<>();
   private final List<cl_kernel> kernels = new ArrayList<>();
+  private boolean dividesByZero;
 
   // The replacement for clCreateCommandQueue needs OpenCL 2.0.
   @SuppressWarnings("deprecation")
@@ -84,20 +88,25 @@ final class CommandQueue implements AutoCloseable {
   cl_mem allocateZeros(long bytes) {
     cl_mem buffer = allocate(bytes, CL_MEM_READ_WRITE);
     int pattern = bytes % Long.BYTES == 0 ? Long.BYTES : Integer.BYTES;
-    Calls.check(
-        "clEnqueueFillBuffer",
-        () ->
-            clEnqueueFillBuffer(
-                queue,
-                buffer,
-                Pointer.to(new long[1]),
-                pattern,
-                0,
-                Math.max(pattern, bytes),
-                0,
-                null,
-                null));
+    long total = Math.max(pattern, bytes);
+    for (long done = 0; done < total; done += MOST_FILLED) {
+      long offset = done;
+      long size = Math.min(MOST_FILLED, total - done);
+      Calls.check(
+          "clEnqueueFillBuffer",
+          () ->
+              clEnqueueFillBuffer(
+                  queue, buffer, Pointer.to(new long[1]), pattern, offset, size, 0, null, null));
+    }
     return buffer;
+  }
+
+  /** Until it is closed, its kernels may divide integers by zero, as a user's own code might. */
+  void allowDivisionByZero() {
+    if (device.isCpu() && !dividesByZero) {
+      dividesByZero = true;
+      FaultHandlers.lendDivision();
+    }
   }
 
   /** Gives a buffer up. Commands that are already queued still find it. */
@@ -277,6 +286,10 @@ final class CommandQueue implements AutoCloseable {
     kernels.forEach(kernel -> release("clReleaseKernel", () -> clReleaseKernel(kernel)));
     List.copyOf(buffers).forEach(this::release);
     release("clReleaseCommandQueue", () -> clReleaseCommandQueue(queue));
+    if (dividesByZero) {
+      dividesByZero = false;
+      FaultHandlers.reclaimDivision();
+    }
   }
 
   /** A failure here must neither hide a result nor keep the other things from being released. */

@@ -145,6 +145,9 @@ public final class OpenClBackend implements Backend {
     KernelSource source = KernelSource.of(model, shape);
     DeviceFit fit = new DeviceFit(model, demand, device, shape, source);
     CommandQueue queue = new CommandQueue(device, Encoding.of(shape), fit.banked());
+    if (model.objective() instanceof Objective.OpenClC) {
+      queue.allowDivisionByZero();
+    }
     try {
       OpenClBackend backend = new OpenClBackend(queue, model, demand, seed, workers, shape, source);
       backend.warmUp(demand.exchanges() > 0 || model.objective() instanceof Objective.Host);

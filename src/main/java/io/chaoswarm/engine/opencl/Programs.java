@@ -33,7 +33,6 @@ import org.slf4j.Logger;
 /** A device's context and its built programs, which all runs of the process share. */
 final class Programs {
   private static final Logger LOG = Log.of(Programs.class);
-  private static final String OPTIONS = "-cl-std=CL1.2 -w";
   private static final Map<cl_device_id, Programs> BY_DEVICE = new HashMap<>();
 
   final cl_context context;
@@ -61,6 +60,12 @@ final class Programs {
         device.id, first -> new Programs(device, BinaryCache.ofUser()));
   }
 
+  /** Floats may be divided 2.5 ulp off unless that is forbidden, which not every device allows. */
+  static String options(OpenClDevice device) {
+    return "-cl-std=CL1.2 -w"
+        + (device.roundsFloatDivision ? " -cl-fp32-correctly-rounded-divide-sqrt" : "");
+  }
+
   /** A new kernel of a program, which is built if need be. The caller releases it. */
   synchronized cl_kernel kernel(String source, String name) {
     cl_program program = built.get(source, this::loadOrBuild);
@@ -68,7 +73,7 @@ final class Programs {
   }
 
   private cl_program loadOrBuild(String source) {
-    String key = String.join("\n", device.name, device.driver, OPTIONS, source);
+    String key = String.join("\n", device.compiler, options(device), source);
     byte[] binary = disk == null ? null : disk.load(key);
     if (binary != null) {
       try {
@@ -104,7 +109,8 @@ final class Programs {
 
   private cl_program build(cl_program program) {
     int status =
-        Calls.status("clBuildProgram", () -> clBuildProgram(program, 1, ids, OPTIONS, null, null));
+        Calls.status(
+            "clBuildProgram", () -> clBuildProgram(program, 1, ids, options(device), null, null));
     FaultHandlers.restore();
     if (status == CL_SUCCESS) {
       LOG.atTrace().log(() -> logOf(program));

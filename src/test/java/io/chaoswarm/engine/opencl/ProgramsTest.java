@@ -1,7 +1,10 @@
 package io.chaoswarm.engine.opencl;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.chaoswarm.testing.FakeDevice;
 import io.chaoswarm.testing.Needs;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +33,11 @@ class ProgramsTest {
 
   /** What a new process does to programs for one kernel, when a call fails at its nth turn. */
   private List<String> steps(String failing, int turn) {
-    Programs programs = new Programs(OpenClDevices.find().all().get(0), new BinaryCache(folder));
+    return steps(Needs.openCl(), failing, turn);
+  }
+
+  private List<String> steps(OpenClDevice device, String failing, int turn) {
+    Programs programs = new Programs(device, new BinaryCache(folder));
     List<String> calls = new ArrayList<>();
     Calls.saboteur =
         name -> {
@@ -44,6 +51,22 @@ class ProgramsTest {
         .filter(name -> name.matches("cl(Create|Release)Program.*"))
         .map(name -> name.replaceFirst("clCreateProgramWith|cl", ""))
         .toList();
+  }
+
+  @Test
+  void anotherVersionOfThePlatformBuildsAgain() {
+    FakeDevice device = FakeDevice.cpu().runnable();
+    assertEquals(List.of("Source"), steps(new OpenClDevice(0, device), "", 0));
+    assertEquals(List.of("Binary"), steps(new OpenClDevice(0, device), "", 0));
+    device.text(CL.CL_PLATFORM_VERSION, "OpenCL 3.0 with a later compiler");
+    assertEquals(List.of("Source"), steps(new OpenClDevice(0, device), "", 0));
+  }
+
+  @Test
+  void exactDivisionIsAskedOnlyOfADeviceThatOffersIt() {
+    String option = "-cl-fp32-correctly-rounded-divide-sqrt";
+    assertTrue(Programs.options(new OpenClDevice(0, FakeDevice.a100(1))).contains(option));
+    assertFalse(Programs.options(new OpenClDevice(0, FakeDevice.irisXe())).contains(option));
   }
 
   @Test
