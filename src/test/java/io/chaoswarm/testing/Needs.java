@@ -1,5 +1,6 @@
 package io.chaoswarm.testing;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import io.chaoswarm.engine.opencl.OpenClDevice;
@@ -31,13 +32,20 @@ public final class Needs {
     return usable.get();
   }
 
-  /** A file of the reference material that lies beside the project. A bare clone has none. */
+  /**
+   * A file of the reference material that lies beside the project. A clone does not have that
+   * folder, so its absence is a skip even under -DnoSkips. A file that it lacks is a failure.
+   */
   public static Path shared(String name) {
-    Path folder = Path.of("..", "shared").toAbsolutePath().normalize();
+    return shared(Path.of("..", "shared").toAbsolutePath().normalize(), name);
+  }
+
+  static Path shared(Path folder, String name) {
     skipUnless(
-        Files.isDirectory(folder), "the tests against reference values, since ../shared is absent");
-    Path file = folder.resolve(name).normalize();
-    require(Files.exists(file), "the tests that read ../shared/" + name + ", since it is absent");
+        Files.isDirectory(folder),
+        "the tests against reference values, since " + folder + " is absent");
+    Path file = folder.resolve(name);
+    assertTrue(Files.exists(file), () -> folder + " lacks " + name);
     return file;
   }
 
