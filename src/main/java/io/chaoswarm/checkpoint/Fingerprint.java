@@ -38,7 +38,7 @@ public final class Fingerprint {
 
   private Fingerprint() {}
 
-  /** The problem's shape, and the contents of its files. */
+  /** The problem's shape and version, and the contents of its files. */
   public static Map<String, String> of(Model model) {
     Map<String, String> parts = new TreeMap<>();
     parts.put("name", model.name());
@@ -50,6 +50,10 @@ public final class Fingerprint {
             .collect(Collectors.joining(" ")));
     parts.put("constraints", String.valueOf(model.columns().constraints()));
     parts.put("variables", Digests.of(out -> Ledger.save(out, ledger -> variables(model, ledger))));
+    // Studies hash these parts, so a problem without a version must have no entry for it.
+    if (!model.version().isEmpty()) {
+      parts.put("version", model.version());
+    }
     for (int i = 0; i < model.inputs().size(); i++) {
       Path input = model.inputs().get(i);
       parts.put("file." + i, Files.isRegularFile(input) ? Digests.of(input) : "");
@@ -100,6 +104,17 @@ public final class Fingerprint {
   /** Refuses a problem that is not the checkpoint's. */
   public static void check(CheckpointFile file, Model model, Map<String, String> now) {
     Map<String, String> then = file.section(PREFIX);
+    String version = then.getOrDefault("version", "");
+    if (!version.equals(model.version())) {
+      throw new IllegalArgumentException(
+          "the checkpoint "
+              + file.path()
+              + " was written with "
+              + described(version)
+              + " of the problem, which now has "
+              + described(model.version())
+              + "; go back to that code, or start a new run");
+    }
     for (int i = 0; i < model.inputs().size(); i++) {
       String digest = then.get("file." + i);
       if (digest != null && !digest.equals(now.get("file." + i))) {
@@ -118,6 +133,10 @@ public final class Fingerprint {
     if (!Objects.equals(then.get("variables"), now.get("variables"))) {
       throw other(file, "the bounds, steps or starts have changed");
     }
+  }
+
+  private static String described(String version) {
+    return version.isEmpty() ? "no version" : "version '" + Names.printable(version) + "'";
   }
 
   /** Refuses formulas that answer otherwise than the checkpoint's. */

@@ -6,9 +6,12 @@ import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.Evaluator;
 import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.problem.program.ProgramEvaluator;
+import io.chaoswarm.problem.program.ProgramFiles;
 import io.chaoswarm.problem.program.ProgramSettings;
 import io.chaoswarm.support.Numbers;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -27,13 +30,16 @@ public final class Code {
   final String name;
   final Objective objective;
 
+  /** Those that it is known to read. */
+  final List<Path> files;
+
   private final int objectives;
   private final int constraints;
 
   private final Set<Integer> maximisedOnes;
 
   private Code(String name, int objectives, int constraints, Objective objective) {
-    this(name, objectives, constraints, objective, Set.of());
+    this(name, objectives, constraints, objective, Set.of(), List.of());
   }
 
   private Code(
@@ -41,12 +47,14 @@ public final class Code {
       int objectives,
       int constraints,
       Objective objective,
-      Set<Integer> maximisedOnes) {
+      Set<Integer> maximisedOnes,
+      List<Path> files) {
     this.name = name;
     this.objectives = checked("objectives", objectives, 1);
     this.constraints = checked("constraints", constraints, 0);
     this.objective = objective;
     this.maximisedOnes = maximisedOnes;
+    this.files = files;
   }
 
   Columns columns(boolean maximised) {
@@ -78,7 +86,7 @@ public final class Code {
                   ? "OutsideProgram.objectives"
                   : "DeviceObjectives.objectives"));
     }
-    return new Code(name, count, constraints, objective, maximisedOnes);
+    return new Code(name, count, constraints, objective, maximisedOnes, files);
   }
 
   /**
@@ -91,7 +99,8 @@ public final class Code {
         objectives,
         constraints,
         objective,
-        Set.copyOf(Arrays.stream(indices).boxed().toList()));
+        Set.copyOf(Arrays.stream(indices).boxed().toList()),
+        files);
   }
 
   static int checked(String what, int count, int least) {
@@ -178,7 +187,9 @@ public final class Code {
         PROGRAM,
         settings.objectives(),
         settings.constraints(),
-        new Objective.Host(() -> ProgramEvaluator.start(settings)));
+        new Objective.Host(() -> ProgramEvaluator.start(settings)),
+        Set.of(),
+        ProgramFiles.of(settings.folder(), program.files));
   }
 
   /** No code at all: the caller owns the loop, through {@code Optimizer.askTell}. */

@@ -15,6 +15,7 @@ public final class OutsideProgram {
   private static final int MOST_WORKERS = 1024;
 
   final ProgramSettings settings;
+  final List<Path> files;
 
   private OutsideProgram(
       List<String> command,
@@ -22,7 +23,9 @@ public final class OutsideProgram {
       int objectives,
       int constraints,
       int workers,
-      Duration timeout) {
+      Duration timeout,
+      List<Path> files) {
+    this.files = files;
     settings = new ProgramSettings(command, folder, objectives, constraints, workers, timeout);
   }
 
@@ -34,7 +37,7 @@ public final class OutsideProgram {
       throw new IllegalArgumentException("the command is empty");
     }
     return new OutsideProgram(
-        List.of(command), Path.of("").toAbsolutePath(), 1, 0, 1, Duration.ofMinutes(1));
+        List.of(command), Path.of("").toAbsolutePath(), 1, 0, 1, Duration.ofMinutes(1), List.of());
   }
 
   /** Sets the folder that it runs in. */
@@ -45,7 +48,8 @@ public final class OutsideProgram {
         settings.objectives(),
         settings.constraints(),
         settings.workers(),
-        settings.timeout());
+        settings.timeout(),
+        files);
   }
 
   /** Sets how many objectives it answers with. */
@@ -56,7 +60,8 @@ public final class OutsideProgram {
         Code.checked("objectives", count, 1),
         settings.constraints(),
         settings.workers(),
-        settings.timeout());
+        settings.timeout(),
+        files);
   }
 
   /** Sets how many constraints it answers with. */
@@ -67,7 +72,8 @@ public final class OutsideProgram {
         settings.objectives(),
         Code.checked("constraints", count, 0),
         settings.workers(),
-        settings.timeout());
+        settings.timeout(),
+        files);
   }
 
   /** Sets how many copies of it run at once. */
@@ -85,7 +91,8 @@ public final class OutsideProgram {
         settings.objectives(),
         settings.constraints(),
         count,
-        settings.timeout());
+        settings.timeout(),
+        files);
   }
 
   /** Sets how long one answer may take. The first includes the program's own start. */
@@ -99,6 +106,22 @@ public final class OutsideProgram {
         settings.objectives(),
         settings.constraints(),
         settings.workers(),
-        limit);
+        limit,
+        files);
+  }
+
+  /**
+   * Lists the files that it reads, such as modules and data, counted from its folder. A folder
+   * stands for the files in it. Studies and checkpoints notice when one of them changes.
+   */
+  public OutsideProgram files(Path... needed) {
+    return new OutsideProgram(
+        settings.command(),
+        settings.folder(),
+        settings.objectives(),
+        settings.constraints(),
+        settings.workers(),
+        settings.timeout(),
+        List.of(needed));
   }
 }

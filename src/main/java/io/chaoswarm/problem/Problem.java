@@ -4,6 +4,7 @@ import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.language.Scope;
 import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Internal;
 import io.chaoswarm.support.Numbers;
 import java.nio.file.Path;
@@ -101,7 +102,9 @@ public final class Problem {
   }
 
   private static Problem ofCode(Code code, Bounds bounds, boolean maximised) {
-    return new Problem(new Model(code.name, bounds, code.columns(maximised), code.objective));
+    return new Problem(
+        new Model(
+            code.name, Variables.of(bounds), code.columns(maximised), code.objective, code.files));
   }
 
   private static Problem ofFormula(String formula, Bounds bounds, boolean maximised) {
@@ -112,6 +115,15 @@ public final class Problem {
   /** The same problem under another name, which results report. */
   public Problem named(String name) {
     return new Problem(model.named(Objects.requireNonNull(name, "name")));
+  }
+
+  /**
+   * The same problem with a version, which is any text. Chaoswarm cannot see that Java code or a
+   * program has changed, so give a new version when it does: a study then does its runs again, and
+   * a checkpoint of another version is refused.
+   */
+  public Problem version(String version) {
+    return new Problem(model.withVersion(Objects.requireNonNull(version, "version")));
   }
 
   /** The name that results report. */

@@ -150,6 +150,7 @@ public final class ProblemBuilder {
     }
     definition.code = Objects.requireNonNull(code, "code");
     definition.codeMaximised = maximised;
+    definition.inputs.addAll(code.files);
     return this;
   }
 

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -24,11 +25,12 @@ final class ProblemFile {
   private static final List<String> VARIABLE_KEYS =
       List.of("bounds", "size", "integer", "step", "start");
   private static final List<String> PROGRAM_KEYS =
-      List.of("command", "objectives", "constraints", "workers", "timeout");
+      List.of("command", "objectives", "constraints", "workers", "timeout", "files", "version");
 
   private final Path path;
   private final @Nullable Path base;
   private final ProblemBuilder builder = new ProblemBuilder();
+  private String version = "";
 
   private ProblemFile(Path path, @Nullable Path base) {
     this.base = base;
@@ -42,7 +44,9 @@ final class ProblemFile {
     return TomlEntry.read(found, entry -> new ProblemFile(found, root).read(entry));
   }
 
-  private Path located(Path name) {
+  /** A file written on Windows has backslashes between folders. */
+  private Path located(String text) {
+    Path name = Path.of(text.replace('\\', '/'));
     return base != null && name.isAbsolute()
         ? Problem.below(base, name)
         : path.resolveSibling(name);
@@ -61,8 +65,10 @@ final class ProblemFile {
         default -> program(entry);
       }
     }
-    return builder.definition.compile(
-        path.getFileName().toString().replaceFirst("(?i)\\.toml$", ""), root.origin());
+    return builder
+        .definition
+        .compile(path.getFileName().toString().replaceFirst("(?i)\\.toml$", ""), root.origin())
+        .withVersion(version);
   }
 
   /** Hands a value to the builder, so that what is wrong with it is reported with its line. */
@@ -147,11 +153,7 @@ final class ProblemFile {
   }
 
   private void table(TomlEntry entry) {
-    // A file written on Windows has backslashes between folders.
-    add(
-        entry,
-        entry.text("a file's name"),
-        name -> builder.table(entry.key(), located(Path.of(name.replace('\\', '/')))));
+    add(entry, entry.text("a file's name"), name -> builder.table(entry.key(), located(name)));
   }
 
   private void program(TomlEntry entry) {
@@ -178,10 +180,21 @@ final class ProblemFile {
             keys.get("timeout"),
             each -> each.value().toString(),
             (each, text) -> each.timeout(Durations.parse(text)));
+    program =
+        with(
+            program,
+            keys.get("files"),
+            each -> each.elements().stream().map(name -> name.text("a list of names")).toList(),
+            (each, names) ->
+                each.files(
+                    names.stream()
+                        .map(name -> located(name).toAbsolutePath())
+                        .toArray(Path[]::new)));
+    version = Optional.ofNullable(keys.get("version")).map(TomlEntry::textOrWhole).orElse("");
     Arrays.stream(words)
         .map(word -> new File(folder.toFile(), word))
         .filter(File::isFile)
         .forEach(file -> builder.definition.inputs.add(file.toPath()));
-    builder.minimize(Code.program(program));
+    add(keys.getOrDefault("files", entry), program, each -> builder.minimize(Code.program(each)));
   }
 }

@@ -128,6 +128,11 @@ public record TomlEntry(String file, int line, String key, Object value) {
     throw mustBe(what + " in quotes");
   }
 
+  /** A fraction needs quotes, since 1.1 and 1.10 would otherwise be the same. */
+  public String textOrWhole() {
+    return value instanceof Long whole ? whole.toString() : text("a whole number, or a text");
+  }
+
   public double number() {
     if (value instanceof Number number) {
       return number.doubleValue();

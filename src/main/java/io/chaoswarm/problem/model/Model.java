@@ -14,9 +14,21 @@ import org.jspecify.annotations.Nullable;
  * Everything the engine knows of a problem.
  *
  * @param inputs the files it was read from, which no output may replace
+ * @param version what the user calls the present state of its code, or empty
  */
 public record Model(
-    String name, Variables variables, Columns columns, Objective objective, List<Path> inputs) {
+    String name,
+    Variables variables,
+    Columns columns,
+    Objective objective,
+    List<Path> inputs,
+    String version) {
+  /** A problem without a version. */
+  public Model(
+      String name, Variables variables, Columns columns, Objective objective, List<Path> inputs) {
+    this(name, variables, columns, objective, inputs, "");
+  }
+
   /** A problem of the continuous vector x. */
   public Model(String name, Bounds bounds, Columns columns, Objective objective) {
     this(name, Variables.of(bounds), columns, objective, List.of());
@@ -38,16 +50,20 @@ public record Model(
   }
 
   public Model named(String other) {
-    return new Model(other, variables, columns, objective, inputs);
+    return new Model(other, variables, columns, objective, inputs, version);
+  }
+
+  public Model withVersion(String other) {
+    return new Model(name, variables, columns, objective, inputs, other);
   }
 
   public Model with(Objective other) {
-    return new Model(name, variables, columns, other, inputs);
+    return new Model(name, variables, columns, other, inputs, version);
   }
 
   /** The same problem without steps, for points that are evaluated as given. */
   public Model continuous() {
-    return new Model(name, variables.continuous(), columns, objective, inputs);
+    return new Model(name, variables.continuous(), columns, objective, inputs, version);
   }
 
   /** What a back end compiles, with the steps built in, or null if there are no formulas. */
