@@ -68,9 +68,6 @@ public final class Main {
     for (String library : List.of("org.apache", "org.sparkproject", "io.netty")) {
       System.getProperties().putIfAbsent(LOG_SETTING + "log." + library, "off");
     }
-    // It tells when a cluster has no executor to offer.
-    System.getProperties()
-        .putIfAbsent(LOG_SETTING + "log.org.apache.spark.scheduler.TaskSchedulerImpl", "warn");
     System.exit(execute(arguments, writer(FileDescriptor.out), writer(FileDescriptor.err)));
   }
 

@@ -67,6 +67,11 @@ final class StudyCommand implements Subcommand {
       description = "Run on Apache Spark, as in local[2] or spark://HOST:7077.")
   @Nullable String spark;
 
+  @Option(
+      names = "--fresh",
+      description = "Do every run again. The stored runs are kept in journal.N.txt.")
+  boolean fresh;
+
   @Option(names = "--json", description = "Print one JSON object in place of the text.")
   boolean json;
 
@@ -79,12 +84,14 @@ final class StudyCommand implements Subcommand {
     Study study =
         Study.read(file)
             .device(Device.named(device))
+            .fresh(fresh)
             .command(
                 Stream.concat(
                         Stream.of("chaoswarm"),
                         spec.root().commandLine().getParseResult().originalArgs().stream()
                             .map(Names::shellWord))
-                    .collect(Collectors.joining(" ")));
+                    .collect(Collectors.joining(" ")),
+                notice -> err.println("warning: " + notice));
     study = threads == null ? study : study.threads(threads);
     study = spark == null ? study : study.spark(spark);
     study = TerminalBar.onTerminal() ? study.listener(progress -> show(progress, err)) : study;
@@ -129,6 +136,8 @@ final class StudyCommand implements Subcommand {
                   result.newRuns(),
                   "failed",
                   result.failures().size(),
+                  "notices",
+                  result.notices(),
                   "ranking",
                   result.ranking(),
                   "report",
@@ -151,7 +160,11 @@ final class StudyCommand implements Subcommand {
             + " of them now"
             + (result.failures().isEmpty()
                 ? ""
-                : "; " + result.failures().size() + " failed, which the same command tries again"));
+                : "; "
+                    + result.failures().size()
+                    + " failed, which the same command"
+                    + (fresh ? " without --fresh" : "")
+                    + " tries again"));
     out.println("the report is " + result.report());
   }
 }

@@ -16,11 +16,13 @@ import io.chaoswarm.study.report.Outputs;
 import io.chaoswarm.study.run.Runner;
 import io.chaoswarm.study.store.Journal;
 import io.chaoswarm.support.Internal;
+import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -36,9 +38,28 @@ public final class Study {
   private final Outline outline;
   private final Venue venue;
 
-  /** Where and how it runs, which changes no result. */
-  private record Venue(
-      Device device, int threads, String spark, String command, Consumer<StudyProgress> listener) {}
+  /** Where and how it runs, which changes no result. Only a new copy is ever changed. */
+  private static final class Venue {
+    Device device = Device.auto();
+    int threads;
+    String spark = "";
+    boolean fresh;
+    String command = "";
+    Consumer<StudyProgress> listener = progress -> {};
+    Consumer<String> notices = notice -> Log.notice(Study.class, notice);
+
+    Venue copy() {
+      Venue copy = new Venue();
+      copy.device = device;
+      copy.threads = threads;
+      copy.spark = spark;
+      copy.fresh = fresh;
+      copy.command = command;
+      copy.listener = listener;
+      copy.notices = notices;
+      return copy;
+    }
+  }
 
   private Study(Outline outline, Venue venue) {
     this.outline = outline;
@@ -46,7 +67,7 @@ public final class Study {
   }
 
   private static Study of(Outline outline) {
-    return new Study(outline, new Venue(Device.auto(), 0, "", "", progress -> {}));
+    return new Study(outline, new Venue());
   }
 
   /** A study without problems or algorithms yet, of 25 runs and the seed 1. */
@@ -69,6 +90,12 @@ public final class Study {
     return new Study(copy, venue);
   }
 
+  private Study moved(Consumer<Venue> change) {
+    Venue copy = venue.copy();
+    change.accept(copy);
+    return new Study(outline, copy);
+  }
+
   /** Adds a built-in problem by its name, or a problem file by its path. */
   public Study problem(String nameOrFile) {
     return changed(copy -> copy.add(ProblemSpec.of(nameOrFile, Path.of(""))));
@@ -76,7 +103,7 @@ public final class Study {
 
   /**
    * Adds a problem that is stated in Java. Runs call it from several threads at once. Code is known
-   * only by its label, so give it a new one when it changes.
+   * only by its label and its {@link Problem#version}, so give it a new version when it changes.
    */
   public Study problem(String label, Problem problem) {
     return changed(copy -> copy.add(label, problem));
@@ -145,17 +172,13 @@ public final class Study {
 
   /** Sets where the runs go. Several devices of the kind take them in turns. */
   public Study device(Device chosen) {
-    return new Study(
-        outline,
-        new Venue(chosen, venue.threads(), venue.spark(), venue.command(), venue.listener()));
+    return moved(copy -> copy.device = chosen);
   }
 
   /** Sets how many runs go at a time; the default is one a core. */
   public Study threads(int count) {
     Numbers.checkCount("threads", count, Workers.MOST);
-    return new Study(
-        outline,
-        new Venue(venue.device(), count, venue.spark(), venue.command(), venue.listener()));
+    return moved(copy -> copy.threads = count);
   }
 
   /** Spreads the runs over the executors of a Spark master, with Spark on the class path. */
@@ -164,27 +187,34 @@ public final class Study {
       throw new IllegalArgumentException(
           "Spark needs a master, such as local[2] or spark://HOST:7077");
     }
-    return new Study(
-        outline,
-        new Venue(venue.device(), venue.threads(), master, venue.command(), venue.listener()));
+    return moved(copy -> copy.spark = master);
+  }
+
+  /**
+   * Sets whether every run is done again, whatever the folder holds. The stored runs are then kept
+   * in {@code journal.1.txt}, or under the next free number.
+   */
+  public Study fresh(boolean again) {
+    return moved(copy -> copy.fresh = again);
   }
 
   /** Sets a listener that is called at the start and after each run, by one thread at a time. */
   public Study listener(Consumer<StudyProgress> listener) {
-    return new Study(
-        outline,
-        new Venue(venue.device(), venue.threads(), venue.spark(), venue.command(), listener));
+    return moved(copy -> copy.listener = listener);
   }
 
   /**
-   * Sets the command that the report quotes.
+   * Sets the command that the report quotes, and who hears of each notice in place of the log.
    *
    * @hidden
    */
   @Internal
-  public Study command(String line) {
-    return new Study(
-        outline, new Venue(venue.device(), venue.threads(), venue.spark(), line, venue.listener()));
+  public Study command(String line, Consumer<String> notices) {
+    return moved(
+        copy -> {
+          copy.command = line;
+          copy.notices = notices;
+        });
   }
 
   /**
@@ -198,29 +228,41 @@ public final class Study {
    */
   public StudyResult run(Path folder) {
     Plan plan = outline.plan();
-    Runner runner = Runner.of(plan, venue.device(), venue.threads(), venue.spark());
-    try (Journal journal = Journal.open(folder, plan.inputs(), Outputs.NAMES)) {
+    Notices notices = new Notices(venue.notices);
+    Runner runner = Runner.of(plan, venue.device, venue.threads, venue.spark, notices);
+    try (Journal journal = Journal.open(folder, Outputs.NAMES)) {
+      Outputs.checkNoInputIsLost(folder, plan);
       int[] missing =
           IntStream.range(0, plan.size())
-              .filter(trial -> !journal.has(plan.trial(trial).key()))
+              .filter(trial -> venue.fresh || !journal.has(plan.trial(trial).key()))
               .toArray();
+      runner.rehearse(missing);
+      if (venue.fresh) {
+        journal
+            .setAside()
+            .ifPresent(
+                name -> notices.accept("the earlier runs are kept in " + folder.resolve(name)));
+      }
+      List<String> caveats = Notices.ofReuse(plan, journal, venue.command.isEmpty());
+      caveats.forEach(notices);
       int[] done = {plan.size() - missing.length};
-      venue.listener().accept(new StudyProgress(done[0], plan.size()));
+      venue.listener.accept(new StudyProgress(done[0], plan.size()));
       runner.run(
           missing,
           outcome -> {
             synchronized (done) {
               journal.add(outcome);
-              venue.listener().accept(new StudyProgress(++done[0], plan.size()));
+              venue.listener.accept(new StudyProgress(++done[0], plan.size()));
             }
           });
       boolean interrupted = Thread.interrupted();
       try {
         return new StudyResult(
             folder,
-            Outputs.write(folder, plan, journal, venue.command()),
+            Outputs.write(folder, plan, journal, venue.command, caveats),
             plan.size(),
-            done[0] - plan.size() + missing.length);
+            done[0] - plan.size() + missing.length,
+            notices.all());
       } finally {
         if (interrupted) {
           Thread.currentThread().interrupt();

@@ -14,12 +14,14 @@ public final class StudyResult {
   private final Totals totals;
   private final int planned;
   private final int fresh;
+  private final List<String> notices;
 
-  StudyResult(Path folder, Totals totals, int planned, int fresh) {
+  StudyResult(Path folder, Totals totals, int planned, int fresh, List<String> notices) {
     this.folder = folder;
     this.totals = totals;
     this.planned = planned;
     this.fresh = fresh;
+    this.notices = notices;
   }
 
   /** Each algorithm's label and mean Friedman rank, from the best. */
@@ -45,6 +47,14 @@ public final class StudyResult {
   /** A line for each run that failed. */
   public List<String> failures() {
     return List.copyOf(totals.failures());
+  }
+
+  /**
+   * What the study warned of, such as stored runs of code that may have changed since. Each was
+   * also logged, or printed on standard error in a program that has no SLF4J logger.
+   */
+  public List<String> notices() {
+    return notices;
   }
 
   /** The runs that have ended, of all that were planned. */

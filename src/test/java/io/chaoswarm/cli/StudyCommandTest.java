@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,20 +112,127 @@ class StudyCommandTest {
     assertEquals(Set.of("s.toml", "out"), Set.of(folder.toFile().list()));
   }
 
+  /** A program whose offset lies in a module that the command does not name. */
+  private void writeModel(int offset, String moreKeys) throws IOException {
+    Needs.program("python3");
+    Files.createDirectories(folder.resolve("lib"));
+    Files.writeString(folder.resolve("lib/part.py"), "OFFSET = " + offset);
+    Files.writeString(
+        folder.resolve("model.py"),
+        """
+        import sys
+        from lib.part import OFFSET
+        for line in sys.stdin:
+            print(float(line) ** 2 + OFFSET, flush=True)
+        """);
+    Files.writeString(
+        folder.resolve("model.toml"),
+        "[variables]\nx = [-1, 1]\n[program]\ncommand = ['python3', 'model.py']\n" + moreKeys);
+  }
+
+  private Exec modelStudy(String moreKeys, String options) throws IOException {
+    String text =
+        "runs = 1\n"
+            + "evaluations = 80\n"
+            + "algorithms = ['pso']\n"
+            + "problems = ['sphere', { name = 'model.toml'"
+            + moreKeys
+            + " }]";
+    return Cli.run(
+        "study --json" + options,
+        Files.writeString(folder.resolve("s.toml"), text),
+        "--out",
+        folder.resolve("out"));
+  }
+
+  private void assertModelRuns(Exec run, int newRuns, int offset) throws IOException {
+    assertEquals(newRuns, run.succeeded().json().get("new").asInt());
+    assertEquals(
+        offset, Double.parseDouble(Csv.runs(folder.resolve("out")).get(1).get("value")), 1);
+  }
+
   @Test
-  void iohLogsHaveEachRunsImprovements() throws IOException {
-    study(BUDGET + "problems = ['sphere']\nalgorithms = ['pso']").succeeded();
-    Path index;
-    try (Stream<Path> files = Files.walk(folder.resolve("out/ioh"))) {
-      index = files.filter(file -> file.toString().endsWith(".info")).findFirst().orElseThrow();
-    }
-    List<String> lines = Files.readAllLines(index);
-    assertTrue(lines.get(0).contains("DIM = 30") && lines.get(1).startsWith("%"), lines.toString());
-    List<String> data = Files.readAllLines(index.resolveSibling(lines.get(2).split(",")[0]));
-    assertEquals(
-        2, data.stream().filter(line -> line.startsWith("\"function evaluation\"")).count());
-    assertEquals(
-        "600 " + Csv.runs(folder.resolve("out")).get(1).get("value"), data.get(data.size() - 1));
+  void reusedRunsOfAProgramAreAnnouncedAndAVersionRunsThemAgain() throws IOException {
+    writeModel(0, "");
+    assertEquals("", modelStudy("", "").succeeded().err());
+    writeModel(100, "");
+    Exec stale = modelStudy("", "");
+    assertModelRuns(stale, 0, 0);
+    String notice = stale.json().at("/notices/0").asText();
+    assertTrue(notice.matches("reused 1 stored run of 'model.toml', .*version.*--fresh"), notice);
+    assertEquals("warning: " + notice, stale.err().strip());
+    assertTrue(Files.readString(folder.resolve("out/report.html")).contains("reused 1 stored run"));
+
+    assertModelRuns(modelStudy(", version = '2'", ""), 1, 100);
+    assertFalse(Csv.runs(folder.resolve("out")).get(1).get("command").contains("--version"));
+    assertModelRuns(modelStudy(", version = 2", ""), 0, 100);
+    assertModelRuns(modelStudy("", ""), 0, 0);
+    writeModel(2000, "version = '3'");
+    assertModelRuns(modelStudy("", ""), 1, 2000);
+  }
+
+  @Test
+  void freshRunsEverythingAgainAndSaysWhereTheOldRunsAre() throws IOException {
+    writeModel(0, "");
+    assertEquals("", modelStudy("", " --fresh").succeeded().err());
+    String before = Files.readString(folder.resolve("out/journal.txt"));
+    writeModel(100, "");
+    Exec fresh = modelStudy("", " --fresh");
+    assertModelRuns(fresh, 2, 100);
+    assertTrue(
+        fresh.err().contains("journal.1.txt") && !fresh.err().contains("reused"), fresh.err());
+    assertEquals(before, Files.readString(folder.resolve("out/journal.1.txt")));
+  }
+
+  @Test
+  void aChangeInAListedFolderRunsTheProblemAgainButPythonsCacheDoesNot() throws IOException {
+    writeModel(0, "files = ['lib']");
+    assertModelRuns(modelStudy("", ""), 2, 0);
+    Files.writeString(
+        Files.createDirectories(folder.resolve("lib/__pycache__")).resolve("a.pyc"), "a");
+    assertModelRuns(modelStudy("", ""), 0, 0);
+    writeModel(100, "files = ['lib']");
+    assertModelRuns(modelStudy("", ""), 1, 100);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "files = ['lib', 'absent.py'] | absent.py",
+        "files = [3] | files",
+        "version = 1.10 | quotes"
+      })
+  void aMistakeInAProgramsFilesOrVersionNamesItsLine(String key, String named) throws IOException {
+    writeModel(0, key);
+    Exec run = modelStudy("", "");
+    assertEquals(2, run.code());
+    assertTrue(run.err().contains(named) && run.err().contains("line 5"), run.err());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "version = 1 | version = 2 | version '1'",
+        "files = ['lib'] | files = ['lib'] | part.py has changed"
+      })
+  void aCheckpointNoticesThatItsProgramHasChanged(String before, String after, String named)
+      throws IOException {
+    writeModel(0, before);
+    Path checkpoint = folder.resolve("run.ckpt");
+    Cli.run(
+            "run --algorithm pso --iterations 1",
+            folder.resolve("model.toml"),
+            "--checkpoint",
+            checkpoint)
+        .succeeded();
+    writeModel(100, after);
+    Exec resumed = Cli.run("resume --iterations 2", checkpoint);
+    assertEquals(2, resumed.code());
+    assertTrue(resumed.err().contains(named), resumed.err());
   }
 
   @Test

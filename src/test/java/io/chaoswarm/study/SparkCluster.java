@@ -1,5 +1,6 @@
 package io.chaoswarm.study;
 
+import io.chaoswarm.support.Names;
 import io.chaoswarm.testing.Exec;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,11 +11,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A standalone master and two workers of one core, as processes on loopback. */
+/**
+ * A standalone master and two workers of one core, as processes on loopback. Each worker offers a
+ * GPU that does not exist, and the first has no OpenCL. {@code -DsparkHome=DIR} runs them from a
+ * whole distribution of Spark, in place of the jars that the launcher fetches.
+ */
 final class SparkCluster implements AutoCloseable {
-  static final Path HOME = Path.of("target/spark").toAbsolutePath();
+  static final String GPU = "GPU-00000000-1111-2222-3333-444444444444";
+  static final Path HOME =
+      Path.of(System.getProperty("sparkHome", "target/spark")).toAbsolutePath();
   static final Map<String, String> ENVIRONMENT =
       Map.of(
           "SPARK_HOME",
@@ -35,10 +43,32 @@ final class SparkCluster implements AutoCloseable {
       port = free.getLocalPort();
     }
     url = "spark://127.0.0.1:" + port;
-    start("master.Master", "--port", String.valueOf(port));
+    start(Map.of(), "master.Master", "--port", String.valueOf(port));
+  }
+
+  /** Does nothing if they run already. */
+  void startWorkers() throws IOException {
+    if (processes.size() > 1) {
+      return;
+    }
+    Path gpus =
+        Files.writeString(
+            folder.resolve("gpus.json"),
+            """
+            [{"id": {"componentName": "spark.worker", "resourceName": "gpu"}, "addresses": ["%s"]}]
+            """
+                .formatted(GPU));
+    Path settings =
+        Files.writeString(
+            folder.resolve("worker.conf"),
+            "spark.worker.resource.gpu.amount 1\nspark.worker.resourcesFile " + gpus);
+    Path noDrivers = Files.createDirectory(folder.resolve("no-drivers"));
     for (String work : List.of("w1", "w2")) {
       start(
+          work.equals("w1") ? Map.of("OCL_ICD_VENDORS", noDrivers.toString()) : Map.of(),
           "worker.Worker",
+          "--properties-file",
+          settings.toString(),
           "--cores",
           "1",
           "--memory",
@@ -49,13 +79,13 @@ final class SparkCluster implements AutoCloseable {
     }
   }
 
-  private void start(String main, String... arguments) throws IOException {
+  private void start(Map<String, String> environment, String main, String... arguments)
+      throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
                 Exec.JAVA,
                 "-Xmx256m",
-                "-XX:TieredStopAtLevel=1",
                 "-Dspark.master.rest.enabled=false",
                 "-cp",
                 HOME + "/jars/*",
@@ -71,8 +101,34 @@ final class SparkCluster implements AutoCloseable {
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("process" + processes.size() + ".log").toFile());
     builder.environment().putAll(ENVIRONMENT);
+    builder.environment().putAll(environment);
+    // Executors inherit it. None lives long enough to gain from the optimising compiler.
+    builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     builder.environment().put("SPARK_LOCAL_DIRS", folder.toString());
     processes.add(builder.start());
+  }
+
+  /** Has the launcher fetch Spark, unless it is there. */
+  static void fetch(Path folder) throws Exception {
+    if (!Files.isDirectory(HOME.resolve("jars"))) {
+      Exec.run(folder, Map.of("SPARK_HOME", ""), Exec.LAUNCHER, "study", "--spark=local", "--help")
+          .succeeded();
+    }
+  }
+
+  /** Spark's own script, or where there are only jars, the class that it starts. */
+  static String submitCommand() {
+    Path script = HOME.resolve("bin/spark-submit");
+    return Files.exists(script)
+        ? Names.shellWord(script.toString())
+        : Stream.of(
+                Exec.JAVA,
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                HOME + "/jars/*",
+                "org.apache.spark.deploy.SparkSubmit")
+            .map(Names::shellWord)
+            .collect(Collectors.joining(" "));
   }
 
   String url() {

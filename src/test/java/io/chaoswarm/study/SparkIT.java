@@ -82,6 +82,7 @@ class SparkIT {
     Path journal = folder.resolve("large-spark/journal.txt");
     try (SparkCluster cluster =
         new SparkCluster(Files.createDirectory(folder.resolve("cluster")))) {
+      cluster.startWorkers();
       FutureTask<Exec> driver =
           new FutureTask<>(
               () ->

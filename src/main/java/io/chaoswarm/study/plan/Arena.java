@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A problem of a study, ready to run.
  *
  * @param spec null for one that is stated in Java
- * @param identity changes whenever the problem does
+ * @param identity changes whenever the problem does, but for changes within code
  */
 public record Arena(
     String label,
@@ -70,6 +70,11 @@ public record Arena(
         null,
         Digests.of(label + Fingerprint.of(problem.model()) + answers),
         new Yardstick(problem.model().columns(), null, new double[0]));
+  }
+
+  /** Whether it is a program or other code, which may change while its identity stays. */
+  boolean isCode() {
+    return !(problem.model().objective() instanceof Objective.Formulas);
   }
 
   public int dimension() {

@@ -13,12 +13,13 @@ import org.jspecify.annotations.Nullable;
  * A problem as the command line states it, which can also travel to an executor.
  *
  * @param name a built-in problem's, or a file's full path
- * @param options those of {@code run}, and {@code hv_point}
+ * @param options those of {@code run}, {@code hv_point} and {@code version}
  */
 public record ProblemSpec(
     String label, String name, boolean isFile, TreeMap<String, String> options)
     implements Serializable {
   static final String HV_POINT = "hv_point";
+  static final String VERSION = "version";
 
   /** A file's name counts from the folder. */
   public static ProblemSpec of(String name, Path folder) {
@@ -41,7 +42,7 @@ public record ProblemSpec(
   ProblemSpec with(String option, Object value) {
     TreeMap<String, String> more = new TreeMap<>(options);
     more.put(option, value.toString());
-    if (isFile && !List.of("target", HV_POINT).contains(option)) {
+    if (isFile && !List.of("target", HV_POINT, VERSION).contains(option)) {
       throw new IllegalArgumentException(
           "'" + option + "' does not apply to a problem file, which states its own variables");
     }
@@ -92,6 +93,7 @@ public record ProblemSpec(
   Map<String, String> arguments() {
     Map<String, String> arguments = new TreeMap<>(options);
     arguments.remove(HV_POINT);
+    arguments.remove(VERSION);
     arguments.values().removeIf("false"::equals);
     return arguments;
   }

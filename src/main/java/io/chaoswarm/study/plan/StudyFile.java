@@ -47,7 +47,8 @@ public final class StudyFile {
           "shift",
           "rotate",
           "target",
-          ProblemSpec.HV_POINT);
+          ProblemSpec.HV_POINT,
+          ProblemSpec.VERSION);
 
   private final Path folder;
   private final Outline outline = new Outline();
@@ -148,6 +149,7 @@ public final class StudyFile {
   private String option(TomlEntry key) {
     return switch (key.key()) {
       case "name", "label" -> key.text("a text");
+      case ProblemSpec.VERSION -> key.textOrWhole();
       case "objectives" -> String.valueOf(key.whole());
       case "shift", "rotate" ->
           !(key.value() instanceof Boolean on)

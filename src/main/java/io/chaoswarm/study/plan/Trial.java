@@ -30,7 +30,7 @@ public record Trial(Arena arena, Entrant entrant, int run, Plan.Rules rules) {
     return Long.parseLong(Digests.of(name).substring(0, 10), 16);
   }
 
-  /** Differs whenever anything does that its outcome depends on. */
+  /** Differs whenever anything does that its outcome depends on, but for {@link #uncheckedCode}. */
   public String key() {
     return Digests.of(
             String.join(
@@ -41,6 +41,18 @@ public record Trial(Arena arena, Entrant entrant, int run, Plan.Rules rules) {
                 Double.toHexString(rules.tolerance()),
                 String.valueOf(seed())))
         .substring(0, 32);
+  }
+
+  /** The labels of those parts that are code, whose changes its key cannot follow. */
+  public List<String> uncheckedCode() {
+    List<String> labels = new ArrayList<>();
+    if (arena.isCode()) {
+      labels.add(arena.label());
+    }
+    if (!entrant.portable()) {
+      labels.add(entrant.label());
+    }
+    return labels;
   }
 
   /** The options of {@code run} that all runs share. */

@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 
 /** The page of a study. It loads nothing, and runs no script. */
 final class HtmlReport {
+  static final String RANKING_LEAD = "The mean rank of each algorithm's median over ";
+
   private static final int MOST_FAILURES = 50;
 
   private final Plan plan;
@@ -146,7 +148,7 @@ final class HtmlReport {
         .collect(Collectors.joining(", "));
   }
 
-  String text(Totals totals, String command) {
+  String text(Totals totals, String command, List<String> caveats) {
     return "<!DOCTYPE html>\n"
         + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\""
         + " content=\"width=device-width, initial-scale=1\"><title>"
@@ -170,12 +172,15 @@ final class HtmlReport {
                 + totals.ended()
                 + " of "
                 + plan.size()
-                + " runs have ended. The same command does the rest.</p>")
+                + " runs have ended. The same command, without --fresh, does the rest.</p>")
         + (totals.failures().isEmpty()
             ? ""
             : "<p class=\"alert\">"
                 + Numbers.counted(totals.failures().size(), "run")
                 + " failed; they are listed at the end.</p>")
+        + caveats.stream()
+            .map(caveat -> "<p class=\"alert\">This study " + Markup.text(caveat) + ".</p>")
+            .collect(Collectors.joining())
         + ranking(totals)
         + section(
             "Results",
@@ -224,7 +229,7 @@ final class HtmlReport {
     }
     return section(
         "Ranking",
-        "The mean rank of each algorithm's median over "
+        RANKING_LEAD
             + Numbers.counted(totals.friedman.blocks(), "problem")
             + "; 1 is best."
             + (Double.isNaN(totals.friedman.p())

@@ -1,102 +1,126 @@
 package io.chaoswarm.study.report;
 
-import io.chaoswarm.study.plan.Arena;
-import io.chaoswarm.study.plan.Plan;
+import io.chaoswarm.study.plan.SuiteFunction;
 import io.chaoswarm.study.store.Outcome;
-import io.chaoswarm.support.Names;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The traces in IOHanalyzer's two-column format, with a folder for each algorithm. */
+/** The traces as IOHexperimenter logs them for IOHanalyzer, with a folder for each algorithm. */
 final class IohLogs {
-  private static final String OWN_FILE =
-      "IOHprofiler_f\\d+(_DIM\\d+\\.dat|_i1\\.info)|algorithm_\\d+|data_f\\d+";
+  /** The paths that any version has written. Logs of other tools may lie beside them. */
+  private static final Pattern OWN_PATH =
+      Pattern.compile(
+          "algorithm_\\d+(/IOHprofiler_f\\d+_(chaoswarm\\.json|i1\\.info)"
+              + "|/data_f\\d+(_chaoswarm)?(/IOHprofiler_f\\d+_DIM\\d+\\.dat)?)?");
+
+  /** Above the numbers of the suites, so that no problem passes for one of theirs. */
+  private static final int FIRST_OWN_ID = 1001;
 
   private final Path folder;
-  private final List<String> functions;
+  private final Map<List<Object>, IohIndex.Function> functions = new HashMap<>();
+  private final Map<Path, IohIndex> indexes = new HashMap<>();
+  private int nextOwnId = FIRST_OWN_ID;
 
-  /** Removes the logs of an earlier study. */
-  IohLogs(Path folder, Plan plan) throws IOException {
-    this.folder = folder;
-    functions = plan.arenas().stream().map(Arena::label).distinct().toList();
-    try (Stream<Path> files = Files.walk(Files.createDirectories(folder))) {
+  /** Removes the logs of an earlier study. A folder that holds anything else stays. */
+  IohLogs(Path folder) throws IOException {
+    Path real = (Files.isDirectory(folder) ? folder : Files.createDirectory(folder)).toRealPath();
+    this.folder = real;
+    try (Stream<Path> files = Files.walk(real)) {
       files
-          .filter(file -> String.valueOf(file.getFileName()).matches(OWN_FILE))
+          .filter(
+              file ->
+                  OWN_PATH
+                      .matcher(real.relativize(file).toString().replace(File.separatorChar, '/'))
+                      .matches())
           .sorted(Comparator.reverseOrder())
           .forEach(file -> file.toFile().delete());
     }
   }
 
   void add(Contest contest) throws IOException {
-    int function = functions.indexOf(contest.arena().label()) + 1;
-    double optimum =
-        Double.isNaN(contest.yardstick().optimum()) ? 0 : contest.yardstick().optimum();
-    String data =
-        "data_f"
-            + function
-            + "/IOHprofiler_f"
-            + function
-            + "_DIM"
-            + contest.arena().dimension()
-            + ".dat";
+    Optional<SuiteFunction> place = SuiteFunction.of(contest.arena());
+    IohIndex.Function function = function(contest, place);
+    int instance = place.map(SuiteFunction::instance).orElse(1);
     for (int entrant = 0; entrant < contest.series().size(); entrant++) {
       Series series = contest.series().get(entrant);
+      Path own = folder.resolve("algorithm_" + (entrant + 1));
       StringBuilder records = new StringBuilder();
-      StringBuilder ends = new StringBuilder();
       for (Outcome run : series.outcomes()) {
         if (!Double.isNaN(run.value())) {
-          records.append("\"function evaluation\" \"best-so-far f(x)\"\n");
-          double best = Double.POSITIVE_INFINITY;
-          for (double[] point :
-              run.trace().isEmpty()
-                  ? List.of(new double[] {(double) run.evaluations(), run.value()})
-                  : run.trace()) {
-            best = Math.min(best, series.sign() * point[1]);
-            records
-                .append((long) point[0])
-                .append(' ')
-                .append(series.shown(best) - optimum)
-                .append('\n');
-          }
-          ends.append(", 1:")
-              .append(run.evaluations())
-              .append('|')
-              .append(series.shown(best) - optimum);
+          IohIndex index =
+              indexes.computeIfAbsent(
+                  own.resolve(function.indexFile()),
+                  first -> new IohIndex(function, series.entrant()));
+          addRun(contest, instance, run, records, index);
         }
       }
-      if (!ends.isEmpty()) {
-        Path own = folder.resolve("algorithm_" + (entrant + 1));
-        Files.createDirectories(own.resolve(data).resolveSibling(""));
-        Files.writeString(own.resolve(data), records);
-        Files.writeString(
-            own.resolve("IOHprofiler_f" + function + "_i1.info"),
-            "suite = 'chaoswarm', funcId = "
-                + function
-                + ", funcName = '"
-                + plain(contest.arena().label())
-                + "', DIM = "
-                + contest.arena().dimension()
-                + ", maximization = '"
-                + (series.sign() < 0 ? "T" : "F")
-                + "', algId = '"
-                + plain(series.entrant().label())
-                + "'\n%\n"
-                + data
-                + ends
-                + "\n",
-            StandardOpenOption.CREATE,
-            StandardOpenOption.APPEND);
+      if (!records.isEmpty()) {
+        // The instances of a function share its file.
+        Path data = own.resolve(function.dataFile(contest.arena().dimension()));
+        Files.createDirectories(data.resolveSibling(""));
+        Files.writeString(data, records, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
       }
     }
   }
 
-  /** The format has no escapes. */
-  private static String plain(String label) {
-    return Names.withoutControls(label).replaceAll("['\",\\\\]", "_");
+  /** IOHanalyzer tells functions apart by their number alone, so no two may share one. */
+  private IohIndex.Function function(Contest contest, Optional<SuiteFunction> place) {
+    String suite = place.map(each -> each.suite().toUpperCase(Locale.ROOT)).orElse("chaoswarm");
+    String name = place.map(each -> suite + " f" + each.function()).orElse(contest.arena().label());
+    boolean maximised = contest.yardstick().sign() < 0;
+    return functions.computeIfAbsent(
+        List.of(suite, name, maximised),
+        first -> {
+          int id =
+              place
+                  .map(SuiteFunction::function)
+                  .filter(
+                      number ->
+                          functions.values().stream().noneMatch(other -> other.id() == number))
+                  .orElseGet(() -> nextOwnId++);
+          return new IohIndex.Function(id, suite, name, maximised);
+        });
+  }
+
+  /** As in IOHexperimenter, {@code raw_y} is the distance from the optimum where that is known. */
+  private static void addRun(
+      Contest contest, int instance, Outcome run, StringBuilder records, IohIndex index) {
+    double optimum =
+        Double.isNaN(contest.yardstick().optimum()) ? 0 : contest.yardstick().optimum();
+    int sign = contest.yardstick().sign();
+    List<double[]> trace =
+        run.trace().isEmpty()
+            ? List.of(new double[] {(double) run.evaluations(), run.value()})
+            : run.trace();
+    double[] best = trace.get(0);
+    records.append("evaluations raw_y\n");
+    for (double[] point : trace) {
+      best = sign * point[1] < sign * best[1] ? point : best;
+      records.append((long) point[0]).append(' ').append(best[1] - optimum).append('\n');
+    }
+    index.addRun(
+        contest.arena().dimension(),
+        instance,
+        run.evaluations(),
+        (long) best[0],
+        best[1] - optimum);
+  }
+
+  /** Once all problems have been added. */
+  void writeIndexes() throws IOException {
+    for (Map.Entry<Path, IohIndex> index : indexes.entrySet()) {
+      Files.writeString(index.getKey(), index.getValue().text());
+    }
   }
 }

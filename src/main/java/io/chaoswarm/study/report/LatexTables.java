@@ -13,6 +13,9 @@ import java.util.stream.Stream;
 
 /** The ranking and the medians, for a paper. They need no package. */
 final class LatexTables {
+  static final String RANKING_CAPTION =
+      "Mean Friedman ranks, and the rank-sum tests won, drawn and lost.";
+
   private static final Map<Integer, String> SPELLED =
       Map.of(
           (int) '\\',
@@ -65,11 +68,7 @@ final class LatexTables {
                                 .mapToObj(String::valueOf)
                                 .collect(Collectors.joining("/")))))
             .collect(Collectors.joining());
-    return table(
-            "Mean Friedman ranks, and the rank-sum tests won, drawn and lost.",
-            "lrr",
-            List.of("Algorithm", "Rank", "W/D/L"),
-            ranks)
+    return table(RANKING_CAPTION, "lrr", List.of("Algorithm", "Rank", "W/D/L"), ranks)
         + "\n"
         + table(
             "Median (interquartile range) of "

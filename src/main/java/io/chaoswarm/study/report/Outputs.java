@@ -3,6 +3,8 @@ package io.chaoswarm.study.report;
 import io.chaoswarm.study.plan.Plan;
 import io.chaoswarm.study.store.Journal;
 import io.chaoswarm.support.Failures;
+import io.chaoswarm.support.OutputFile;
+import io.chaoswarm.support.OutputPaths;
 import io.chaoswarm.support.WholeFile;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -12,6 +14,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** Writes everything that follows from a folder's runs. */
 public final class Outputs {
@@ -27,15 +30,55 @@ public final class Outputs {
   public static final List<String> NAMES =
       List.of(REPORT, RUNS, SUMMARY, COMPARISONS, RANKING, LATEX, LOGS);
 
+  /** What each file has near its start, in every version, and a file of another kind has not. */
+  private static final Map<String, String> MARKS =
+      Map.of(
+          REPORT, HtmlReport.RANKING_LEAD,
+          RUNS, "problem,dimension,algorithm,run,seed,value,",
+          SUMMARY, "problem,dimension,algorithm,measure,runs,",
+          COMPARISONS, "problem,dimension,algorithm,other,p,",
+          RANKING, "algorithm,mean_rank,wins,",
+          LATEX, LatexTables.RANKING_CAPTION);
+
+  private static final int MARK_WITHIN_BYTES = 1 << 16;
+
   private Outputs() {}
 
-  public static Totals write(Path folder, Plan plan, Journal journal, String command) {
+  /** Refuses a folder where an output would replace an input. */
+  public static void checkNoInputIsLost(Path folder, Plan plan) {
+    for (String name : NAMES) {
+      Path taken = folder.resolve(name);
+      if (plan.inputs().stream().anyMatch(input -> OutputPaths.same(input, taken))) {
+        throw new IllegalArgumentException(
+            taken + " is an input of the study, and would be replaced; choose another folder");
+      }
+    }
+  }
+
+  /** Renames what a user has put under an output's name. The logs are a folder, so have no mark. */
+  private static void makeWay(Path folder) throws IOException {
+    for (String name : NAMES) {
+      String mark = MARKS.get(name);
+      OutputFile.makeWay(
+          folder.resolve(name),
+          "a study's output",
+          in ->
+              mark != null
+                  && new String(in.readNBytes(MARK_WITHIN_BYTES), StandardCharsets.UTF_8)
+                      .contains(mark));
+    }
+  }
+
+  /** The report shows the caveats above its results. */
+  public static Totals write(
+      Path folder, Plan plan, Journal journal, String command, List<String> caveats) {
     Totals totals = new Totals(plan.entrants());
     CsvTables csv = new CsvTables();
     LatexTables latex = new LatexTables(plan);
     HtmlReport html = new HtmlReport(plan);
     try {
-      IohLogs logs = new IohLogs(folder.resolve(LOGS), plan);
+      makeWay(folder);
+      IohLogs logs = new IohLogs(folder.resolve(LOGS));
       WholeFile.write(
           folder.resolve(RUNS),
           out -> {
@@ -51,11 +94,12 @@ public final class Outputs {
             }
             runs.flush();
           });
+      logs.writeIndexes();
       WholeFile.write(folder.resolve(SUMMARY), csv.summary());
       WholeFile.write(folder.resolve(COMPARISONS), csv.comparisons());
       WholeFile.write(folder.resolve(RANKING), CsvTables.ranking(plan, totals));
       WholeFile.write(folder.resolve(LATEX), latex.text(totals));
-      WholeFile.write(folder.resolve(REPORT), html.text(totals, command));
+      WholeFile.write(folder.resolve(REPORT), html.text(totals, command, caveats));
     } catch (IOException e) {
       throw new UncheckedIOException(
           "cannot write the tables to "

@@ -14,8 +14,12 @@ import org.jspecify.annotations.Nullable;
 /** Runs side by side on this machine's cores and devices. */
 record LocalRunner(Plan plan, Device device, int threads) implements Runner {
   @Override
-  public void run(int[] trials, Consumer<Outcome> sink) {
+  public void rehearse(int[] trials) {
     plan.rehearse(trials, device);
+  }
+
+  @Override
+  public void run(int[] trials, Consumer<Outcome> sink) {
     int cores = threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
     int count = Math.min(trials.length, threads > 0 ? threads : Math.max(cores, device.lanes()));
     AtomicInteger next = new AtomicInteger();
@@ -30,7 +34,8 @@ record LocalRunner(Plan plan, Device device, int threads) implements Runner {
                   for (int at = next.getAndIncrement();
                       at < trials.length && !Thread.currentThread().isInterrupted();
                       at = next.getAndIncrement()) {
-                    Recorder.record(plan.trial(trials[at]), own, Math.max(1, cores / count))
+                    Recorder.record(
+                            plan.trial(trials[at]), own, Math.max(1, cores / count), fault -> {})
                         .ifPresent(sink);
                   }
                 } catch (RuntimeException | Error e) {

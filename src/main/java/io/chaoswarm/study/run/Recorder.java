@@ -6,6 +6,7 @@ import io.chaoswarm.Progress;
 import io.chaoswarm.Result;
 import io.chaoswarm.RunFailedException;
 import io.chaoswarm.StopReason;
+import io.chaoswarm.engine.DeviceException;
 import io.chaoswarm.study.plan.Trial;
 import io.chaoswarm.study.plan.Yardstick;
 import io.chaoswarm.study.store.Outcome;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Does one run, and keeps a bounded trace of it. */
 final class Recorder {
@@ -36,8 +38,13 @@ final class Recorder {
     target = trial.target();
   }
 
-  /** Empty if it was interrupted. */
-  static Optional<Outcome> record(Trial trial, Device device, int threads) {
+  /**
+   * Empty if it was interrupted.
+   *
+   * @param onDeviceFault hears why the device failed, and may throw to keep that out of the journal
+   */
+  static Optional<Outcome> record(
+      Trial trial, Device device, int threads, Consumer<String> onDeviceFault) {
     Recorder recorder = new Recorder(trial);
     try {
       Result result =
@@ -46,8 +53,14 @@ final class Recorder {
           ? Optional.empty()
           : Optional.of(recorder.outcome(trial, result, ""));
     } catch (RunFailedException e) {
+      if (e.getCause() instanceof DeviceException) {
+        onDeviceFault.accept(String.valueOf(e.getMessage()));
+      }
       return Optional.of(recorder.outcome(trial, e.result(), String.valueOf(e.getMessage())));
     } catch (IllegalArgumentException | IllegalStateException | DeviceUnavailableException e) {
+      if (e instanceof DeviceUnavailableException) {
+        onDeviceFault.accept(String.valueOf(e.getMessage()));
+      }
       return Optional.of(
           new Outcome(
               trial.key(),

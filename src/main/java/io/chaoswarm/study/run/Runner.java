@@ -12,14 +12,15 @@ public interface Runner {
    *
    * @param threads 0 for one a core
    * @param spark a master, or empty
+   * @param notices hears of what holds the runs up, from any thread
    */
-  static Runner of(Plan plan, Device device, int threads, String spark) {
+  static Runner of(Plan plan, Device device, int threads, String spark, Consumer<String> notices) {
     plan.check(spark.isEmpty() ? device : Device.java());
     if (spark.isEmpty()) {
       return new LocalRunner(plan, device, threads);
     }
     try {
-      return SparkRunner.of(Shipment.of(plan, device), spark);
+      return SparkRunner.of(Shipment.of(plan, device), spark, notices);
     } catch (NoClassDefFoundError e) {
       throw new IllegalArgumentException(
           "Spark is not on the class path; use the chaoswarm launcher or spark-submit, or add"
@@ -27,6 +28,9 @@ public interface Runner {
           e);
     }
   }
+
+  /** Refuses runs that could not start, as far as this machine can tell. */
+  default void rehearse(int[] trials) {}
 
   /**
    * Hands each outcome over as it comes, from any thread. An interrupt ends it early, and stays

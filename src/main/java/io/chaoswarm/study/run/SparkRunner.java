@@ -3,19 +3,21 @@ package io.chaoswarm.study.run;
 import io.chaoswarm.study.store.Outcome;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.rdd.RDD;
+import org.apache.spark.broadcast.Broadcast;
 import scala.reflect.ClassTag;
 import scala.runtime.BoxedUnit;
 
 /**
- * Makes each run a task of its own, so that each is saved as it ends and Spark repeats only lost
- * ones.
+ * Makes each run a task of its own, so that each is saved as it ends and Spark repeats only those
+ * that are lost or whose device fails.
  */
 final class SparkRunner implements Runner {
   /** The driver holds some memory for each task of a job. */
@@ -23,13 +25,15 @@ final class SparkRunner implements Runner {
 
   private final Shipment shipment;
   private final SparkConf conf;
+  private final Consumer<String> notices;
 
-  private SparkRunner(Shipment shipment, SparkConf conf) {
+  private SparkRunner(Shipment shipment, SparkConf conf, Consumer<String> notices) {
     this.shipment = shipment;
     this.conf = conf;
+    this.notices = notices;
   }
 
-  static Runner of(Shipment shipment, String master) {
+  static Runner of(Shipment shipment, String master, Consumer<String> notices) {
     SparkConf conf =
         new SparkConf()
             .setMaster(master)
@@ -41,8 +45,11 @@ final class SparkRunner implements Runner {
     } else {
       conf.setIfMissing(
           "spark.jars", String.join(",", JavaSparkContext.jarOfClass(SparkRunner.class)));
+      // Spark would otherwise give a failed task back to the executor that is quickest to fail it.
+      conf.setIfMissing("spark.excludeOnFailure.taskAndStage.enabled", "true");
+      conf.setIfMissing("spark.scheduler.excludeOnFailure.unschedulableTaskSetTimeout", "30s");
     }
-    return new SparkRunner(shipment, conf);
+    return new SparkRunner(shipment, conf, notices);
   }
 
   @Override
@@ -51,24 +58,37 @@ final class SparkRunner implements Runner {
       return;
     }
     boolean borrowed = SparkEnv.get() != null;
-    JavaSparkContext spark = JavaSparkContext.fromSparkContext(connect());
+    try (SparkWatch watch = SparkWatch.start(conf.get("spark.master"), notices)) {
+      JavaSparkContext spark = JavaSparkContext.fromSparkContext(connect());
+      watch.follow(spark.sc());
+      runAll(spark, borrowed, trials, sink);
+    }
+  }
+
+  private void runAll(
+      JavaSparkContext spark, boolean borrowed, int[] trials, Consumer<Outcome> sink) {
     boolean interrupted = false;
     try {
       spark.setJobGroup(shipment.id(), "chaoswarm study", true);
-      SparkTask task = new SparkTask(shipment.id(), spark.broadcast(shipment));
+      Broadcast<Shipment> sent = spark.broadcast(shipment);
       for (int first = 0; first < trials.length; first += TASKS_A_JOB) {
         List<Integer> some =
             Arrays.stream(trials, first, Math.min(trials.length, first + TASKS_A_JOB))
                 .boxed()
                 .toList();
-        runJob(spark.sc(), spark.parallelize(some, some.size()).rdd(), task, sink);
+        runBatch(spark, some, sent, sink);
       }
     } catch (InterruptedException e) {
       interrupted = true;
       spark.cancelJobGroup(shipment.id());
-    } catch (SparkException e) {
+    } catch (SparkException | IllegalStateException e) {
+      // Spark stops the context on its own when it has no master, and then complains only of that.
+      String cause =
+          spark.sc().isStopped()
+              ? "the master " + spark.master() + " does not answer, or has ended the application"
+              : firstLine(e);
       throw new IllegalStateException(
-          "Spark gave up, and the same command does the missing runs: " + firstLine(e), e);
+          "Spark gave up, and the same command does the missing runs: " + cause, e);
     } finally {
       if (borrowed) {
         spark.clearJobGroup();
@@ -90,18 +110,47 @@ final class SparkRunner implements Runner {
     }
   }
 
+  /** A run that fails on every device makes Spark give up the job, which must not cost the rest. */
+  private void runBatch(
+      JavaSparkContext spark,
+      List<Integer> trials,
+      Broadcast<Shipment> sent,
+      Consumer<Outcome> sink)
+      throws InterruptedException, SparkException {
+    Set<Integer> ended = ConcurrentHashMap.newKeySet();
+    try {
+      runJob(spark, trials, new SparkTask(shipment.id(), sent, !spark.isLocal()), ended, sink);
+    } catch (SparkException e) {
+      if (!String.valueOf(e.getMessage()).contains(SparkTask.DeviceFault.class.getName())) {
+        throw e;
+      }
+      notices.accept(
+          "no other executor could take over a run whose device failed; such runs now count as"
+              + " failed");
+      List<Integer> rest = trials.stream().filter(trial -> !ended.contains(trial)).toList();
+      runJob(spark, rest, new SparkTask(shipment.id(), sent, false), ended, sink);
+    }
+  }
+
   /** Scala does not declare the two exceptions. */
   private static void runJob(
-      SparkContext spark, RDD<Integer> trials, SparkTask task, Consumer<Outcome> sink)
+      JavaSparkContext spark,
+      List<Integer> trials,
+      SparkTask task,
+      Set<Integer> ended,
+      Consumer<Outcome> sink)
       throws InterruptedException, SparkException {
-    spark.runJob(
-        trials,
-        task,
-        (partition, line) -> {
-          sink.accept(Outcome.parse(line));
-          return BoxedUnit.UNIT;
-        },
-        ClassTag.<String>apply(String.class));
+    spark
+        .sc()
+        .runJob(
+            spark.parallelize(trials, trials.size()).rdd(),
+            task,
+            (partition, line) -> {
+              ended.add(trials.get((Integer) partition));
+              sink.accept(Outcome.parse(line));
+              return BoxedUnit.UNIT;
+            },
+            ClassTag.<String>apply(String.class));
   }
 
   private static String firstLine(Exception failure) {

@@ -13,10 +13,23 @@ import org.apache.spark.resource.ResourceInformation;
 import scala.Function1;
 import scala.collection.Iterator;
 
-/** Does one run on an executor, and answers with its line of the journal. */
-record SparkTask(String id, Broadcast<Shipment> shipment)
+/**
+ * Does one run on an executor, and answers with its line of the journal.
+ *
+ * @param retrying whether a device's fault fails the task, which Spark repeats, and not the run
+ */
+record SparkTask(String id, Broadcast<Shipment> shipment, boolean retrying)
     implements Function1<Iterator<Integer>, String>, Serializable {
   private static final RecentlyUsed<String, Plan> UNPACKED = new RecentlyUsed<>(2, dropped -> {});
+
+  /** The executor's device is missing or has failed. */
+  static final class DeviceFault extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    DeviceFault(String message) {
+      super(message);
+    }
+  }
 
   @Override
   public String apply(Iterator<Integer> trial) {
@@ -26,21 +39,28 @@ record SparkTask(String id, Broadcast<Shipment> shipment)
           UNPACKED.get(
               id, first -> shipment.value().unpack(Path.of(SparkFiles.getRootDirectory())));
     }
-    return Recorder.record(plan.trial(trial.next()), device(), TaskContext.get().cpus())
+    return Recorder.record(
+            plan.trial(trial.next()), device(), TaskContext.get().cpus(), this::onDeviceFault)
         .orElseThrow(() -> new IllegalStateException("the run was interrupted"))
         .line();
   }
 
+  private void onDeviceFault(String cause) {
+    if (retrying) {
+      throw new DeviceFault(cause);
+    }
+  }
+
   /** The GPU that Spark has assigned, or else one by the executor's number. */
   private Device device() {
+    Device asked = Device.named(shipment.value().device());
     ResourceInformation gpu = TaskContext.get().resourcesJMap().get("gpu");
-    String number =
-        gpu != null && gpu.addresses().length > 0
-            ? gpu.addresses()[0]
-            : SparkEnv.get().executorId();
-    return Device.named(shipment.value().device())
-        .inLane(
-            number.matches("\\d{1,9}") ? Integer.parseInt(number) : TaskContext.getPartitionId(),
-            false);
+    if (gpu != null && gpu.addresses().length > 0) {
+      return asked.atGpuAddress(gpu.addresses()[0]);
+    }
+    String executor = SparkEnv.get().executorId();
+    return asked.inLane(
+        executor.matches("\\d{1,9}") ? Integer.parseInt(executor) : TaskContext.getPartitionId(),
+        false);
   }
 }

@@ -3,20 +3,22 @@ package io.chaoswarm.study.store;
 import io.chaoswarm.support.Failures;
 import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
-import io.chaoswarm.support.OutputPaths;
 import io.chaoswarm.support.Version;
+import io.chaoswarm.support.WholeFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.CRC32C;
@@ -33,6 +35,7 @@ public final class Journal implements AutoCloseable {
   private static final Logger LOG = Log.of(Journal.class);
   private static final String HEADING = "chaoswarm study ";
   private static final int FORMAT = 1;
+  private static final String FIRST_LINE = HEADING + FORMAT + "\n";
   private static final int CHECKSUM_DIGITS = 8;
   private static final long SYNC_NANOS = 5_000_000_000L;
   private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
@@ -49,8 +52,8 @@ public final class Journal implements AutoCloseable {
     file = new RandomAccessFile(path.toFile(), "rw");
   }
 
-  /** Refuses a folder that is in use, is of a newer format, or has files that would be lost. */
-  public static Journal open(Path folder, List<Path> inputs, List<String> outputs) {
+  /** Refuses a folder that is in use, is of a newer format, or has outputs but no journal. */
+  public static Journal open(Path folder, List<String> outputs) {
     try {
       if (Files.exists(folder) && !Files.isDirectory(folder)) {
         throw new IllegalArgumentException(
@@ -59,11 +62,12 @@ public final class Journal implements AutoCloseable {
       Path path = Files.createDirectories(folder).toRealPath().resolve(NAME);
       for (String output : outputs) {
         Path taken = folder.resolve(output);
-        if (Files.exists(taken)
-            && (!Files.exists(path)
-                || inputs.stream().anyMatch(input -> OutputPaths.same(input, taken)))) {
+        if (Files.exists(taken, LinkOption.NOFOLLOW_LINKS) && !Files.exists(path)) {
           throw new IllegalArgumentException(
-              taken + " is not a study's output, and would be replaced; choose another folder");
+              taken
+                  + " would be replaced, and the folder has no "
+                  + NAME
+                  + " of a study; move it, or choose another folder");
         }
       }
       // A second descriptor of this process would give up the first one's lock.
@@ -103,7 +107,7 @@ public final class Journal implements AutoCloseable {
     String heading = Objects.requireNonNullElse(file.readLine(), "");
     if (file.length() == heading.length() && (HEADING + FORMAT).startsWith(heading)) {
       file.seek(0);
-      file.write((HEADING + FORMAT + "\n").getBytes(StandardCharsets.US_ASCII));
+      file.write(FIRST_LINE.getBytes(StandardCharsets.US_ASCII));
     } else if (!heading.matches(HEADING + "\\d{1,9}")) {
       throw new IllegalArgumentException(path + " is not a study's journal; choose another folder");
     } else if (Integer.parseInt(heading.substring(HEADING.length())) > FORMAT) {
@@ -164,6 +168,38 @@ public final class Journal implements AutoCloseable {
   public synchronized boolean has(String key) {
     Place place = places.get(key);
     return place != null && !place.failed();
+  }
+
+  /**
+   * Moves all runs to a journal of a new name, which it returns if there were any. They are copied
+   * through the open file, since a rename or a second descriptor would give up the lock.
+   */
+  public synchronized Optional<String> setAside() {
+    if (places.isEmpty()) {
+      return Optional.empty();
+    }
+    String name;
+    int number = 0;
+    do {
+      name = "journal." + ++number + ".txt";
+    } while (Files.exists(path.resolveSibling(name), LinkOption.NOFOLLOW_LINKS));
+    try {
+      file.seek(0);
+      WholeFile.write(
+          path.resolveSibling(name),
+          out -> {
+            byte[] part = new byte[1 << 16];
+            for (int count = file.read(part); count > 0; count = file.read(part)) {
+              out.write(part, 0, count);
+            }
+          });
+      file.setLength(0);
+      file.write(FIRST_LINE.getBytes(StandardCharsets.US_ASCII));
+    } catch (IOException e) {
+      throw failure(e);
+    }
+    places.clear();
+    return Optional.of(name);
   }
 
   public synchronized void add(Outcome outcome) {
