@@ -1,6 +1,6 @@
 package io.chaoswarm.engine.opencl;
 
-import com.sun.jna.Function;
+import com.sun.jna.Library;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
 import io.chaoswarm.support.Log;
@@ -22,6 +22,9 @@ final class InstalledDrivers {
   private static final Logger LOG = Log.of(InstalledDrivers.class);
   private static final int RTLD_LAZY = 1;
 
+  /** JNA unloads a library that nothing refers to, which few drivers bear. */
+  private static final List<NativeLibrary> LOADED = new ArrayList<>();
+
   private InstalledDrivers() {}
 
   /** A sentence for each driver that fails. If there is no platform, all of them have. */
@@ -31,6 +34,8 @@ final class InstalledDrivers {
       return faults;
     }
     try {
+      // If JNA itself cannot load, no driver is to blame.
+      NativeLibrary.getProcess();
       for (String library : libraries(environment)) {
         String error = loadError(library);
         if (!error.isEmpty()) {
@@ -85,12 +90,15 @@ final class InstalledDrivers {
     }
   }
 
-  /** The dynamic linker's complaint, or empty. A driver stays loaded, as few bear unloading. */
-  private static String loadError(String library) {
-    Function open = NativeLibrary.getProcess().getFunction("dlopen");
-    Function error = NativeLibrary.getProcess().getFunction("dlerror");
-    return open.invokePointer(new Object[] {library, RTLD_LAZY}) != null
-        ? ""
-        : String.valueOf(error.invokeString(new Object[0], false));
+  /** The dynamic linker's complaint, or empty. */
+  private static synchronized String loadError(String library) {
+    try {
+      LOADED.add(NativeLibrary.getInstance(library, Map.of(Library.OPTION_OPEN_FLAGS, RTLD_LAZY)));
+      return "";
+    } catch (UnsatisfiedLinkError e) {
+      // JNA gives a heading, the linker's words, and then its failures with other names.
+      String message = String.valueOf(e.getMessage());
+      return message.lines().skip(1).findFirst().orElse(message);
+    }
   }
 }
