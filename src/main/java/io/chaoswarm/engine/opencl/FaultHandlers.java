@@ -50,10 +50,7 @@ final class FaultHandlers {
       return;
     }
     try {
-      NativeLibrary process = NativeLibrary.getProcess();
-      // Other threads fault while a call lasts, so it is best if Intel's runtime installs nothing.
-      process.getFunction("setenv").invokeInt(new Object[] {"CL_DISABLE_STACK_TRACE", "1", 0});
-      sigaction = process.getFunction("sigaction");
+      sigaction = NativeLibrary.getProcess().getFunction("sigaction");
       FAULTS.forEach(signal -> WANTED.put(signal, action(signal)));
       OTHERS.forEach(signal -> WANTED.put(signal, action(signal)));
       jvmDivision = action(SIGFPE);

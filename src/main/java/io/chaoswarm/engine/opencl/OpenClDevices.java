@@ -21,6 +21,7 @@ public record OpenClDevices(List<OpenClDevice> all, List<String> faults, String 
   /** Those of this machine. It looks once, and the first call loads native code. */
   public static synchronized OpenClDevices find() {
     if (found == null) {
+      DriverSettings.apply();
       FaultHandlers.save();
       try {
         found = search();
