@@ -53,7 +53,8 @@ final class IndicatorsCommand implements Subcommand {
   @Override
   public int run(PrintWriter out, PrintWriter err) {
     FrontTable own = FrontTable.read(TextFile.named(front));
-    FrontTable exact = reference == null ? null : reference(reference, own.objectives());
+    FrontTable exact =
+        reference == null ? null : reference(reference, own.objectives()).inOrderOf(own);
     Set<Integer> maximised = new HashSet<>(own.maximised());
     if (exact != null) {
       checkWidth(own, "the reference " + exact.name(), exact.objectives());
@@ -90,7 +91,7 @@ final class IndicatorsCommand implements Subcommand {
       throw new IllegalArgumentException(
           name + " has no known front of " + objectives + " objectives");
     }
-    return new FrontTable(name, List.of(points), Set.of());
+    return new FrontTable(name, List.of(points), Set.of(), List.of());
   }
 
   private static double[] corner(String text, FrontTable own) {

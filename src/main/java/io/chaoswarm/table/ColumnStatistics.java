@@ -39,9 +39,10 @@ final class ColumnStatistics {
   /**
    * A row's agreement with a statistic in every cell that has a number.
    *
+   * @param digits the significant ones, of all cells together
    * @param convincing whether so many digits agree that chance is unlikely
    */
-  record Match(Kind kind, int cells, boolean convincing) {}
+  record Match(Kind kind, int cells, int digits, boolean convincing) {}
 
   private final Values values;
   private final int from;
@@ -76,7 +77,7 @@ final class ColumnStatistics {
             && !kinds.contains(Kind.MINIMUM)
             && Arrays.stream(digits).anyMatch(count -> count >= 3)
             && Arrays.stream(digits).sum() >= 4;
-    return new Match(kind, filled.length, convincing);
+    return new Match(kind, filled.length, Arrays.stream(digits).sum(), convincing);
   }
 
   private static BigDecimal decimal(double value) {

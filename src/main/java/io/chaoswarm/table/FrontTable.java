@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,8 +23,10 @@ import java.util.stream.Stream;
  * so on, only those are read.
  *
  * @param maximised the objectives whose column is marked as in "f2 (max)", counted from 0
+ * @param headings those of the objectives, which are empty where the file has none
  */
-public record FrontTable(String name, List<double[]> points, Set<Integer> maximised) {
+public record FrontTable(
+    String name, List<double[]> points, Set<Integer> maximised, List<String> headings) {
   private static final Pattern OBJECTIVE =
       Pattern.compile("(?i)f[ _]?(\\d{1,6})\\s*(?:\\((?!variable\\))(max\\b)?.*\\))?");
 
@@ -67,7 +70,14 @@ public record FrontTable(String name, List<double[]> points, Set<Integer> maximi
         maximised.add(k);
       }
     }
-    return new FrontTable(file.name(), points, maximised);
+    return new FrontTable(
+        file.name(),
+        points,
+        maximised,
+        layout.columns().stream()
+            .map(layout::heading)
+            .filter(heading -> !heading.equalsIgnoreCase("violation"))
+            .toList());
   }
 
   /** A column "violation" is no objective, and tells which rows are not part of a front. */
@@ -142,6 +152,26 @@ public record FrontTable(String name, List<double[]> points, Set<Integer> maximi
               + sets[0]
               + " sets, which are measured as one");
     }
+  }
+
+  /** With its columns in another table's order, if the two have the same headings. */
+  public FrontTable inOrderOf(FrontTable other) {
+    List<String> own = Header.loosely(headings);
+    int[] order = Header.loosely(other.headings).stream().mapToInt(own::indexOf).toArray();
+    if (order.length != objectives()
+        || Arrays.stream(order).filter(k -> k >= 0).distinct().count() != order.length) {
+      return this;
+    }
+    return new FrontTable(
+        name,
+        points.stream()
+            .map(point -> Arrays.stream(order).mapToDouble(k -> point[k]).toArray())
+            .toList(),
+        IntStream.range(0, order.length)
+            .filter(k -> maximised.contains(order[k]))
+            .boxed()
+            .collect(Collectors.toSet()),
+        other.headings);
   }
 
   public int objectives() {

@@ -40,6 +40,15 @@ final class SummaryRows {
       return match != null && match.convincing();
     }
 
+    /** Small whole numbers agree with some statistic or other all the time. */
+    boolean agrees(boolean last) {
+      if (match == null) {
+        return false;
+      }
+      boolean named = label != null && (label.certain() || (last && match.kind() == Kind.COUNT));
+      return named || match.convincing() || (last && match.digits() >= 3);
+    }
+
     boolean apart() {
       return afterGap || oddLabel;
     }
@@ -169,7 +178,7 @@ final class SummaryRows {
     Set<Kind> kinds = new HashSet<>();
     for (Suspect each : block) {
       Match match = each.match();
-      if (match == null) {
+      if (match == null || !each.agrees(last)) {
         continue;
       }
       kinds.add(match.kind());
@@ -178,12 +187,17 @@ final class SummaryRows {
       }
       if (match.convincing()) {
         // The centre of a design is the mean of the other points, but no point is their sum.
-        clues += match.kind() != Kind.MEAN && match.cells() > 1 ? 2 : 1;
+        clues += match.kind() == Kind.SUM && match.cells() > 1 ? 2 : 1;
       }
     }
     boolean anyMoment = kinds.stream().anyMatch(Kind::isMoment);
     clues += anyMoment && kinds.size() > 1 ? 1 : 0;
-    return clues + ((last || anyMoment) && !kinds.isEmpty() && block.get(0).apart() ? 1 : 0);
+    if (kinds.isEmpty()
+        || (block.get(0).match() == null && block.stream().noneMatch(Suspect::convincing))) {
+      // The first row may be the last of the data, which a rounded mean would not show.
+      return 0;
+    }
+    return clues + ((last || anyMoment) && block.get(0).apart() ? 1 : 0);
   }
 
   private static boolean isDoubtful(Suspect first, boolean last) {

@@ -138,6 +138,17 @@ class FrontCommandsTest {
   }
 
   @Test
+  void aReferenceMayHaveTheSameColumnsInAnotherOrder() throws IOException {
+    Path front = file("front", "cost,mass\n1,40\n3,20\n");
+    Path reference = file("reference", "Mass,Cost\n40,1\n20,3\n");
+    assertEquals(
+        0,
+        json(Cli.run("indicators --json", front, "--reference", reference))
+            .get("igd_mean")
+            .asDouble());
+  }
+
+  @Test
   void infeasibleRowsAreNoPartOfAFront(@TempDir Path place) throws IOException {
     for (String header : List.of("f1,f2,violation", "cost,mass,violation")) {
       Path file = Files.writeString(place.resolve("front.csv"), header + "\n0,0,5\n0.5,0.5,0\n");

@@ -113,6 +113,14 @@ class DataTableTest {
   }
 
   @Test
+  void smallWholeNumbersThatAgreeByChanceAreKept() {
+    assertEquals(4, levels("id,time,level/S0,0,0/S1,2,2//S2,2,2/S3,1,1").value().length);
+    assertEquals(5, levels("id,time,level/A,0,0/B,2,2/SD,1,1/Max,2,2/C,0,1").value().length);
+    assertEquals(
+        3, levels("id,time,level/S0,0,0/S1,1,1/SD,1,1").saying("row 4 ('SD') as data").length);
+  }
+
+  @Test
   void aLoneMeanWithoutALabelMayBeTheCentreOfADesign() {
     assertEquals(
         9, levels("time,level/" + rows(i -> "") + "17.5,39.075").saying("row 10 as data").length);
