@@ -44,7 +44,7 @@ final class Omissions {
   }
 
   private final Map<Reason, List<String>> named = new EnumMap<>(Reason.class);
-  private final long[] counts = new long[Reason.values().length];
+  private final Map<Reason, Long> counts = new EnumMap<>(Reason.class);
 
   void add(Reason reason, Row row) {
     add(reason, row.line(), NumberCells.isNumber(row.cell(0)) ? "" : row.cell(0));
@@ -52,7 +52,7 @@ final class Omissions {
 
   /** A row or a column, counted from 1, with its label or heading if it has one. */
   void add(Reason reason, long number, String label) {
-    if (counts[reason.ordinal()]++ < MOST_NAMED) {
+    if (counts.merge(reason, 1L, Long::sum) <= MOST_NAMED) {
       named
           .computeIfAbsent(reason, key -> new ArrayList<>())
           .add(number + (label.isEmpty() ? "" : " ('" + Names.printable(label) + "')"));
@@ -60,7 +60,7 @@ final class Omissions {
   }
 
   long count(Reason reason) {
-    return counts[reason.ordinal()];
+    return counts.getOrDefault(reason, 0L);
   }
 
   void withdraw(Reason reason) {
