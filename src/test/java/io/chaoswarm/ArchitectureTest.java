@@ -11,7 +11,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  /** From the bottom up; the empty name is the root package. */
+  /**
+   * From the bottom up; the empty name is the root package. An unlisted subpackage is part of its
+   * parent.
+   */
   private static final List<String> LAYERS =
       List.of(
           "support",
@@ -28,6 +31,9 @@ class ArchitectureTest {
           "study",
           "spark",
           "reproduce",
+          "cli.output",
+          "cli.plot",
+          "cli.options",
           "cli");
 
   private static final JavaClasses CLASSES =
@@ -36,8 +42,8 @@ class ArchitectureTest {
           .importPackages("io.chaoswarm");
 
   private static int layer(JavaClass type) {
-    String name =
-        type.getPackageName().replaceFirst("io\\.chaoswarm\\.?", "").replaceFirst("\\..*", "");
+    String full = type.getPackageName().replaceFirst("io\\.chaoswarm\\.?", "");
+    String name = LAYERS.contains(full) ? full : full.replaceFirst("\\..*", "");
     assertTrue(LAYERS.contains(name), name);
     return LAYERS.indexOf(name);
   }

@@ -1,6 +1,9 @@
 package io.chaoswarm.cli;
 
 import io.chaoswarm.Optimizer;
+import io.chaoswarm.cli.options.DeviceOptions;
+import io.chaoswarm.cli.options.ProblemOptions;
+import io.chaoswarm.cli.output.Json;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.support.Numbers;

@@ -1,6 +1,9 @@
 package io.chaoswarm.cli;
 
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.cli.options.ProblemOptions;
+import io.chaoswarm.cli.output.FrontQuality;
+import io.chaoswarm.cli.output.Json;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.FrontTable;
 import io.chaoswarm.table.TextFile;

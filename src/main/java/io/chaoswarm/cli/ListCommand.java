@@ -6,6 +6,7 @@ import io.chaoswarm.algorithm.method.Setting;
 import io.chaoswarm.algorithm.method.Settings;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.chaos.ChaoticMap;
+import io.chaoswarm.cli.output.TextReport;
 import java.io.PrintWriter;
 import java.util.StringJoiner;
 import picocli.CommandLine.Command;

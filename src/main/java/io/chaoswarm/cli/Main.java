@@ -1,6 +1,8 @@
 package io.chaoswarm.cli;
 
 import io.chaoswarm.DeviceUnavailableException;
+import io.chaoswarm.cli.options.OptionValues;
+import io.chaoswarm.cli.output.StandardStream;
 import io.chaoswarm.support.Failures;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Version;

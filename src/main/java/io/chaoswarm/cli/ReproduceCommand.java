@@ -1,5 +1,9 @@
 package io.chaoswarm.cli;
 
+import io.chaoswarm.cli.options.Completions;
+import io.chaoswarm.cli.output.Json;
+import io.chaoswarm.cli.output.ReproductionReport;
+import io.chaoswarm.cli.output.TerminalBar;
 import io.chaoswarm.reproduce.Finding;
 import io.chaoswarm.reproduce.Paper;
 import io.chaoswarm.reproduce.Reproduction;
@@ -29,7 +33,7 @@ final class ReproduceCommand implements Subcommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "METHOD",
-      completionCandidates = CompletionCommand.Papers.class,
+      completionCandidates = Completions.Papers.class,
       description = "The method whose paper it is; without it, all five.")
   @Nullable String method;
 

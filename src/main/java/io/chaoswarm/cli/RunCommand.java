@@ -1,6 +1,11 @@
 package io.chaoswarm.cli;
 
 import io.chaoswarm.Stop;
+import io.chaoswarm.cli.options.DeviceOptions;
+import io.chaoswarm.cli.options.OutputOptions;
+import io.chaoswarm.cli.options.ProblemOptions;
+import io.chaoswarm.cli.options.SearchOptions;
+import io.chaoswarm.cli.options.StopOptions;
 import java.io.PrintWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,6 +1,10 @@
 package io.chaoswarm.cli;
 
 import io.chaoswarm.Device;
+import io.chaoswarm.cli.options.Completions;
+import io.chaoswarm.cli.output.Json;
+import io.chaoswarm.cli.output.TerminalBar;
+import io.chaoswarm.cli.output.TextTable;
 import io.chaoswarm.study.Study;
 import io.chaoswarm.study.StudyProgress;
 import io.chaoswarm.study.StudyResult;
@@ -50,7 +54,7 @@ final class StudyCommand implements Subcommand {
 
   @Option(
       names = "--device",
-      completionCandidates = CompletionCommand.Devices.class,
+      completionCandidates = Completions.Devices.class,
       paramLabel = "DEVICE",
       description = "auto (the default), java, opencl, opencl:N or gpu.")
   String device = "auto";

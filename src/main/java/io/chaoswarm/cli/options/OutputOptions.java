@@ -1,5 +1,11 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.options;
 
+import io.chaoswarm.cli.output.FrontFile;
+import io.chaoswarm.cli.output.HistoryFile;
+import io.chaoswarm.cli.output.Subject;
+import io.chaoswarm.cli.output.Watcher;
+import io.chaoswarm.cli.plot.ConvergencePlot;
+import io.chaoswarm.cli.plot.FrontPlot;
 import io.chaoswarm.support.OutputPaths;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -10,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say what a run writes. */
-final class OutputOptions {
+public final class OutputOptions {
   @Option(names = "--json", description = "Print one JSON object in place of the text.")
-  boolean json;
+  public boolean json;
 
   @Option(
       names = "--history",
@@ -36,16 +42,16 @@ final class OutputOptions {
       names = "--checkpoint",
       paramLabel = "FILE",
       description = "Save the run as it goes and when it stops, for 'resume'.")
-  @Nullable Path checkpoint;
+  public @Nullable Path checkpoint;
 
   @Option(
       names = "--checkpoint-every",
       paramLabel = "TIME",
       description = "How often to save it; the default is 60s.")
-  @Nullable Duration every;
+  public @Nullable Duration every;
 
   /** Checks the paths too. */
-  List<Watcher> watchers(Subject subject, List<Path> moreInputs) {
+  public List<Watcher> watchers(Subject subject, List<Path> moreInputs) {
     OutputPaths outputs =
         new OutputPaths(
             Stream.concat(subject.problem().model().inputs().stream(), moreInputs.stream())

@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import io.chaoswarm.pareto.Indicators;
 import io.chaoswarm.pareto.geometry.Extent;
@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The indicators of a front, under the JSON keys that are kept for good. */
-final class FrontQuality {
+public final class FrontQuality {
   /** A few seconds' worth. */
   private static final long UNASKED_HYPERVOLUME_STEPS = 200_000_000;
 
@@ -21,7 +21,7 @@ final class FrontQuality {
   private final double[][] reference;
 
   /** Values are in the user's signs. Without a reference, only some figures can be had. */
-  FrontQuality(List<double[]> front, List<double[]> reference, Set<Integer> maximised) {
+  public FrontQuality(List<double[]> front, List<double[]> reference, Set<Integer> maximised) {
     this.maximised = maximised;
     this.front = front.stream().map(this::turned).toArray(double[][]::new);
     this.reference = reference.stream().map(this::turned).toArray(double[][]::new);
@@ -34,13 +34,13 @@ final class FrontQuality {
   }
 
   /** With the usual corner, and a hypervolume of NaN where that would take long. */
-  Map<String, Object> figures() {
+  public Map<String, Object> figures() {
     return figures(
         new Extent(reference.length > 0 ? reference : front).cornerBeyond(),
         UNASKED_HYPERVOLUME_STEPS);
   }
 
-  Map<String, Object> figures(double[] corner) {
+  public Map<String, Object> figures(double[] corner) {
     return figures(turned(corner), Long.MAX_VALUE);
   }
 
@@ -67,7 +67,7 @@ final class FrontQuality {
     return figures;
   }
 
-  static void print(PrintWriter out, Map<String, Object> figures, String indent) {
+  public static void print(PrintWriter out, Map<String, Object> figures, String indent) {
     figures.forEach((key, value) -> out.printf("%s%-20s%s%n", indent, key, shown(key, value)));
   }
 

@@ -1,11 +1,11 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import io.chaoswarm.Result;
 import io.chaoswarm.Run;
 import java.time.Duration;
 
 /** What {@code run} prints on standard output. */
-interface RunReport {
+public interface RunReport {
   /** Called before the search, so that a user sees at once where it runs. */
   void begin(Run run);
 

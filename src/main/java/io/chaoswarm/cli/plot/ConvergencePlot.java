@@ -1,8 +1,9 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.plot;
 
 import io.chaoswarm.Progress;
 import io.chaoswarm.Result;
 import io.chaoswarm.checkpoint.CheckpointFile;
+import io.chaoswarm.cli.output.Watcher;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.support.Numbers;
@@ -20,7 +21,7 @@ import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Draws the best value against evaluations, from a bounded number of points. */
-final class ConvergencePlot implements Watcher {
+public final class ConvergencePlot implements Watcher {
   private static final int MOST_POINTS = 4000;
   private static final String NOTE = "command.curve.";
 
@@ -31,7 +32,7 @@ final class ConvergencePlot implements Watcher {
   private List<Point> points = new ArrayList<>();
   private long every = 1;
 
-  ConvergencePlot(Path path, Problem problem) {
+  public ConvergencePlot(Path path, Problem problem) {
     file = new ChartFile(path);
     this.problem = problem;
   }

@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import io.chaoswarm.Progress;
 import io.chaoswarm.Result;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /** Writes a row for each iteration as the run goes, so memory does not grow. */
-final class HistoryFile implements Watcher {
+public final class HistoryFile implements Watcher {
   private static final Logger LOG = Log.of(HistoryFile.class);
   private static final long FLUSH_NANOS = 1_000_000_000;
   private static final int MOST_HEADER_BYTES = 1 << 21;
@@ -51,7 +51,7 @@ final class HistoryFile implements Watcher {
 
   private @Nullable FileOutputStream stream;
 
-  HistoryFile(Path path, Subject subject) {
+  public HistoryFile(Path path, Subject subject) {
     this.path = path;
     this.subject = subject;
   }

@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import io.chaoswarm.Precision;
 import io.chaoswarm.Result;
@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /** A run for people to read. */
-record TextReport(PrintWriter out, Subject subject) implements RunReport {
+public record TextReport(PrintWriter out, Subject subject) implements RunReport {
   private static final int MOST_COORDINATES = 10;
 
   @Override
@@ -146,7 +146,7 @@ record TextReport(PrintWriter out, Subject subject) implements RunReport {
     return text.toString();
   }
 
-  static String shown(Object value) {
+  public static String shown(Object value) {
     return value instanceof Double number
         ? Numbers.exact(number)
         : Names.printable(value.toString());

@@ -1,8 +1,9 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.options;
 
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.chaos.ChaoticMap;
+import io.chaoswarm.cli.output.Subject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose the method. */
-final class SearchOptions {
+public final class SearchOptions {
   @Option(
       names = "--algorithm",
-      completionCandidates = CompletionCommand.Algorithms.class,
+      completionCandidates = Completions.Algorithms.class,
       paramLabel = "METHOD",
       description = "The method; the default is auto.")
   @Nullable String name;
@@ -27,7 +28,7 @@ final class SearchOptions {
 
   @Option(
       names = "--map",
-      completionCandidates = CompletionCommand.Maps.class,
+      completionCandidates = Completions.Maps.class,
       paramLabel = "MAP",
       description = "The chaotic map; uniform is a control without chaos.")
   @Nullable String map;
@@ -69,7 +70,7 @@ final class SearchOptions {
     return map == null ? algorithm : algorithm.map(ChaoticMap.named(map));
   }
 
-  Optimizer optimizer(Subject subject) {
+  public Optimizer optimizer(Subject subject) {
     Optimizer chosen = Optimizer.of(subject.problem()).algorithm(algorithm(subject.objectives()));
     chosen = particles == null ? chosen : chosen.particles(particles);
     return seed == null ? chosen : chosen.seed(seed);

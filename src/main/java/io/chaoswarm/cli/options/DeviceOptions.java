@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.options;
 
 import io.chaoswarm.Device;
 import io.chaoswarm.Optimizer;
@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say where to compute. */
-final class DeviceOptions {
+public final class DeviceOptions {
   @Option(
       names = "--device",
-      completionCandidates = CompletionCommand.Devices.class,
+      completionCandidates = Completions.Devices.class,
       paramLabel = "DEVICE",
       description = "auto (the default), java, opencl, opencl:N or gpu.")
   String device = "auto";
@@ -24,19 +24,19 @@ final class DeviceOptions {
 
   @Option(
       names = "--precision",
-      completionCandidates = CompletionCommand.Precisions.class,
+      completionCandidates = Completions.Precisions.class,
       paramLabel = "KIND",
       description = "double (the default), or single for formulas on OpenCL.")
   @Nullable String precision;
 
   @Option(
       names = "--work-shape",
-      completionCandidates = CompletionCommand.Shapes.class,
+      completionCandidates = Completions.Shapes.class,
       paramLabel = "SHAPE",
       description = "Force how OpenCL shares particles out: cpu, gpu or split.")
   @Nullable String shape;
 
-  Optimizer applyTo(Optimizer optimizer) {
+  public Optimizer applyTo(Optimizer optimizer) {
     Device where = Device.named(device);
     Optimizer placed = optimizer.device(shape == null ? where : where.inShape(shape));
     placed =

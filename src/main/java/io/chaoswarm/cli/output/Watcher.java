@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import io.chaoswarm.Progress;
 import io.chaoswarm.Result;
@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Something that follows a run. Its own failure never stops the run. */
-interface Watcher {
+public interface Watcher {
   /** The least time between two calls of {@link #observe}. */
   default Duration interval() {
     return ChronoUnit.FOREVER.getDuration();

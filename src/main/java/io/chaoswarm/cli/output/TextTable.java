@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** Prints a table that lines up on a terminal and is Markdown too. */
-final class TextTable {
+public final class TextTable {
   private TextTable() {}
 
   /** The first row is the header. */
-  static void print(PrintWriter out, List<List<String>> rows) {
+  public static void print(PrintWriter out, List<List<String>> rows) {
     int[] widths = new int[rows.get(0).size()];
     for (List<String> row : rows) {
       Arrays.setAll(widths, column -> Math.max(widths[column], row.get(column).length()));

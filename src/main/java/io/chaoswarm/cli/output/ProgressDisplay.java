@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import io.chaoswarm.Progress;
 import io.chaoswarm.Result;
@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a run's progress on a bar, which is wiped when the run ends. */
-final class ProgressDisplay implements Watcher {
+public final class ProgressDisplay implements Watcher {
   private static final int STEPS = 100;
 
   private final Stop rule;
@@ -18,7 +18,7 @@ final class ProgressDisplay implements Watcher {
 
   private @Nullable TerminalBar bar;
 
-  ProgressDisplay(Stop rule, PrintWriter err) {
+  public ProgressDisplay(Stop rule, PrintWriter err) {
     this.rule = rule;
     this.err = err;
   }

@@ -1,6 +1,8 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.plot;
 
 import io.chaoswarm.Result;
+import io.chaoswarm.cli.output.Subject;
+import io.chaoswarm.cli.output.Watcher;
 import io.chaoswarm.pareto.geometry.Extent;
 import io.chaoswarm.support.Numbers;
 import java.awt.BasicStroke;
@@ -20,7 +22,7 @@ import org.knowm.xchart.style.Styler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Draws a front over the exact one: a scatter, pairwise panels or parallel coordinates. */
-final class FrontPlot implements Watcher {
+public final class FrontPlot implements Watcher {
   private static final Color EXACT = new Color(0xC8C8C8);
   private static final int EXACT_POINTS = 1500;
   private static final int EXACT_LINES = 300;
@@ -31,7 +33,7 @@ final class FrontPlot implements Watcher {
   private final Subject subject;
   private final List<String> names;
 
-  FrontPlot(Path path, Subject subject) {
+  public FrontPlot(Path path, Subject subject) {
     file = new ChartFile(path);
     this.subject = subject;
     names = subject.objectiveNames();

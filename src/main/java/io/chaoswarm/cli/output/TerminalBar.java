@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -12,7 +12,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 
 /** A progress bar on standard error, which closing wipes. */
-final class TerminalBar implements AutoCloseable {
+public final class TerminalBar implements AutoCloseable {
   static final Duration REDRAW = Duration.ofMillis(100);
 
   /** The length of a bar whose end is not known. */
@@ -26,7 +26,7 @@ final class TerminalBar implements AutoCloseable {
   private boolean wiped;
 
   /** It draws from its own thread at once, so it must be right from the start. */
-  TerminalBar(PrintWriter err, String task, long position, long length) {
+  public TerminalBar(PrintWriter err, String task, long position, long length) {
     this.err = err;
     bar =
         new ProgressBarBuilder()
@@ -40,7 +40,7 @@ final class TerminalBar implements AutoCloseable {
             .build();
   }
 
-  static boolean onTerminal() {
+  public static boolean onTerminal() {
     try {
       return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
           .toString()
@@ -52,11 +52,11 @@ final class TerminalBar implements AutoCloseable {
   }
 
   /** Any thread may call it. */
-  void step() {
+  public void step() {
     bar.step();
   }
 
-  void show(long position, String message) {
+  public void show(long position, String message) {
     bar.stepTo(position);
     bar.setExtraMessage(message);
   }

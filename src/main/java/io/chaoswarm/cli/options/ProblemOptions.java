@@ -1,6 +1,7 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.options;
 
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.cli.output.Subject;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
 import java.nio.file.Path;
@@ -15,11 +16,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The options that state a problem. */
-final class ProblemOptions {
+public final class ProblemOptions {
   @Parameters(
       arity = "0..1",
       paramLabel = "PROBLEM",
-      completionCandidates = CompletionCommand.Problems.class,
+      completionCandidates = Completions.Problems.class,
       description = "A problem file, NAME.toml, or a built-in problem from 'chaoswarm list'.")
   @Nullable String name;
 
@@ -64,7 +65,7 @@ final class ProblemOptions {
    *
    * @param searched false if points are only evaluated, so that a formula needs no box
    */
-  Subject subject(boolean searched) {
+  public Subject subject(boolean searched) {
     long stated = Stream.of(name, minimize, maximize).filter(Objects::nonNull).count();
     if (stated != 1) {
       throw new IllegalArgumentException(
@@ -84,7 +85,7 @@ final class ProblemOptions {
     return new Subject(name == null ? formula(searched) : file(Path.of(name)), details(), null);
   }
 
-  static boolean namesFile(String name) {
+  public static boolean namesFile(String name) {
     return Benchmark.namesFile(name, Path.of(""));
   }
 

@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import io.chaoswarm.Result;
 import io.chaoswarm.benchmark.Benchmark;
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param details what a report must add to the problem's name for a run to be repeated
  * @param builtIn null for the user's own problem
  */
-record Subject(Problem problem, Map<String, Object> details, @Nullable Benchmark builtIn) {
-  int objectives() {
+public record Subject(Problem problem, Map<String, Object> details, @Nullable Benchmark builtIn) {
+  public int objectives() {
     return problem.model().columns().objectives();
   }
 
@@ -29,7 +29,7 @@ record Subject(Problem problem, Map<String, Object> details, @Nullable Benchmark
   }
 
   /** The headings of the objectives, such as "f2 (max profit)". */
-  List<String> objectiveNames() {
+  public List<String> objectiveNames() {
     Columns columns = problem.model().columns();
     return IntStream.range(0, objectives())
         .mapToObj(k -> FrontTable.heading(k, columns.names().get(k), columns.maximised().get(k)))
@@ -37,7 +37,7 @@ record Subject(Problem problem, Map<String, Object> details, @Nullable Benchmark
   }
 
   /** About so many points of the exact front, or none if it is not known. */
-  double[][] exactFront(int points) {
+  public double[][] exactFront(int points) {
     return builtIn == null ? new double[0][] : builtIn.front(points);
   }
 

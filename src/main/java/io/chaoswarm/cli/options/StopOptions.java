@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.options;
 
 import io.chaoswarm.Stop;
 import java.time.Duration;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that end a run. */
-final class StopOptions {
+public final class StopOptions {
   @Option(
       names = "--iterations",
       paramLabel = "N",
@@ -37,7 +37,7 @@ final class StopOptions {
       description = "Stop after N iterations without a better point.")
   @Nullable Long stall;
 
-  Optional<Stop> rule() {
+  public Optional<Stop> rule() {
     return Stream.of(
             Optional.ofNullable(iterations).map(Stop::iterations),
             Optional.ofNullable(evaluations).map(Stop::evaluations),

@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.plot;
 
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;

@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import io.chaoswarm.reproduce.Claim;
 import io.chaoswarm.reproduce.Finding;
@@ -13,10 +13,10 @@ import java.util.Locale;
 import java.util.Map;
 
 /** A paper's figures beside ours, as a Markdown table or as JSON, whose keys are kept for good. */
-record ReproductionReport(Paper paper, int runs, List<Finding> findings) {
+public record ReproductionReport(Paper paper, int runs, List<Finding> findings) {
   private static final int DIGITS = 3;
 
-  void print(PrintWriter out) {
+  public void print(PrintWriter out) {
     out.println(
         "## "
             + paper.method()
@@ -74,7 +74,7 @@ record ReproductionReport(Paper paper, int runs, List<Finding> findings) {
         .orElse("");
   }
 
-  Map<String, Object> asJson() {
+  public Map<String, Object> asJson() {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("method", paper.method());
     json.put("citation", paper.citation());

@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.plot;
 
 import io.chaoswarm.Result;
 import io.chaoswarm.problem.Problem;

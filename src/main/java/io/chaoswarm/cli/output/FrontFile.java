@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import io.chaoswarm.Result;
 import io.chaoswarm.problem.Solution;
@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes the front when the run ends: objectives, any violation, and variables. */
-record FrontFile(Path path, Subject subject) implements Watcher {
+public record FrontFile(Path path, Subject subject) implements Watcher {
   /** The pattern of an objective's heading. */
   static final String OBJECTIVE = "f\\d++(?: \\((?!variable\\))[^,\\n]++)?+";
 

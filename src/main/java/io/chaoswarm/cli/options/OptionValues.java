@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.options;
 
 import io.chaoswarm.support.Durations;
 import io.chaoswarm.support.Numbers;
@@ -8,13 +8,13 @@ import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of options. */
-final class OptionValues {
+public final class OptionValues {
   /** A lower and an upper bound. */
   record Range(double lower, double upper) {}
 
   private OptionValues() {}
 
-  static void register(CommandLine commands) {
+  public static void register(CommandLine commands) {
     commands.registerConverter(Long.class, text -> whole(text, Long.MAX_VALUE));
     commands.registerConverter(Integer.class, text -> (int) whole(text, Integer.MAX_VALUE));
     commands.registerConverter(Double.class, OptionValues::number);

@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.options;
 
 import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.support.OutputPaths;
@@ -16,12 +16,13 @@ import org.jspecify.annotations.Nullable;
  * What a checkpoint knows of the command that wrote it. A file is stored by its full path, and also
  * by its place beside the checkpoint, so that their folder can move.
  */
-record StoredCommand(CheckpointFile file) {
+public record StoredCommand(CheckpointFile file) {
   private static final String PREFIX = "command.";
   private static final String PROBLEM = PREFIX + "problem.";
   private static final String BESIDE = ".beside";
 
-  static Map<String, String> notes(ProblemOptions problem, OutputOptions output, Path checkpoint) {
+  public static Map<String, String> notes(
+      ProblemOptions problem, OutputOptions output, Path checkpoint) {
     Map<String, String> notes = new HashMap<>();
     problem.stated().forEach((key, value) -> notes.put(PROBLEM + key, value));
     Map<String, @Nullable Path> files = new HashMap<>();
@@ -52,7 +53,7 @@ record StoredCommand(CheckpointFile file) {
     return notes;
   }
 
-  ProblemOptions problem() {
+  public ProblemOptions problem() {
     Map<String, String> stated = file.section(PROBLEM);
     if (stated.isEmpty()) {
       throw new IllegalArgumentException(
@@ -65,7 +66,7 @@ record StoredCommand(CheckpointFile file) {
   }
 
   /** Fills in the options that were not given again. */
-  OutputOptions completed(OutputOptions given) {
+  public OutputOptions completed(OutputOptions given) {
     given.history = given.history == null ? path("history") : given.history;
     given.front = given.front == null ? path("front") : given.front;
     given.plot = given.plot == null ? path("plot") : given.plot;

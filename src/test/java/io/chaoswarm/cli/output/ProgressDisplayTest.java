@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 

@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import io.chaoswarm.Result;
 import io.chaoswarm.Run;
@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** A run for programs to read. Its keys are kept for good. */
-record JsonReport(PrintWriter out, Subject subject) implements RunReport {
+public record JsonReport(PrintWriter out, Subject subject) implements RunReport {
   @Override
   public void begin(Run run) {
     Log.of(JsonReport.class).debug("running on {}", run.device());

@@ -1,4 +1,4 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -13,11 +13,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Prints maps, lists, arrays of doubles, numbers and text as JSON. */
-final class Json {
+public final class Json {
   private Json() {}
 
   /** In ASCII, so that it reads the same in any locale. A number that is not finite is null. */
-  static void print(PrintWriter out, Map<String, ?> object) {
+  public static void print(PrintWriter out, Map<String, ?> object) {
     JsonFactory factory =
         JsonFactory.builder()
             .enable(JsonWriteFeature.ESCAPE_NON_ASCII)

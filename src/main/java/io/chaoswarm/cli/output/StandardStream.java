@@ -1,12 +1,12 @@
-package io.chaoswarm.cli;
+package io.chaoswarm.cli.output;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 
 /** Unlike System.out, this lets a full disk be noticed. A reader that has left is no error. */
-final class StandardStream extends FileOutputStream {
-  StandardStream(FileDescriptor stream) {
+public final class StandardStream extends FileOutputStream {
+  public StandardStream(FileDescriptor stream) {
     super(stream);
   }
 
