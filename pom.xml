@@ -459,7 +459,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <excludePackageNames>io.chaoswarm.*.*:*.checkpoint:*.cli:*.engine:*.formula:*.reproduce:*.support:*.table</excludePackageNames>
+              <excludePackageNames>io.chaoswarm.*.*:*.checkpoint:*.cli:*.engine:*.formula:*.method:*.random:*.run:*.reproduce:*.support:*.table</excludePackageNames>
               <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>

@@ -5,16 +5,15 @@
 // neighbouring work items touch neighbouring addresses. If SPLIT is set, a tile is one particle,
 // whose rows a whole work group shares out.
 //
-// KernelSource.java defines those, SINGLE, DIMENSION, COLUMNS (scores of a particle), OBJECTIVES
-// and SCRATCH_ROWS, and joins the files.
+// A buffer that is not tiled has tiles of one particle, so that each lies in one piece.
+//
+// KernelSource.java defines those and SINGLE, and joins the files. With an objective it also
+// defines DIMENSION, COLUMNS (scores of a particle), OBJECTIVES and SCRATCH_ROWS.
 
 #if SINGLE
 #define NUMBER float
 #define SIGNED int
 #define UNSIGNED uint
-#define WORD_BITS 32
-#define FRACTION_BITS 23
-#define NEGLIGIBLE 0x1p-80f
 // A device may lack it, so any use must fail on the others too.
 #define double no_double_in_single_precision
 #else
@@ -22,9 +21,6 @@
 #define NUMBER double
 #define SIGNED long
 #define UNSIGNED ulong
-#define WORD_BITS 64
-#define FRACTION_BITS 52
-#define NEGLIGIBLE 0x1p-960
 #endif
 
 // Contraction would round differently from the Java back end.
@@ -38,6 +34,7 @@
 #define ANY(condition) (condition)
 #define FIRST_LANE(value) (value)
 #define LOAD_LANES(numbers) (*(numbers))
+#define STORE_LANES(value, numbers) (*(numbers) = (value))
 typedef int mask;
 #else
 #define WIDE(name) JOIN(name, LANES)
@@ -51,6 +48,7 @@ FOLD(8, fold4)
 FOLD(16, fold8)
 #define FIRST_LANE(value) ((value).s0)
 #define LOAD_LANES(numbers) WIDE(vload)(0, numbers)
+#define STORE_LANES(value, numbers) WIDE(vstore)(value, 0, numbers)
 typedef WIDE(SIGNED) mask;
 #endif
 
@@ -59,6 +57,7 @@ typedef WIDE(NUMBER) real;
 typedef WIDE(UNSIGNED) word;
 #define AS_REAL(bits) JOIN(as_, WIDE(NUMBER))(bits)
 #define AS_WORD(value) JOIN(as_, WIDE(UNSIGNED))(value)
+#define ROTATED(bits, places) rotate(bits, (word)((UNSIGNED)(places)))
 #define ZERO ((real)((number)0))
 #define ONE ((real)((number)1))
 
@@ -105,28 +104,30 @@ typedef WIDE(UNSIGNED) word;
 // Items in a tile, which is also the distance from one of their rows to the next.
 #define STRIDE (TILE / LANES)
 
-__constant UNSIGNED LANE_NUMBERS[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+__constant number LANE_NUMBERS[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 
 // The indices of an item's particles.
-INLINE word particles_of(size_t item) {
-  return (word)((UNSIGNED)(item * LANES)) + LOAD_LANES(LANE_NUMBERS);
+INLINE real particles_of(size_t item) {
+  return (real)((number)(item * LANES)) + LOAD_LANES(LANE_NUMBERS);
 }
 
-// Where a particle's first row lies in a buffer of `rows` rows a particle. Its rows are TILE apart.
-INLINE ulong particle_start(ulong particle, ulong rows) {
-  return particle / TILE * rows * TILE + particle % TILE;
+// Which of an item's particles come before an end.
+INLINE mask lanes_before(size_t item, int end) {
+  return LOAD_LANES(LANE_NUMBERS) < (real)((number)min((int)(end - item * LANES), LANES));
 }
 
-#define PARTICLE_ROWS(name, particle, rows) AT(name, particle_start(particle, rows))
+// Where a particle's first row lies in a buffer of `rows` rows a particle. Its rows are `tile`
+// apart, which is a power of two.
+INLINE ulong start_in(ulong particle, ulong rows, ulong tile) {
+  const ulong lane = particle & (tile - 1);
+  return (particle - lane) * rows + lane;
+}
+
+#define PARTICLE_ROWS(name, particle, rows) AT(name, start_in(particle, rows, TILE))
 #define ITEM_ROWS(name, item, rows) ((__global real *)PARTICLE_ROWS(name, (item) * LANES, rows))
 
 // The built-in clamp leaves the sign of a zero open.
 INLINE real clamped(real value, real low, real high) {
   const real raised = value < low ? low : value;
   return high < raised ? high : raised;
-}
-
-// A settled particle's velocity would decay to a subnormal number, which is slow on many CPUs.
-INLINE real flushed(real velocity) {
-  return (velocity + NEGLIGIBLE) - NEGLIGIBLE;
 }

@@ -1,96 +1,142 @@
-// Kernels that carry rows into, out of and between tiled buffers. They follow lanes.cl in a program
-// of their own, which does not depend on the problem. TileStore.java is their twin.
+// The kernels that copy, elect and average. They follow lanes.cl and rank.cl in a program of their
+// own, which serves every problem and every method. Each does nothing if its `count` is 0.
 
-// Fills an item's chosen lanes from rows whose numbers are `apart` from each other.
-INLINE void gather(__global real *to, __global const number *const *sources, const int *chosen,
-                   size_t apart, int rows) {
-  int count = 0;
-  int alike = 0;
-  for (int lane = 0; lane < LANES; lane++) {
-    count += chosen[lane];
-    alike += sources[lane] == sources[0];
-  }
-  if (count < LANES) {
-    for (int lane = 0; lane < LANES; lane++) {
-      FOR_OWN(row, chosen[lane] ? rows : 0) {
-        ((__global number *)to)[(size_t)row * TILE + lane] = sources[lane][row * apart];
-      }
-    }
-  } else if (alike == LANES) {
-    FOR_OWN(row, rows) {
-      to[row * STRIDE] = (real)(sources[0][row * apart]);
-    }
-  } else {
-    FOR_OWN(row, rows) {
-      number lanes[LANES];
-#pragma unroll
-      for (int lane = 0; lane < LANES; lane++) {
-        lanes[lane] = sources[lane][row * apart];
-      }
-      to[row * STRIDE] = LOAD_LANES(lanes);
-    }
-  }
-}
+// Lanes take turns at so many numbers, which keeps a tile's cache lines in use.
+#define TURN (LANES == 1 ? INT_MAX / 2 : 64)
 
-// Tiles the points from `first` to before `end`, which lie one after the other in `from`.
-__kernel void spread(BANKED(number, to), __global const number *from, int rows, int first,
-                     int end) {
-  const size_t item = (size_t)(first / TILE) * STRIDE + ITEM;
-  __global const number *sources[LANES];
-  int chosen[LANES];
-  for (int lane = 0; lane < LANES; lane++) {
-    const long point = item * LANES + lane;
-    chosen[lane] = first <= point && point < end;
-    sources[lane] = from + (chosen[lane] ? (point - first) * rows : 0);
-  }
-  gather(ITEM_ROWS(to, item, rows), sources, chosen, 1, rows);
-}
-
-// Gives each point the row that starts at its place in another tiled buffer, unless that is below 0.
-__kernel void copy(BANKED(number, to), BANKED(const number, from), __global const long *places,
-                   int rows) {
-  __global const number *sources[LANES];
-  int chosen[LANES];
-  for (int lane = 0; lane < LANES; lane++) {
-    const long place = places[ITEM * LANES + lane];
-    chosen[lane] = place >= 0;
-    sources[lane] = AT(from, (ulong)(chosen[lane] ? place : 0));
-  }
-  gather(ITEM_ROWS(to, ITEM, rows), sources, chosen, TILE, rows);
-}
-
-// Lays the rows that start at these places one after the other.
-__kernel void pick(__global number *to, BANKED(const number, from), __global const ulong *places,
-                   int rows, int count) {
-  if (ITEM < (size_t)count) {
-    __global const number *source = AT(from, places[ITEM]);
-    FOR_OWN(row, rows) {
-      to[ITEM * rows + row] = source[(size_t)row * TILE];
-    }
-  }
-}
-
-// Sets single numbers.
-__kernel void poke(BANKED(number, to), __global const ulong *places, __global const number *values,
+// As Copy.java states it. `pairs`, if `listed`, holds each source above its target. Without scores,
+// `columns` is 0.
+__kernel void copy(BANKED(number, from), BANKED(number, to), BANKED(number, from_scores),
+                   BANKED(number, to_scores), __global const ulong *pairs, int listed,
+                   int from_tile, int to_tile, int length, int columns, int objectives, int when,
                    int count) {
-  const size_t index = get_global_id(0);
-  if (index < (size_t)count) {
-    *AT(to, places[index]) = values[index];
+  const size_t item = ITEM;
+  if (item * LANES >= (size_t)count) {
+    return;
+  }
+#if LANES > 1
+  if (!listed && from_tile == TILE && to_tile == TILE) {
+    __global real *own = ITEM_ROWS(from_scores, item, columns);
+    __global real *rival = ITEM_ROWS(to_scores, item, columns);
+    mask chosen = lanes_before(item, count);
+    if (when != ALWAYS) {
+      chosen &= when == IF_BETTER ? lanes_beat(own, rival, objectives)
+                                  : !lanes_beat(rival, own, objectives);
+    }
+    if (ANY(chosen)) {
+      copy_rows(chosen, own, rival, columns);
+      copy_rows(chosen, ITEM_ROWS(from, item, length), ITEM_ROWS(to, item, length), length);
+    }
+    return;
+  }
+#endif
+  __global const number *sources[LANES];
+  __global number *targets[LANES];
+  int chosen = 0;
+  for (int lane = 0; lane < LANES && item * LANES + lane < (size_t)count; lane++) {
+    const size_t k = item * LANES + lane;
+    const ulong source = listed ? pairs[k] >> 32 : k;
+    const ulong target = listed ? pairs[k] & UINT_MAX : k;
+    __global const number *own = PARTICLE_ROWS(from_scores, source, columns);
+    __global number *rival = PARTICLE_ROWS(to_scores, target, columns);
+    const int wins = when == ALWAYS      ? 1
+                     : when == IF_BETTER ? beats(own, rival, objectives)
+                                         : !beats(rival, own, objectives);
+    MEET();
+    FOR_OWN(column, wins ? columns : 0) {
+      rival[column * TILE] = own[column * TILE];
+    }
+    sources[chosen] = AT(from, start_in(source, length, from_tile));
+    targets[chosen] = AT(to, start_in(target, length, to_tile));
+    chosen += wins;
+  }
+  for (int first = 0; first < length; first += TURN) {
+    for (int k = 0; k < chosen; k++) {
+      __global const number *source = sources[k] + (size_t)first * from_tile;
+      __global number *target = targets[k] + (size_t)first * to_tile;
+      FOR_OWN(d, min(TURN, length - first)) {
+        target[(size_t)d * to_tile] = source[(size_t)d * from_tile];
+      }
+    }
   }
 }
 
-// Gives each coordinate of a guide the value in its exemplar's best position.
-__kernel void teach(BANKED(number, guides), BANKED(const number, all_exemplars),
-                    BANKED(const number, bests), int dimension) {
-  __global real *guide = ITEM_ROWS(guides, ITEM, dimension);
-  __global const number *exemplars = PARTICLE_ROWS(all_exemplars, ITEM * LANES, dimension);
-  FOR_OWN(d, dimension) {
-    const size_t row = (size_t)d * TILE;
-    number lanes[LANES];
-#pragma unroll
-    for (int lane = 0; lane < LANES; lane++) {
-      lanes[lane] = PARTICLE_ROWS(bests, (int)exemplars[row + lane], dimension)[row];
+#define SCORES_OF(point) PARTICLE_ROWS(all_scores, point, columns)
+
+// As Backend.elect states it; of equals, the lower index wins. It runs as one work group, whose
+// size is a power of two.
+__kernel void elect(BANKED(number, positions), BANKED(number, all_scores), BANKED(number, leaders),
+                    __local int *candidates, int dimension, int columns, int count) {
+  const int item = get_local_id(0);
+  const int items = get_local_size(0);
+  __global number *leader = AT(leaders, 0);
+  const number violation = leader[dimension];
+  const number value = leader[dimension + 1];
+
+  int candidate = item < count ? item : 0;
+  for (int point = item + items; point < count; point += items) {
+    candidate = beats(SCORES_OF(point), SCORES_OF(candidate), 1) ? point : candidate;
+  }
+  candidates[item] = candidate;
+  // The global fence keeps the reads of the leader above before the writes below.
+  barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE);
+  for (int span = items / 2; span > 0; span /= 2) {
+    if (item < span) {
+      const int low = min(candidates[item], candidates[item + span]);
+      const int high = max(candidates[item], candidates[item + span]);
+      candidates[item] = beats(SCORES_OF(high), SCORES_OF(low), 1) ? high : low;
     }
-    guide[d * STRIDE] = LOAD_LANES(lanes);
+    barrier(CLK_LOCAL_MEM_FENCE);
+  }
+
+  __global const number *scores = SCORES_OF(candidates[0]);
+  __global const number *position = PARTICLE_ROWS(positions, candidates[0], dimension);
+  const int vacant = violation != violation || value != value;
+  const int wins = scores[TILE] == scores[TILE] &&
+                   (scores[0] < violation || (scores[0] == violation && scores[TILE] < value));
+  for (int row = item; count > 0 && (vacant || wins) && row < dimension + columns; row += items) {
+    leader[row] = row < dimension ? position[(size_t)row * TILE] : scores[(row - dimension) * TILE];
+  }
+}
+
+// The first step of Mean.java. Each item sums a span of the numbers of one tile of the strands.
+__kernel void add_strands(BANKED(number, rows), BANKED(number, strands), int tile, int length,
+                          int span, number share, int count) {
+  const long size = (long)tile * length;
+  const long spans = (size + span - 1) / span;
+  const long first_row = get_global_id(0) / spans * tile;
+  const long first = get_global_id(0) % spans * span;
+  const int numbers = min((long)span, size - first);
+  if (first_row >= min(STRANDS, count)) {
+    return;
+  }
+  __global number *restrict sums = AT(strands, (ulong)(first_row * length)) + first;
+  for (int k = 0; k < numbers; k++) {
+    sums[k] = 0;
+  }
+  for (long row = first_row; row < count; row += STRANDS) {
+    __global const number *restrict terms = AT(rows, (ulong)(row * length)) + first;
+    if (row + tile <= count) {
+      for (int k = 0; k < numbers; k++) {
+        sums[k] = fma(terms[k], share, sums[k]);
+      }
+    } else {
+      for (int k = 0; k < numbers; k++) {
+        sums[k] = row + ((first + k) & (tile - 1)) < count ? fma(terms[k], share, sums[k]) : sums[k];
+      }
+    }
+  }
+}
+
+// The second step, with an item for each coordinate.
+__kernel void join_strands(BANKED(number, strands), BANKED(number, mean), int tile, int length,
+                           int count) {
+  const size_t d = get_global_id(0);
+  if (count > 0 && d < (size_t)length) {
+    number sum = 0;
+    for (int strand = 0; strand < min(STRANDS, count); strand++) {
+      sum += AT(strands, start_in(strand, length, tile))[d * tile];
+    }
+    AT(mean, 0)[d] = sum;
   }
 }

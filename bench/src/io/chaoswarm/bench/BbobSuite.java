@@ -5,10 +5,10 @@ import io.chaoswarm.Optimizer;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
-import io.chaoswarm.engine.Demand;
-import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.engine.BufferSizes;
 import io.chaoswarm.engine.java.JavaBackend;
 import io.chaoswarm.engine.java.Vectors;
+import io.chaoswarm.engine.population.Swarm;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.Model;
@@ -125,7 +125,8 @@ final class BbobSuite {
           new Swarm(
               model,
               LARGEST_BATCH,
-              JavaBackend.open(model, Demand.of(LARGEST_BATCH, 0), 0, workers, Vectors.available()),
+              JavaBackend.open(
+                  model, new BufferSizes(LARGEST_BATCH, 0), workers, Vectors.available()),
               workers)) {
         Peers.search(
             peer,

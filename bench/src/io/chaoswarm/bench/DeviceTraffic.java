@@ -4,9 +4,9 @@ import io.chaoswarm.Device;
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Run;
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.engine.opencl.Traffic;
+import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.support.Numbers;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -41,7 +41,7 @@ final class DeviceTraffic {
 
   /** The run is stepped, so the host reads the leader after every iteration. */
   private static void row(Algorithm algorithm, Size size) {
-    String function = Methods.taking(1).contains(algorithm.method()) ? "rastrigin" : "zdt1";
+    String function = Algorithms.takes(algorithm, 1) ? "rastrigin" : "zdt1";
     try (Run run =
         Optimizer.of(Benchmark.named(function).dimension(size.dimension()).problem())
             .algorithm(algorithm)

@@ -1,9 +1,9 @@
 package io.chaoswarm;
 
-import io.chaoswarm.algorithm.method.Method;
 import io.chaoswarm.checkpoint.CheckpointFile;
-import io.chaoswarm.engine.Swarm;
-import io.chaoswarm.support.Ledger;
+import io.chaoswarm.engine.population.StrategyRun;
+import io.chaoswarm.engine.population.Swarm;
+import io.chaoswarm.engine.state.NamedState;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -11,28 +11,23 @@ import org.jspecify.annotations.Nullable;
 final class Attempt implements AutoCloseable {
   static final long NOT_BEGUN = -1;
 
-  final Recipe recipe;
+  final RunSpec spec;
   final DeviceChoice choice;
   final Swarm swarm;
-  final Method.Search search;
-  final Referee referee;
+  final StrategyRun search;
+  final StopCheck stopCheck;
   long iterations = NOT_BEGUN;
   private final @Nullable DoubleCheck check;
 
   /** Takes the swarm over, even if it fails. */
-  Attempt(Recipe recipe, Placement.Placed placed) {
-    this.recipe = recipe;
+  Attempt(RunSpec spec, Placement.Placed placed) {
+    this.spec = spec;
     choice = placed.choice();
     swarm = placed.swarm();
     try {
-      search =
-          recipe
-              .algorithm()
-              .method()
-              .starter()
-              .search(swarm, recipe.settings(), new Method.Plan(recipe.seed(), recipe.planned()));
-      referee = new Referee(recipe.stop(), recipe.model(), search);
-      check = recipe.precision() == Precision.SINGLE ? new DoubleCheck(recipe.model()) : null;
+      search = new StrategyRun(swarm, spec.algorithm(), spec.seed(), spec.planned());
+      stopCheck = new StopCheck(spec.stop(), spec.model(), search);
+      check = spec.precision() == Precision.SINGLE ? new DoubleCheck(spec.model()) : null;
     } catch (RuntimeException | Error e) {
       swarm.close();
       throw e;
@@ -41,28 +36,23 @@ final class Attempt implements AutoCloseable {
 
   /** Evaluates the first swarm, or does an iteration. The caller counts it. */
   void advance() {
-    if (iterations == NOT_BEGUN) {
-      search.begin();
-    } else {
-      search.step(iterations);
-    }
+    search.advance(iterations + 1);
     if (check != null) {
-      check.follow(swarm.keeper());
+      check.follow(swarm.tracker());
     }
   }
 
   void load(CheckpointFile file) {
     iterations = file.iterations();
-    file.load(this::keep);
+    file.load(spec.model(), this::state);
   }
 
-  void keep(Ledger ledger) {
+  void state(NamedState state) {
     if (iterations != NOT_BEGUN) {
-      swarm.keep(ledger);
-      referee.keep(ledger);
-      search.keep(ledger);
+      search.state(state);
+      stopCheck.state(state);
       if (check != null) {
-        check.keep(ledger);
+        check.state(state);
       }
     }
   }
@@ -73,8 +63,8 @@ final class Attempt implements AutoCloseable {
         Math.max(0, iterations),
         swarm.evaluations(),
         Duration.ofNanos(nanos),
-        swarm.keeper().best(),
-        swarm.keeper().front());
+        swarm.tracker().best(),
+        swarm.tracker().front());
   }
 
   /** What a result may report of it. */

@@ -1,9 +1,10 @@
 package io.chaoswarm;
 
 import io.chaoswarm.checkpoint.CheckpointFile;
+import io.chaoswarm.checkpoint.EvaluationCache;
 import io.chaoswarm.checkpoint.Fingerprint;
-import io.chaoswarm.checkpoint.Recall;
 import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.support.Failures;
 import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Names;
@@ -51,7 +52,7 @@ final class Checkpoints {
   private final @Nullable Path target;
   private final @Nullable CheckpointFile resumed;
   private final Map<String, String> problem;
-  private final Recall recall;
+  private final EvaluationCache cache;
   private @Nullable Path latest;
   private long savedAt;
   private long cost;
@@ -72,7 +73,7 @@ final class Checkpoints {
         checkNothingIsLost(target);
       }
     }
-    recall = new Recall(resumed);
+    cache = new EvaluationCache(resumed);
     problem = target == null ? new TreeMap<>() : Fingerprint.of(model);
     if (resumed != null) {
       Fingerprint.check(resumed, model, problem);
@@ -98,15 +99,19 @@ final class Checkpoints {
 
   /** The problem as the run should evaluate it. */
   Model serving(Model model) {
-    return wanted() ? recall.serving(model) : model;
+    return wanted() ? cache.serving(model) : model;
   }
 
   boolean wanted() {
     return target != null;
   }
 
-  Recipe recipe(Model model, Recipe.Wishes chosen) {
-    return resumed == null ? Recipe.of(model, chosen) : Recipe.of(model, chosen, resumed);
+  RunSpec spec(Model model, RunSpec.Wishes chosen) {
+    RunSpec spec = resumed == null ? RunSpec.of(model, chosen) : RunSpec.of(model, chosen, resumed);
+    if (target != null) {
+      new OutputPaths(Algorithms.inputsOf(spec.algorithm())).claimPlain("the checkpoint", target);
+    }
+    return spec;
   }
 
   /** The searching that came before this process. */
@@ -117,7 +122,7 @@ final class Checkpoints {
   /** Brings a new attempt to the latest checkpoint, if there is one. */
   void restore(Attempt attempt) {
     if (resumed != null
-        && attempt.recipe.precision() == Precision.SINGLE
+        && attempt.spec.precision() == Precision.SINGLE
         && !resumed.text("device").equals(attempt.choice.name())) {
       throw new IllegalArgumentException(
           "the run of "
@@ -130,7 +135,7 @@ final class Checkpoints {
     if (target != null && !problem.containsKey("probe")) {
       String probe = Fingerprint.probe(attempt.swarm);
       if (resumed != null) {
-        Fingerprint.checkProbe(resumed, probe, attempt.recipe.precision() == Precision.SINGLE);
+        Fingerprint.checkProbe(resumed, probe, attempt.spec.precision() == Precision.SINGLE);
       }
       problem.put("probe", probe);
     }
@@ -138,7 +143,7 @@ final class Checkpoints {
       attempt.load(resumed != null && savedAt == 0 ? resumed : CheckpointFile.read(latest));
     }
     lastEvaluations = attempt.swarm.evaluations();
-    largestIteration = attempt.recipe.demand().evaluations();
+    largestIteration = attempt.spec.workload().evaluations();
   }
 
   /** Writes the first checkpoint, which shows at once whether that can be done. */
@@ -158,7 +163,7 @@ final class Checkpoints {
     }
     long spent = attempt.swarm.evaluations();
     largestIteration = Math.max(largestIteration, spent - lastEvaluations);
-    long left = attempt.recipe.stop().evaluations - spent;
+    long left = attempt.spec.stop().evaluations - spent;
     boolean nearTheEnd = left < 2 * largestIteration;
     boolean slow = nanos - lastIterationAt > Math.max(GRACE_NANOS / 2, SPACING * cost);
     long every =
@@ -187,18 +192,18 @@ final class Checkpoints {
       return;
     }
     long start = System.nanoTime();
-    Map<String, String> header = attempt.recipe.header();
+    Map<String, String> header = attempt.spec.header(target);
     problem.forEach((key, value) -> header.put(Fingerprint.PREFIX + key, value));
     header.put("iterations", String.valueOf(attempt.iterations));
     header.put("evaluations", String.valueOf(attempt.swarm.evaluations()));
     header.put("nanoseconds", String.valueOf(nanos));
     header.put("device", attempt.choice.name());
     header.put("finished", String.valueOf(finished));
-    header.put(Recall.KEY, recall.since(attempt.swarm.evaluations()));
+    header.put(EvaluationCache.KEY, cache.since(attempt.swarm.evaluations()));
     header.putAll(wishes.notes().get());
     try {
-      CheckpointFile.write(target, header, attempt::keep);
-      recall.forgetThePast();
+      CheckpointFile.write(target, header, attempt::state);
+      cache.forgetThePast();
       latest = target;
       failure = null;
     } catch (IOException e) {
@@ -209,10 +214,10 @@ final class Checkpoints {
   }
 
   private void saveAnswers(Path file) {
-    String answers = recall.since(0);
+    String answers = cache.since(0);
     try {
       if (!answers.isEmpty() && file.equals(latest)) {
-        CheckpointFile.read(file).rewriteWith(Recall.KEY, answers);
+        CheckpointFile.read(file).rewriteWith(EvaluationCache.KEY, answers);
       }
     } catch (IOException | IllegalArgumentException e) {
       failure = e instanceof IOException cause ? cause : new IOException(e.getMessage(), e);

@@ -1,11 +1,10 @@
 package io.chaoswarm;
 
+import io.chaoswarm.algorithm.Score;
 import io.chaoswarm.checkpoint.Fingerprint;
-import io.chaoswarm.engine.Box;
-import io.chaoswarm.engine.Demand;
-import io.chaoswarm.engine.Keeper;
-import io.chaoswarm.engine.Score;
-import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.engine.best.BestTracker;
+import io.chaoswarm.engine.population.Swarm;
+import io.chaoswarm.engine.state.NamedState;
 import io.chaoswarm.pareto.geometry.Dominance;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Solution;
@@ -13,7 +12,7 @@ import io.chaoswarm.problem.model.Grid;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.problem.model.Variables;
-import io.chaoswarm.support.Ledger;
+import io.chaoswarm.run.Workload;
 import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
 import java.util.ArrayList;
@@ -39,7 +38,7 @@ final class DoubleCheck implements AutoCloseable {
 
   private final Model model;
   private final Swarm java;
-  private final Box box;
+  private final Bounds box;
   private @Nullable Solution latest;
 
   /** The best of the leaders so far, as double precision sees them. */
@@ -47,10 +46,10 @@ final class DoubleCheck implements AutoCloseable {
 
   DoubleCheck(Model model) {
     this.model = model;
-    box = Box.of(model.bounds());
-    Demand demand = Demand.of(model.columns().objectives() > 1 ? FRONT_BATCH : 1, 1);
+    box = model.bounds();
+    Workload workload = Workload.ofBatches(model.columns().objectives() > 1 ? FRONT_BATCH : 1);
     java =
-        new Placement(model.continuous(), demand, 0, 1, Device.java())
+        new Placement(model.continuous(), workload, 1, Device.java())
             .place(0, Placement.Placed::swarm);
   }
 
@@ -99,10 +98,10 @@ final class DoubleCheck implements AutoCloseable {
    * A search ends on its constraints, where rounding decides whether they hold. So each new leader
    * is checked, and the best that is truly feasible stays.
    */
-  void follow(Keeper keeper) {
+  void follow(BestTracker tracker) {
     if (model.columns().constraints() > 0 && model.columns().objectives() == 1) {
-      keeper.catchUp();
-      keeper.front().forEach(this::offer);
+      tracker.catchUp();
+      tracker.front().forEach(this::offer);
     }
   }
 
@@ -174,7 +173,7 @@ final class DoubleCheck implements AutoCloseable {
   }
 
   private Score score(Solution point) {
-    return new Score(point.violation(), minimised(point)[0]);
+    return Score.of(point.violation(), minimised(point)[0]);
   }
 
   private List<Solution> evaluated(List<Solution> points) {
@@ -196,9 +195,10 @@ final class DoubleCheck implements AutoCloseable {
     return position;
   }
 
-  void keep(Ledger ledger) {
-    double[] position = ledger.row(best == null ? new double[0] : best.position());
-    if (ledger.loading() && position.length > 0) {
+  void state(NamedState state) {
+    double[] position =
+        state.numbers("best in double", best == null ? new double[0] : best.position());
+    if (state.loading() && position.length > 0) {
       best = java.evaluate(List.of(position)).get(0);
     }
   }

@@ -1,14 +1,15 @@
 package io.chaoswarm;
 
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.engine.Demand;
+import io.chaoswarm.engine.BufferSizes;
 import io.chaoswarm.engine.DeviceException;
-import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.engine.population.Swarm;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.EvaluationException;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.run.Workload;
 import io.chaoswarm.support.Failures;
 import io.chaoswarm.support.Internal;
 import io.chaoswarm.support.Numbers;
@@ -81,7 +82,7 @@ public final class Optimizer {
 
   /** Sets the size of the swarm, in place of the method's own default. */
   public Optimizer particles(int count) {
-    Numbers.checkCount("particles", count, Demand.MOST_POINTS);
+    Numbers.checkCount("particles", count, BufferSizes.MOST_POINTS);
     return changed(copy -> copy.particles = count);
   }
 
@@ -219,12 +220,12 @@ public final class Optimizer {
    */
   @Internal
   public void check() {
-    Recipe.of(withObjective(), wishes());
+    RunSpec.of(withObjective(), wishes());
     Placement.checkPresent(device);
   }
 
-  private Recipe.Wishes wishes() {
-    return new Recipe.Wishes(algorithm, particles, seed, stop, precision);
+  private RunSpec.Wishes wishes() {
+    return new RunSpec.Wishes(algorithm, particles, seed, stop, precision);
   }
 
   private Model withObjective() {
@@ -238,16 +239,12 @@ public final class Optimizer {
   private Run start(Model searched, List<Listeners.Entry> told) {
     long began = System.nanoTime();
     Checkpoints checkpoints = new Checkpoints(searched, saving);
-    Recipe recipe = checkpoints.recipe(searched, wishes());
+    RunSpec spec = checkpoints.spec(searched, wishes());
     try {
       return new Run(
-          recipe,
+          spec,
           new Placement(
-              checkpoints.serving(searched),
-              recipe.demand(),
-              recipe.seed(),
-              threads,
-              device.in(recipe.precision())),
+              checkpoints.serving(searched), spec.workload(), threads, device.in(spec.precision())),
           checkpoints,
           new Listeners(told),
           began);
@@ -280,7 +277,7 @@ public final class Optimizer {
     int batch = Math.max(1, Math.min(points.length, NUMBERS_PER_BATCH / model.dimension()));
     List<Solution> solutions = new ArrayList<>();
     try (Swarm swarm =
-        new Placement(withObjective().continuous(), Demand.of(batch, 1), 0, threads, placed)
+        new Placement(withObjective().continuous(), Workload.ofBatches(batch), threads, placed)
             .place(points.length / batch - 1, Placement.Placed::swarm)) {
       for (int first = 0; first < points.length; first += batch) {
         solutions.addAll(

@@ -1,10 +1,7 @@
 package io.chaoswarm;
 
 import io.chaoswarm.engine.Backend;
-import io.chaoswarm.engine.Demand;
-import io.chaoswarm.engine.DeviceEvaluator;
 import io.chaoswarm.engine.DeviceException;
-import io.chaoswarm.engine.Swarm;
 import io.chaoswarm.engine.Work;
 import io.chaoswarm.engine.bytecode.UntranslatableException;
 import io.chaoswarm.engine.java.JavaBackend;
@@ -12,8 +9,11 @@ import io.chaoswarm.engine.java.Vectors;
 import io.chaoswarm.engine.opencl.OpenClBackend;
 import io.chaoswarm.engine.opencl.OpenClDevice;
 import io.chaoswarm.engine.opencl.WorkShape;
+import io.chaoswarm.engine.population.DeviceEvaluator;
+import io.chaoswarm.engine.population.Swarm;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.run.Workload;
 import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
@@ -38,30 +38,23 @@ final class Placement {
   record Placed(Swarm swarm, DeviceChoice choice) {}
 
   private final Model model;
-  private final Demand demand;
-  private final long seed;
+  private final Workload workload;
   private final int threads;
   private final Device device;
 
   /** Asked only when needed, since a search loads native code. */
   private final Supplier<DeviceSearch> search;
 
-  Placement(Model model, Demand demand, long seed, int threads, Device device) {
-    this(model, demand, seed, threads, device, DeviceSearch::here);
+  Placement(Model model, Workload workload, int threads, Device device) {
+    this(model, workload, threads, device, DeviceSearch::here);
   }
 
   Placement(
-      Model model,
-      Demand demand,
-      long seed,
-      int threads,
-      Device device,
-      Supplier<DeviceSearch> search) {
+      Model model, Workload workload, int threads, Device device, Supplier<DeviceSearch> search) {
     this.search = search;
     this.device = device;
     this.model = model;
-    this.demand = demand;
-    this.seed = seed;
+    this.workload = workload;
     this.threads = threads;
   }
 
@@ -101,11 +94,11 @@ final class Placement {
   }
 
   private @Nullable String againstOpenCl(long iterations) {
-    double perIteration = (double) demand.evaluations() * Work.perParticle(model);
+    double perIteration = (double) workload.evaluations() * Work.perParticle(model);
     boolean costKnown = model.objective() instanceof Objective.Formulas;
     if (model.objective() instanceof Objective.Host) {
       return "the objective runs on the host, so the swarm stays there too";
-    } else if (costKnown && perIteration < LEAST_PER_ITERATION * (1 + demand.exchanges())) {
+    } else if (costKnown && perIteration < LEAST_PER_ITERATION * (1 + workload.exchanges())) {
       return "the swarm is too small to gain from OpenCL";
     } else if (costKnown && perIteration * ((double) iterations + 1) < LEAST_IN_ALL) {
       return "the run is too short to gain from OpenCL";
@@ -190,13 +183,13 @@ final class Placement {
     boolean single = device.terms.single();
     WorkShape shape =
         forced == null
-            ? WorkShape.of(found, model, demand.particles(), single)
+            ? WorkShape.of(found, model, workload.sizes().particles(), single)
             : WorkShape.of(forced, found, model, single);
     LOG.debug("{}", shape);
     Workers workers = new Workers(threads);
-    Backend backend = OpenClBackend.open(model, demand, seed, workers, found, shape);
+    Backend backend = OpenClBackend.open(model, workload.sizes(), workers, found, shape);
     return new Placed(
-        new Swarm(model, demand.particles(), backend, workers),
+        new Swarm(model, workload.sizes().particles(), backend, workers),
         new DeviceChoice("opencl", found.name, withAdvice(reasonFor(found), found)));
   }
 
@@ -216,8 +209,8 @@ final class Placement {
     } catch (DeviceException e) {
       throw new DeviceException("an objective in OpenCL C needs OpenCL, but " + e.getMessage());
     }
-    Demand batches = Demand.of(demand.largestBatch(), 1);
-    return new Placement(model.continuous(), batches, seed, 1, device, search)
+    Workload batches = Workload.ofBatches(workload.sizes().largestBatch());
+    return new Placement(model.continuous(), batches, 1, device, search)
         .onFirstThatWorks(Placed::swarm);
   }
 
@@ -225,7 +218,7 @@ final class Placement {
     Workers workers = new Workers(threads);
     Vectors vectors = Vectors.available();
     Model onHost = onHost();
-    Backend backend = JavaBackend.open(onHost, demand, seed, workers, vectors);
+    Backend backend = JavaBackend.open(onHost, workload.sizes(), workers, vectors);
     String name =
         "Java "
             + Runtime.version().feature()
@@ -233,7 +226,7 @@ final class Placement {
             + Numbers.counted(threads, "thread")
             + (vectors == Vectors.NEVER ? ", no Vector API" : ", Vector API");
     return new Placed(
-        new Swarm(onHost, demand.particles(), backend, workers),
+        new Swarm(onHost, workload.sizes().particles(), backend, workers),
         new DeviceChoice("java", name, reason));
   }
 }

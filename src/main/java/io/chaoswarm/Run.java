@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 public final class Run implements AutoCloseable {
   private static final long NOT_YET = -1;
 
-  private final Recipe recipe;
+  private final RunSpec spec;
   private final Placement placement;
   private final Checkpoints checkpoints;
   private final Listeners listeners;
-  private final Duration setupTime;
+  private final long firstSetupNanos;
   private Attempt attempt;
   private volatile boolean cancelled;
   private volatile long toldToEndAt = NOT_YET;
@@ -36,28 +36,24 @@ public final class Run implements AutoCloseable {
   private boolean judged;
   private long earlierNanos;
   private long resumedAt;
+  private long failedSetupNanos;
   private boolean busy;
   private @Nullable Result result;
 
-  Run(
-      Recipe recipe,
-      Placement placement,
-      Checkpoints checkpoints,
-      Listeners listeners,
-      long began) {
-    this.recipe = recipe;
+  Run(RunSpec spec, Placement placement, Checkpoints checkpoints, Listeners listeners, long began) {
+    this.spec = spec;
     this.placement = placement;
     this.checkpoints = checkpoints;
     this.listeners = listeners;
     earlierNanos = checkpoints.earlierNanos();
-    attempt = placement.place(recipe.planned(), placed -> restored(placed, true));
+    attempt = placement.place(spec.planned(), placed -> restored(placed, true));
     reached = attempt.iterations;
     judged = reached == Attempt.NOT_BEGUN;
-    setupTime = Duration.ofNanos(System.nanoTime() - began);
+    firstSetupNanos = System.nanoTime() - began - laterSetupNanos();
   }
 
   private Attempt restored(Placement.Placed placed, boolean first) {
-    Attempt fresh = new Attempt(recipe, placed);
+    Attempt fresh = new Attempt(spec, placed);
     try {
       checkpoints.restore(fresh);
       if (first) {
@@ -67,7 +63,7 @@ public final class Run implements AutoCloseable {
       fresh.close();
       throw e;
     }
-    fresh.swarm.limit(recipe.stop().evaluations, this::abandoning);
+    fresh.swarm.limit(spec.stop().evaluations, this::abandoning);
     return fresh;
   }
 
@@ -114,22 +110,22 @@ public final class Run implements AutoCloseable {
 
   /** The method and its settings. */
   public Algorithm algorithm() {
-    return recipe.algorithm();
+    return spec.algorithm();
   }
 
   /** The seed, whether given or drawn. */
   public long seed() {
-    return recipe.seed();
+    return spec.seed();
   }
 
   /** The width of its numbers. */
   public Precision precision() {
-    return recipe.precision();
+    return spec.precision();
   }
 
   /** The size of the swarm. */
   public int particles() {
-    return recipe.particles();
+    return spec.particles();
   }
 
   /**
@@ -153,7 +149,7 @@ public final class Run implements AutoCloseable {
       throw new IllegalStateException("a run cannot be stepped from its own objective or listener");
     }
     stepping = Thread.currentThread();
-    resumedAt = System.nanoTime();
+    resumedAt = System.nanoTime() - laterSetupNanos();
     busy = true;
     try {
       for (boolean arrived = false; !arrived; ) {
@@ -165,6 +161,9 @@ public final class Run implements AutoCloseable {
       throw failure(String.valueOf(e.getMessage()), e.getCause(), e.point());
     } catch (DeviceException e) {
       throw failure(String.valueOf(e.getMessage()), e, null);
+    } catch (IllegalArgumentException e) {
+      throw failure(
+          Objects.requireNonNullElse(e.getMessage(), "the run failed with " + e), e, null);
     } catch (RuntimeException e) {
       throw failure("the run failed with " + e, e, null);
     } catch (OutOfMemoryError e) {
@@ -184,7 +183,7 @@ public final class Run implements AutoCloseable {
         step.run();
       }
       if (result == null) {
-        attempt.swarm.keeper().catchUp();
+        attempt.swarm.tracker().catchUp();
       }
       return true;
     } catch (DeviceException e) {
@@ -205,6 +204,7 @@ public final class Run implements AutoCloseable {
       throw new DeviceException(
           fault.getMessage() + ", and Java cannot take over: " + e.getMessage());
     }
+    failedSetupNanos += failed.swarm.setupNanos();
     salvaged = failed.progress(nanos());
     failed.close();
   }
@@ -240,7 +240,8 @@ public final class Run implements AutoCloseable {
 
   private @Nullable StopReason verdict() {
     StopReason reason =
-        attempt.referee.verdict(attempt.iterations, attempt.swarm, nanos(), this::currentProgress);
+        attempt.stopCheck.verdict(
+            attempt.iterations, attempt.swarm, nanos(), this::currentProgress);
     return interrupted() ? StopReason.INTERRUPTED : reason;
   }
 
@@ -249,7 +250,7 @@ public final class Run implements AutoCloseable {
   }
 
   private boolean ending() {
-    return interrupted() || (recipe.stop().nanos != Stop.NEVER && nanos() >= recipe.stop().nanos);
+    return interrupted() || (spec.stop().nanos != Stop.NEVER && nanos() >= spec.stop().nanos);
   }
 
   /** Whether to leave an iteration half done. Any thread may ask. */
@@ -264,11 +265,18 @@ public final class Run implements AutoCloseable {
   }
 
   private long nanos() {
-    return earlierNanos + (busy ? System.nanoTime() - resumedAt : 0);
+    return earlierNanos + (busy ? System.nanoTime() - laterSetupNanos() - resumedAt : 0);
+  }
+
+  /**
+   * Rules are compiled, and buffers made, when they are first used, which is no part of the search.
+   */
+  private long laterSetupNanos() {
+    return failedSetupNanos + attempt.swarm.setupNanos();
   }
 
   private Progress currentProgress() {
-    attempt.swarm.keeper().catchUp();
+    attempt.swarm.tracker().catchUp();
     return attempt.progress(nanos());
   }
 
@@ -302,19 +310,19 @@ public final class Run implements AutoCloseable {
       Result ended =
           new Result(
               new Result.Setup(
-                  recipe.algorithm(),
-                  recipe.particles(),
-                  recipe.seed(),
-                  recipe.precision(),
+                  spec.algorithm(),
+                  spec.particles(),
+                  spec.seed(),
+                  spec.precision(),
                   ending.choice,
-                  setupTime),
+                  Duration.ofNanos(firstSetupNanos + laterSetupNanos())),
               salvaged != null
                       && salvaged.evaluations() > last.evaluations()
                       && !salvaged.front().isEmpty()
                   ? salvaged
                   : ending.reported(last),
               reason,
-              ending.search.accounts().stream().map(StageReport::new).toList());
+              ending.search.stages().stream().map(StageReport::new).toList());
       result = ended;
       return ended;
     }

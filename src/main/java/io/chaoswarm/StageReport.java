@@ -1,34 +1,34 @@
 package io.chaoswarm;
 
-import io.chaoswarm.algorithm.method.Method;
+import io.chaoswarm.algorithm.Strategy;
 import io.chaoswarm.support.Numbers;
 
 /** What one of the searches that {@code auto} combines has done. It is immutable. */
 public final class StageReport {
-  private final Method.Account account;
+  private final Strategy.Stage stage;
 
-  StageReport(Method.Account account) {
-    this.account = account;
+  StageReport(Strategy.Stage stage) {
+    this.stage = stage;
   }
 
   /** Its name, which is also the setting that turns it off. */
   public String name() {
-    return account.name();
+    return stage.name();
   }
 
   /** The points that it evaluated. */
   public long evaluations() {
-    return account.evaluations();
+    return stage.evaluations();
   }
 
   /** How often it started afresh, the first time included. */
   public int starts() {
-    return account.starts();
+    return stage.starts();
   }
 
   /** Whether the last gain beyond rounding was its own. */
   public boolean foundBest() {
-    return account.foundBest();
+    return stage.foundBest();
   }
 
   @Override

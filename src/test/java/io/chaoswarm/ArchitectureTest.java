@@ -1,5 +1,6 @@
 package io.chaoswarm;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -18,14 +19,17 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           "support",
+          "random",
           "table",
           "formula",
           "problem",
           "pareto",
-          "engine",
-          "checkpoint",
           "chaos",
           "algorithm",
+          "method",
+          "engine",
+          "checkpoint",
+          "run",
           "benchmark",
           "",
           "study",
@@ -91,14 +95,33 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  /** That is the proof that the public API is enough to write a method with. */
   @Test
-  void methodsKnowNoBackEnd() {
+  void builtInMethodsUseThePublicApiAlone() {
+    classes()
+        .that()
+        .resideInAPackage("io.chaoswarm.method..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "java..",
+            "org.jspecify..",
+            "io.chaoswarm.method..",
+            "io.chaoswarm.algorithm",
+            "io.chaoswarm.chaos",
+            "io.chaoswarm.pareto",
+            "io.chaoswarm.problem")
+        .check(CLASSES);
+  }
+
+  @Test
+  void backEndsKnowNoMethodAndNoRule() {
     noClasses()
         .that()
-        .resideInAPackage("..algorithm..")
+        .resideInAnyPackage("..engine.java..", "..engine.opencl..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..engine.java..", "..engine.opencl..")
+        .resideInAnyPackage("..algorithm..", "..method..", "..rule..", "..population..")
         .check(CLASSES);
   }
 }

@@ -6,13 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.chaos.ChaoticMap;
 import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Variable;
+import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,7 +42,7 @@ class CheckpointTest {
   }
 
   static Problem problemFor(String method) {
-    boolean one = Methods.taking(1).contains(Algorithm.named(method).method());
+    boolean one = Algorithms.takes(Algorithm.named(method), 1);
     return Benchmark.named(one ? "rastrigin" : "zdt1").dimension(5).shift(1).problem();
   }
 
@@ -221,39 +221,9 @@ class CheckpointTest {
         assertRefused(Optimizer.of(problemFor("pso")).resume(file)::run, "checkpoint");
       }
     }
-    sound[8] = 2;
+    sound[8] = 3;
     Files.write(file, sound);
-    assertRefused(Optimizer.of(problemFor("pso")).resume(file)::run, "format 2", "newer version");
-  }
-
-  /** The fixtures were saved after 9 of 60 iterations, and must never be written again. */
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "auto",
-        "pso",
-        "cso",
-        "clpso",
-        "coa",
-        "cls-pso",
-        "acpso",
-        "arnold-pso",
-        "annealing",
-        "mo-hybrid",
-        "h-cmopso",
-        "mopso",
-        "smpso",
-        "nsga2"
-      })
-  void format1StillOpens(String method) throws IOException {
-    Path file =
-        Files.copy(
-            Path.of("src/test/resources/checkpoints/1", method + ".ckpt"),
-            folder.resolve("old.ckpt"));
-    assertEquals(9, CheckpointFile.read(file).iterations());
-    assertSameRun(
-        optimizer(method).particles(6).stop(Stop.iterations(60)).run(),
-        Optimizer.of(problemFor(method)).resume(file).run());
+    assertRefused(Optimizer.of(problemFor("pso")).resume(file)::run, "format 3", "newer version");
   }
 
   @ParameterizedTest

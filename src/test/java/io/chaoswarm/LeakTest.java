@@ -5,10 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.algorithm.method.Method;
-import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.support.Threads;
 import io.chaoswarm.testing.Exec;
 import io.chaoswarm.testing.Needs;
@@ -81,7 +80,7 @@ class LeakTest {
   }
 
   private static void eightAtOnce(Optimizer optimizer) {
-    List<String> methods = Methods.taking(1).stream().map(Method::name).toList();
+    List<String> methods = Algorithms.taking(1).stream().map(Algorithm::name).toList();
     IntFunction<Solution> run =
         i -> optimizer.algorithm(Algorithm.named(methods.get(i))).seed(i).run().best();
     Solution[] together = new Solution[8];

@@ -7,12 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.algorithm.method.Method;
-import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.testing.Needs;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,8 +52,7 @@ class PitfallsTest {
             .with("wall", "clamp")
             .with("inertia", "chaotic")
             .with("velocity_limit", 1);
-    return Stream.concat(
-            Methods.taking(1).stream().map(Method::name).map(Algorithm::named), Stream.of(wild))
+    return Stream.concat(Algorithms.taking(1).stream(), Stream.of(wild))
         .flatMap(
             algorithm ->
                 Stream.of(

@@ -9,11 +9,12 @@ import static io.chaoswarm.testing.FakeDevice.machine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.chaoswarm.engine.Demand;
+import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Code;
 import io.chaoswarm.problem.DeviceObjective;
 import io.chaoswarm.problem.Problem;
+import io.chaoswarm.run.Workload;
 import io.chaoswarm.testing.FakeDevice;
 import java.util.Map;
 import org.jocl.CL;
@@ -36,7 +37,8 @@ class PlacementTest {
 
   private static DeviceChoice choice(Problem problem, Device asked, FakeDevice... devices) {
     DeviceSearch search = new DeviceSearch(machine(devices), Map.of());
-    return new Placement(problem.model(), Demand.of(1024, 0), 1, 1, asked, () -> search)
+    return new Placement(
+            problem.model(), Workload.of(Algorithm.pso(), 1024), 1, asked, () -> search)
         .place(
             1_000_000,
             placed -> {

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Code;
@@ -16,6 +15,7 @@ import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.ProblemBuilder;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.Variable;
+import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.testing.Needs;
 import java.util.Arrays;
 import java.util.List;
@@ -86,7 +86,7 @@ class SeveralObjectivesTest {
   }
 
   static Stream<Arguments> everyWay() {
-    return Methods.taking(2).stream()
+    return Algorithms.taking(2).stream()
         .flatMap(
             method ->
                 Stream.of("java", "opencl").map(device -> Arguments.of(method.name(), device)));

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.engine.opencl.WorkShape;
 import io.chaoswarm.problem.Bounds;
@@ -14,6 +13,7 @@ import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.ProblemBuilder;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.Variable;
+import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.testing.Needs;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,9 +42,7 @@ class SinglePrecisionTest {
   void everyMethodGainsRepeatsResumesAndReportsDoubles(String name, @TempDir Path folder) {
     Algorithm algorithm = Algorithm.named(name);
     Problem problem =
-        Methods.taking(1).contains(algorithm.method())
-            ? RASTRIGIN
-            : Benchmark.named("tanaka").problem();
+        Algorithms.takes(algorithm, 1) ? RASTRIGIN : Benchmark.named("tanaka").problem();
     Optimizer optimizer =
         single(problem).algorithm(algorithm).particles(50).stop(Stop.iterations(100));
     Result result = optimizer.run();
@@ -161,7 +159,10 @@ class SinglePrecisionTest {
 
   @Test
   void drawsAreThreefrysPublishedOnes() {
-    // Threefry-2x32-13 of a zero counter and key is 9d1c5ec6 8bd50731.
+    assertArrayEquals(new int[] {0x9d1c5ec6, 0x8bd50731}, threefry2x32(0, 0, 0, 0));
+    // The counters are the floats 2^23 + 0, and the first rule's key is 1 times the odd factor.
+    int counter = Float.floatToIntBits(0x1p23f);
+    int[] words = threefry2x32(counter, counter, 0x7F4A7C15, 0x9E3779B9);
     double[] first =
         single(Problem.minimize("x[1]", Bounds.cube(2, 0, 1)))
             .seed(0)
@@ -171,8 +172,24 @@ class SinglePrecisionTest {
             .run()
             .best()
             .position();
-    assertArrayEquals(
-        new double[] {(0x9d1c5ec6 >>> 9) * 0x1p-23, (0x8bd50731 >>> 9) * 0x1p-23}, first);
+    assertArrayEquals(new double[] {(words[0] >>> 9) * 0x1p-23, (words[1] >>> 9) * 0x1p-23}, first);
+  }
+
+  /** With 13 rounds, as Salmon et al. (2011) state it. */
+  private static int[] threefry2x32(int counter0, int counter1, int key0, int key1) {
+    int[] keys = {key0, key1, 0x1BD11BDA ^ key0 ^ key1};
+    int[] rotations = {13, 15, 26, 6, 17, 29, 16, 24};
+    int a = counter0;
+    int b = counter1;
+    for (int round = 0; round < 13; round++) {
+      if (round % 4 == 0) {
+        a += keys[round / 4 % 3];
+        b += keys[(round / 4 + 1) % 3] + round / 4;
+      }
+      a += b;
+      b = Integer.rotateLeft(b, rotations[round % 8]) ^ a;
+    }
+    return new int[] {a, b};
   }
 
   @Test

@@ -1,32 +1,72 @@
 package io.chaoswarm.algorithm;
 
-import io.chaoswarm.algorithm.method.Method;
-import io.chaoswarm.algorithm.method.Methods;
-import io.chaoswarm.algorithm.method.Setting;
-import io.chaoswarm.algorithm.method.Settings;
+import io.chaoswarm.algorithm.spec.AlgorithmSpec;
 import io.chaoswarm.chaos.ChaoticMap;
-import io.chaoswarm.support.Internal;
+import io.chaoswarm.formula.rule.Input;
+import io.chaoswarm.formula.rule.RuleCall;
+import io.chaoswarm.formula.rule.RuleFile;
+import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.ServiceLoader;
 
 /** A search method with its settings. It is immutable, and each setting is checked when made. */
 public final class Algorithm {
-  private final Method method;
+  static {
+    Facades.register(Algorithm.class, AlgorithmSpec.class, Algorithm::spec);
+    Facades.register(Algorithm.class, Settings.class, each -> each.settings);
+    Facades.register(Algorithm.class, Strategy.Factory.class, each -> each.definition.factory());
+    Facades.register(RuleFile.class, Algorithm.class, RuleStrategy::algorithmOf);
+  }
+
+  /**
+   * Makes algorithms known by name, as the built-in ones are. {@link ServiceLoader} finds the
+   * providers on the class path, so commands, study files and Spark's executors can name them.
+   */
+  public interface Provider {
+    /** Its algorithms, each with a name that no other has. */
+    List<Algorithm> algorithms();
+  }
+
+  /** Loaded on first use, since a provider's algorithms are themselves of this class. */
+  private static final class Known {
+    static final Map<Definition, AlgorithmSpec.Origin> ORIGINS = new HashMap<>();
+    static final List<Algorithm> ALL = load();
+
+    private static List<Algorithm> load() {
+      List<Algorithm> all = new ArrayList<>();
+      for (Provider provider :
+          ServiceLoader.load(Provider.class, Algorithm.class.getClassLoader())) {
+        // Ours come first, so that no other can take a released name.
+        boolean ours = provider.getClass().getPackageName().equals("io.chaoswarm.method");
+        List<Algorithm> provided = provider.algorithms();
+        all.addAll(ours ? 0 : all.size(), provided);
+        AlgorithmSpec.Origin origin =
+            ours ? AlgorithmSpec.Origin.BUILT_IN : AlgorithmSpec.Origin.PROVIDED;
+        provided.forEach(each -> ORIGINS.putIfAbsent(each.definition, origin));
+      }
+      return List.copyOf(all);
+    }
+  }
+
+  private final Definition definition;
   private final Settings settings;
 
-  private Algorithm(Method method, Settings settings) {
-    this.method = method;
+  Algorithm(Definition definition, Settings settings) {
+    this.definition = definition;
     this.settings = settings;
   }
 
   /**
-   * The default, which combines several searches. For several objectives it stands for {@code
-   * mo-hybrid}.
+   * The default: a portfolio of CMA-ES, differential evolution, L-BFGS, coordinate search and the
+   * competitive swarm. For several objectives it stands for {@code mo-hybrid}.
    */
   public static Algorithm auto() {
     return named("auto");
@@ -37,41 +77,11 @@ public final class Algorithm {
     return named("pso");
   }
 
-  /** The method of a run that names none. */
-  private static Algorithm standard(int objectives) {
-    return named(Methods.taking(objectives).get(0).name());
-  }
-
-  /**
-   * What runs on so many objectives. It refuses a problem that it is not made for, and names the
-   * methods that are.
-   *
-   * @hidden
-   */
-  @Internal
-  public Algorithm forObjectives(int objectives) {
-    if (objectives > 1 && name().equals("auto")) {
-      return standard(objectives);
-    }
-    List<Method> suited = Methods.taking(objectives);
-    if (!suited.contains(method)) {
-      throw new IllegalArgumentException(
-          name()
-              + " takes "
-              + (objectives > 1 ? "one objective" : "several objectives")
-              + ", but the problem has "
-              + objectives
-              + "; these would do: "
-              + suited.stream().map(Method::name).collect(Collectors.joining(", ")));
-    }
-    return this;
-  }
-
   /** One of {@link #names}, with its default settings. */
   public static Algorithm named(String name) {
-    for (Method method : Methods.ALL) {
-      if (method.name().equalsIgnoreCase(name)) {
-        return new Algorithm(method, new Settings(method.settings()));
+    for (Algorithm known : Known.ALL) {
+      if (known.name().equalsIgnoreCase(name)) {
+        return known;
       }
     }
     throw new IllegalArgumentException(Names.unknown("algorithm", name, names()));
@@ -79,13 +89,45 @@ public final class Algorithm {
 
   /** The names of all algorithms. */
   public static List<String> names() {
-    return Methods.ALL.stream().map(Method::name).toList();
+    return Known.ALL.stream().map(Algorithm::name).toList();
+  }
+
+  /**
+   * Reads an algorithm file.
+   *
+   * @throws IllegalArgumentException with the line and the place of a mistake
+   */
+  public static Algorithm read(Path file) {
+    return RuleStrategy.algorithmOf(RuleFile.read(file));
+  }
+
+  /**
+   * The method that applies one rule to every particle in every iteration, as an algorithm file
+   * does. The numbers that the rule was given {@link Rule#with} become its settings.
+   *
+   * @throws IllegalArgumentException with the place of a mistake
+   */
+  public static Algorithm of(String name, Rule rule) {
+    RuleCall call = rule.call;
+    if (call.particles() != null
+        || call.kinds().values().stream().anyMatch(kind -> kind != Input.Kind.NUMBER)) {
+      throw new IllegalArgumentException(
+          "a rule with arrays, or for only some particles, needs a strategy that applies it");
+    } else if (!call.numbers().values().stream().allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException("settings must be finite, not " + call.numbers());
+    }
+    return RuleStrategy.algorithmOf(new RuleFile(name, RuleFile.USUAL_PARTICLES, call, null));
+  }
+
+  /** Starts a method of your own in Java. Each run calls the factory for a strategy of its own. */
+  public static AlgorithmBuilder builder(String name, Strategy.Factory factory) {
+    return new AlgorithmBuilder(name, factory);
   }
 
   /** The same algorithm with one setting changed, as in {@code with("topology", "ring")}. */
   public Algorithm with(String setting, String value) {
-    Setting known = setting(setting);
-    return new Algorithm(method, settings.with(known, known.parse().apply(value)));
+    Setting<?> known = setting(setting);
+    return new Algorithm(definition, settings.with(known, known.parse(value)));
   }
 
   /** The same algorithm with one number changed, as in {@code with("c1", 2.0)}. */
@@ -101,19 +143,28 @@ public final class Algorithm {
   /** The same algorithm with another chaotic map. */
   public Algorithm map(ChaoticMap map) {
     return new Algorithm(
-        method, settings.with(setting(Setting.MAP_KEY), Objects.requireNonNull(map, "map")));
+        definition,
+        settings.with(setting(AlgorithmSpec.MAP_KEY), Objects.requireNonNull(map, "map")));
   }
 
-  private Setting setting(String key) {
+  private Setting<?> setting(String key) {
+    List<String> keys = definition.keys();
     String spelled = key.strip().toLowerCase(Locale.ROOT).replace('-', '_');
-    List<String> keys = keysOf(method);
-    if (keys.contains(spelled)) {
-      return method.settings().get(keys.indexOf(spelled));
+    // A rule may have both c and C.
+    int index =
+        keys.contains(key.strip())
+            ? keys.indexOf(key.strip())
+            : keys.stream().map(each -> each.toLowerCase(Locale.ROOT)).toList().indexOf(spelled);
+    if (index >= 0) {
+      return definition.settings().get(index);
+    } else if (definition.traits().file() != null && spelled.equals(AlgorithmSpec.MAP_KEY)) {
+      throw new IllegalArgumentException(name() + " takes no map, since its rule uses no chaos()");
     }
     List<String> owners =
-        Methods.ALL.stream()
-            .filter(other -> keysOf(other).contains(spelled))
-            .map(Method::name)
+        Known.ALL.stream()
+            .filter(
+                other -> origin() == other.origin() && other.definition.keys().contains(spelled))
+            .map(Algorithm::name)
             .toList();
     throw new IllegalArgumentException(
         owners.isEmpty()
@@ -125,13 +176,26 @@ public final class Algorithm {
                 + String.join(", ", owners));
   }
 
-  private static List<String> keysOf(Method method) {
-    return method.settings().stream().map(Setting::key).toList();
+  private AlgorithmSpec.Origin origin() {
+    return Known.ORIGINS.getOrDefault(definition, AlgorithmSpec.Origin.GIVEN);
   }
 
-  /** The name that {@link #named} takes. */
+  private AlgorithmSpec spec() {
+    return new AlgorithmSpec(
+        definition.traits(),
+        origin(),
+        new AlgorithmSpec.Sizes(
+            dimension -> definition.particles().applyAsInt(settings, dimension),
+            size -> definition.firstEvaluations().applyAsLong(settings, size),
+            size -> definition.evaluations().applyAsLong(settings, size)),
+        () -> definition.settings().stream().map(Setting::help).toList(),
+        settings.chosen(),
+        settings.conflict());
+  }
+
+  /** The name that results report, and that {@link #named} takes for a built-in method. */
   public String name() {
-    return method.name();
+    return definition.name();
   }
 
   /**
@@ -140,37 +204,6 @@ public final class Algorithm {
    */
   public Map<String, Object> settings() {
     return settings.inEffect();
-  }
-
-  /**
-   * The settings that were chosen, as text.
-   *
-   * @hidden
-   */
-  @Internal
-  public Map<String, String> chosenSettings() {
-    return settings.chosen();
-  }
-
-  /**
-   * The method itself.
-   *
-   * @hidden
-   */
-  @Internal
-  public Method method() {
-    return method;
-  }
-
-  /**
-   * The settings, once it is checked that they go together.
-   *
-   * @hidden
-   */
-  @Internal
-  public Settings checkedSettings(int dimension) {
-    settings.checkAllApply();
-    return settings.forDimension(dimension);
   }
 
   @Override

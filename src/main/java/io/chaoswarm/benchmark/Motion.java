@@ -1,9 +1,9 @@
 package io.chaoswarm.benchmark;
 
-import io.chaoswarm.engine.Threefry;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.random.Threefry;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 

@@ -1,7 +1,7 @@
 package io.chaoswarm.benchmark;
 
-import io.chaoswarm.engine.Dice;
-import io.chaoswarm.engine.Threefry;
+import io.chaoswarm.random.SplitMix64;
+import io.chaoswarm.random.Threefry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,14 +67,14 @@ final class Surfaces {
     }
     double[][] front =
         new double[drawn ? points : (int) StrictMath.pow(lines, objectives - 1)][objectives];
-    Dice dice = new Dice(0, Threefry.Purpose.METHOD, 0);
+    SplitMix64 random = new SplitMix64(0, Threefry.Purpose.METHOD, 0);
     for (int i = 0; i < front.length; i++) {
       front[i][objectives - 1] = 2;
       for (int k = 0, rest = i; k < objectives - 1; k++, rest /= lines) {
         double[] line =
             fine[
                 drawn
-                    ? dice.below(fine.length)
+                    ? random.below(fine.length)
                     : (int) ((long) (rest % lines) * (fine.length - 1) / (lines - 1))];
         front[i][k] = line[0];
         front[i][objectives - 1] += line[1];

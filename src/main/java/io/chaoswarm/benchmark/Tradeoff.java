@@ -1,6 +1,5 @@
 package io.chaoswarm.benchmark;
 
-import io.chaoswarm.engine.Box;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Program;
@@ -56,11 +55,10 @@ interface Tradeoff extends Builtin {
         index -> best == 0 ? Array.POSITION.at(index) : Array.POSITION.at(index).minus(best);
     IntToDoubleFunction shares = choice.bestShares();
     if (shares != null) {
-      Box ranges = Box.of(box);
       Array moved =
           new Array.Table(
               IntStream.range(0, dimension)
-                  .mapToDouble(d -> ranges.at(d, shares.applyAsDouble(d)))
+                  .mapToDouble(d -> box.at(d, shares.applyAsDouble(d)))
                   .toArray());
       boolean onBound = best == box.lower(dimension - 1);
       offset =

@@ -3,7 +3,7 @@ package io.chaoswarm.chaos;
 import io.chaoswarm.chaos.stream.Dynamics;
 import io.chaoswarm.chaos.stream.Maps;
 import io.chaoswarm.chaos.stream.Streams;
-import io.chaoswarm.support.Internal;
+import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Names;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +19,10 @@ import java.util.function.DoubleUnaryOperator;
  * }</pre>
  */
 public final class ChaoticMap {
+  static {
+    Facades.register(ChaoticMap.class, Dynamics.class, map -> map.dynamics);
+  }
+
   private final String name;
   private final Dynamics dynamics;
 
@@ -81,16 +85,6 @@ public final class ChaoticMap {
   /** The name that results report. */
   public String name() {
     return name;
-  }
-
-  /**
-   * Its equations.
-   *
-   * @hidden
-   */
-  @Internal
-  public Dynamics dynamics() {
-    return dynamics;
   }
 
   @Override

@@ -1,7 +1,9 @@
 package io.chaoswarm.checkpoint;
 
+import io.chaoswarm.engine.state.NamedState;
+import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.support.Failures;
-import io.chaoswarm.support.Ledger;
+import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.OutputFile;
 import io.chaoswarm.support.Version;
 import io.chaoswarm.support.WholeFile;
@@ -24,14 +26,14 @@ import java.util.Properties;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** A checkpoint whose checksum has been verified: a header of keys and values, and a state. */
 public final class CheckpointFile {
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   private static final byte[] MAGIC = "CHAOSWRM".getBytes(StandardCharsets.US_ASCII);
   private static final int LEAD_BYTES = MAGIC.length + 2 * Integer.BYTES;
@@ -39,6 +41,7 @@ public final class CheckpointFile {
 
   private final Path path;
   private final Map<String, String> header = new TreeMap<>();
+  private final int format;
   private final long stateStart;
   private final long words;
   private final byte[] checksum;
@@ -46,7 +49,9 @@ public final class CheckpointFile {
   private CheckpointFile(Path path, InputStream raw, long size) throws IOException {
     this.path = path;
     CheckedInputStream in = new CheckedInputStream(raw, new CRC32C());
-    int headerBytes = headerBytes(in.readNBytes(LEAD_BYTES));
+    ByteBuffer lead = checkedLead(in.readNBytes(LEAD_BYTES));
+    format = lead.getInt();
+    int headerBytes = lead.getInt();
     stateStart = (long) LEAD_BYTES + headerBytes;
     long stateBytes = size - stateStart - Integer.BYTES;
     if (headerBytes < 0 || headerBytes > MOST_HEADER_BYTES || stateBytes < 0) {
@@ -85,7 +90,8 @@ public final class CheckpointFile {
     }
   }
 
-  private int headerBytes(byte[] lead) {
+  /** The numbers that follow the magic bytes. */
+  private ByteBuffer checkedLead(byte[] lead) {
     int compared = Math.min(lead.length, MAGIC.length);
     if (lead.length == 0) {
       throw new IllegalArgumentException(path + " is empty, and not a checkpoint");
@@ -96,22 +102,28 @@ public final class CheckpointFile {
     }
     ByteBuffer numbers =
         ByteBuffer.wrap(lead).order(ByteOrder.LITTLE_ENDIAN).position(MAGIC.length);
-    int format = numbers.getInt();
-    if (format > FORMAT) {
+    int stated = numbers.getInt(MAGIC.length);
+    if (stated > FORMAT) {
       throw new IllegalArgumentException(
           path
               + " has the checkpoint format "
-              + format
+              + stated
               + ", but Chaoswarm "
               + Version.current()
               + " reads up to format "
               + FORMAT
               + "; it needs a newer version, or is damaged");
     }
-    return numbers.getInt();
+    return numbers;
   }
 
-  public static void write(Path path, Map<String, String> header, Consumer<Ledger> state)
+  public static void write(Path path, Map<String, String> header, Consumer<NamedState> state)
+      throws IOException {
+    write(path, FORMAT, header, out -> StateWriter.save(out, state));
+  }
+
+  private static void write(
+      Path path, int format, Map<String, String> header, WholeFile.Content state)
       throws IOException {
     Properties keys = new Properties();
     keys.putAll(header);
@@ -131,10 +143,10 @@ public final class CheckpointFile {
         path,
         raw -> {
           CheckedOutputStream out = new CheckedOutputStream(raw, new CRC32C());
-          for (byte[] part : List.of(MAGIC, bytesOf(FORMAT), bytesOf(text.length), text)) {
+          for (byte[] part : List.of(MAGIC, bytesOf(format), bytesOf(text.length), text)) {
             out.write(part);
           }
-          Ledger.save(out, state);
+          state.writeTo(out);
           raw.write(bytesOf((int) out.getChecksum().getValue()));
         });
   }
@@ -145,8 +157,18 @@ public final class CheckpointFile {
     more.put(key, value);
     write(
         path,
+        format,
         more,
-        out -> load(in -> LongStream.range(0, words).forEach(word -> out.word(in.word(0)))));
+        out -> {
+          try (RandomAccessFile file = openUnchanged()) {
+            byte[] part = new byte[1 << 16];
+            for (long left = words * Long.BYTES; left > 0; left -= part.length) {
+              int count = (int) Math.min(left, part.length);
+              file.readFully(part, 0, count);
+              out.write(part, 0, count);
+            }
+          }
+        });
   }
 
   private static byte[] bytesOf(int number) {
@@ -155,6 +177,33 @@ public final class CheckpointFile {
 
   public Path path() {
     return path;
+  }
+
+  /** Whether this version wrote it, and so asks for the same points when it goes on. */
+  public boolean ofThisVersion() {
+    return format == FORMAT && Version.current().equals(find("version"));
+  }
+
+  public @Nullable String find(String key) {
+    return header.get(key);
+  }
+
+  /** Refuses a wish, if there is one, that differs from what is stored. */
+  public void checkSame(String key, @Nullable Object wish) {
+    String stored = find(key);
+    boolean sameNumber =
+        wish instanceof Double number && stored != null && Numbers.parse(stored) == number;
+    if (wish != null && stored != null && !stored.equals(wish.toString()) && !sameNumber) {
+      throw new IllegalArgumentException(
+          "the run of "
+              + path
+              + " has the "
+              + key.replace('.', ' ')
+              + " "
+              + stored
+              + ", not "
+              + wish);
+    }
   }
 
   public String text(String key) {
@@ -190,15 +239,31 @@ public final class CheckpointFile {
     return whole("iterations");
   }
 
-  public void load(Consumer<Ledger> state) {
-    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r");
-        InputStream in = new FileInputStream(file.getFD())) {
+  /** At the start of the state. */
+  private RandomAccessFile openUnchanged() throws IOException {
+    RandomAccessFile file = new RandomAccessFile(path.toFile(), "r");
+    try {
+      byte[] now = new byte[Integer.BYTES];
       file.seek(stateStart + words * Long.BYTES);
-      if (!Arrays.equals(checksum, in.readNBytes(Integer.BYTES))) {
+      if (file.read(now) != now.length || !Arrays.equals(checksum, now)) {
         throw new IllegalArgumentException(path + " is still being written by another run");
       }
       file.seek(stateStart);
-      Ledger.load(in, words, state);
+      return file;
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  /** The problem is the checkpoint's own, which an older format needs to be read. */
+  public void load(Model model, Consumer<NamedState> state) {
+    try (RandomAccessFile file = openUnchanged()) {
+      Words stored = new Words(file, stateStart, words);
+      StateReader.load(
+          path,
+          format == 1 ? Format1.tablesOf(this, stored, model) : StateReader.tablesOf(stored),
+          state);
     } catch (IOException
         | UncheckedIOException
         | IllegalStateException

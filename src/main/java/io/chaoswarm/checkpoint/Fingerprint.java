@@ -1,17 +1,20 @@
 package io.chaoswarm.checkpoint;
 
-import io.chaoswarm.engine.Box;
-import io.chaoswarm.engine.Dice;
-import io.chaoswarm.engine.Swarm;
-import io.chaoswarm.engine.Threefry;
+import io.chaoswarm.engine.population.Swarm;
+import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.model.Grid;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.problem.model.Variables;
+import io.chaoswarm.random.SplitMix64;
+import io.chaoswarm.random.Threefry;
 import io.chaoswarm.support.Digests;
-import io.chaoswarm.support.Ledger;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,6 +24,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * What tells one problem from another. It rests on what the user stated and on values, never on
@@ -49,7 +53,7 @@ public final class Fingerprint {
             .map(max -> max ? "max" : "min")
             .collect(Collectors.joining(" ")));
     parts.put("constraints", String.valueOf(model.columns().constraints()));
-    parts.put("variables", Digests.of(out -> Ledger.save(out, ledger -> variables(model, ledger))));
+    parts.put("variables", Digests.of(out -> writeVariables(model, out)));
     // Studies hash these parts, so a problem without a version must have no entry for it.
     if (!model.version().isEmpty()) {
       parts.put("version", model.version());
@@ -61,24 +65,39 @@ public final class Fingerprint {
     return parts;
   }
 
-  private static void variables(Model model, Ledger ledger) {
-    ledger.fill(Box.of(model.bounds()).ends());
-    ledger.rows(model.variables().starts());
+  /** The bytes are part of the formats of checkpoints and studies. */
+  private static void writeVariables(Model model, OutputStream raw) throws IOException {
+    DataOutputStream out = new DataOutputStream(new BufferedOutputStream(raw));
+    Bounds box = model.bounds();
+    write(out, IntStream.range(0, box.dimension()).mapToDouble(box::lower).toArray());
+    write(out, IntStream.range(0, box.dimension()).mapToDouble(box::upper).toArray());
+    out.writeLong(Long.reverseBytes(model.variables().starts().size()));
+    for (double[] start : model.variables().starts()) {
+      out.writeLong(Long.reverseBytes(start.length));
+      write(out, start);
+    }
     for (Variables.Span span : model.variables().spans()) {
       Grid grid = span.grid();
       if (grid != null) {
-        ledger.fill(new double[] {span.first(), span.size(), grid.step() / grid.scale()});
+        write(out, span.first(), span.size(), grid.step() / grid.scale());
       }
+    }
+    out.flush();
+  }
+
+  private static void write(DataOutputStream out, double... numbers) throws IOException {
+    for (double number : numbers) {
+      out.writeLong(Long.reverseBytes(Double.doubleToRawLongBits(number)));
     }
   }
 
   /** A few fixed points of the box. */
   public static double[][] points(Model model, int most) {
-    Box box = Box.of(model.bounds());
-    Dice dice = new Dice(0, Threefry.Purpose.METHOD, 0);
+    Bounds box = model.bounds();
+    SplitMix64 random = new SplitMix64(0, Threefry.Purpose.METHOD, 0);
     double[][] points = new double[Math.min(PROBES, most)][box.dimension()];
     for (double[] point : points) {
-      Arrays.setAll(point, d -> box.at(d, dice.next()));
+      Arrays.setAll(point, d -> box.at(d, random.next()));
     }
     return points;
   }

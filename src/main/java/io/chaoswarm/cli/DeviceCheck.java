@@ -7,13 +7,13 @@ import io.chaoswarm.Precision;
 import io.chaoswarm.RunFailedException;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.engine.opencl.OpenClDevice;
 import io.chaoswarm.engine.opencl.WorkShape;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.ProblemBuilder;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.support.Durations;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -139,7 +139,7 @@ final class DeviceCheck {
     for (String name : Algorithm.names()) {
       Algorithm algorithm = Algorithm.named(name);
       Optimizer optimizer =
-          Optimizer.of(Methods.taking(1).contains(algorithm.method()) ? one : several)
+          Optimizer.of(Algorithms.takes(algorithm, 1) ? one : several)
               .algorithm(algorithm)
               .particles(PARTICLES)
               .seed(1)

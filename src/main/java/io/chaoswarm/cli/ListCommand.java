@@ -1,14 +1,11 @@
 package io.chaoswarm.cli;
 
-import io.chaoswarm.algorithm.method.Method;
-import io.chaoswarm.algorithm.method.Methods;
-import io.chaoswarm.algorithm.method.Setting;
-import io.chaoswarm.algorithm.method.Settings;
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.spec.AlgorithmSpec;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.chaos.ChaoticMap;
-import io.chaoswarm.cli.output.TextReport;
+import io.chaoswarm.run.Algorithms;
 import java.io.PrintWriter;
-import java.util.StringJoiner;
 import picocli.CommandLine.Command;
 
 /** {@code chaoswarm list}. */
@@ -20,10 +17,12 @@ final class ListCommand implements Subcommand {
   public int run(PrintWriter out, PrintWriter err) {
     out.println(
         "Algorithms for one objective (--algorithm NAME, --set KEY=VALUE), the default first");
-    Methods.taking(1).forEach(method -> print(out, method));
+    Algorithms.taking(1).forEach(method -> print(out, method));
     out.println();
     out.println("Algorithms for several objectives, the default first");
-    Methods.taking(2).forEach(method -> print(out, method));
+    Algorithms.taking(2).forEach(method -> print(out, method));
+    out.println();
+    out.println("An algorithm of your own is a file of equations: --algorithm FILE.toml");
     out.println();
     out.println("Maps (--map NAME)");
     out.println("  " + String.join(" ", ChaoticMap.names()));
@@ -36,34 +35,21 @@ final class ListCommand implements Subcommand {
     return ExitCode.DONE;
   }
 
-  private static void print(PrintWriter out, Method method) {
-    Settings usual = new Settings(method.settings());
-    int particles = method.particles().applyAsInt(usual);
-    boolean grows = method.particles().applyAsInt(usual.forDimension(1000)) > particles;
+  private static void print(PrintWriter out, Algorithm method) {
+    AlgorithmSpec spec = Algorithms.specOf(method);
+    int particles = spec.sizes().particles().applyAsInt(1);
+    boolean grows = spec.sizes().particles().applyAsInt(1000) > particles;
     out.println(
         "  "
             + method.name()
             + ": "
-            + method.summary()
+            + spec.traits().summary()
             + "; "
             + particles
             + (grows ? " particles or more" : " particles"));
-    for (Setting setting : method.settings()) {
-      out.printf(
-          "    %-20s %s%n",
-          setting.key() + "=" + TextReport.shown(setting.standard()), setting.meaning());
-      out.printf("    %-20s   %s%n", "", details(setting));
+    for (AlgorithmSpec.SettingHelp setting : spec.help().get()) {
+      out.printf("    %-20s %s%n", setting.key() + "=" + setting.standard(), setting.meaning());
+      out.printf("    %-20s   %s%n", "", setting.details());
     }
-  }
-
-  private static String details(Setting setting) {
-    StringJoiner details = new StringJoiner("; ").add(setting.rule());
-    if (setting.needs() != null) {
-      details.add("only with " + setting.needs());
-    }
-    for (Setting.Otherwise exception : setting.exceptions()) {
-      details.add(TextReport.shown(exception.standard()) + " with " + exception.when());
-    }
-    return details.toString();
   }
 }

@@ -9,6 +9,7 @@ import io.chaoswarm.cli.options.StopOptions;
 import io.chaoswarm.cli.options.StoredCommand;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -44,6 +45,7 @@ final class ResumeCommand implements Subcommand {
     Stop rule = stop.rule().orElseGet(() -> Stop.of(file));
     return run.perform(
         device.applyTo(Optimizer.of(run.subject.problem()).resume(checkpoint)).stop(rule),
+        List.of(file.path()),
         rule,
         out,
         err);

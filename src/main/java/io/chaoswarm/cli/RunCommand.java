@@ -1,11 +1,13 @@
 package io.chaoswarm.cli;
 
 import io.chaoswarm.Stop;
+import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.cli.options.DeviceOptions;
 import io.chaoswarm.cli.options.OutputOptions;
 import io.chaoswarm.cli.options.ProblemOptions;
 import io.chaoswarm.cli.options.SearchOptions;
 import io.chaoswarm.cli.options.StopOptions;
+import io.chaoswarm.run.Algorithms;
 import java.io.PrintWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,6 +38,12 @@ final class RunCommand implements Subcommand {
   public int run(PrintWriter out, PrintWriter err) {
     Search run = new Search(problem, output, null);
     Stop rule = stop.rule().orElse(Stop.standard());
-    return run.perform(device.applyTo(search.optimizer(run.subject)).stop(rule), rule, out, err);
+    Algorithm algorithm = search.algorithm(run.subject.objectives());
+    return run.perform(
+        device.applyTo(search.optimizer(run.subject, algorithm)).stop(rule),
+        Algorithms.inputsOf(algorithm),
+        rule,
+        out,
+        err);
   }
 }

@@ -46,9 +46,9 @@ final class Search {
     compiling = Duration.ofNanos(System.nanoTime() - began);
   }
 
-  int perform(Optimizer optimizer, Stop rule, PrintWriter out, PrintWriter err) {
-    List<Watcher> watchers =
-        output.watchers(subject, resumed == null ? List.of() : List.of(resumed.path()));
+  /** No output may replace the inputs, nor the problem's own files. */
+  int perform(Optimizer optimizer, List<Path> inputs, Stop rule, PrintWriter out, PrintWriter err) {
+    List<Watcher> watchers = output.watchers(subject, inputs);
     if (TerminalBar.onTerminal()) {
       watchers.add(0, new ProgressDisplay(rule, err));
     }

@@ -1,65 +1,55 @@
 package io.chaoswarm.engine;
 
-import java.util.function.IntFunction;
-
 /**
- * The operations that exist twice, in OpenCL and in Java, with the same bits. They may return
- * before they are done; reading waits for them. A failure is a {@link DeviceException}.
+ * What exists twice, in OpenCL and in Java, with the same bits. It runs compiled programs, reduces
+ * and copies, and knows no method. Operations happen in order, but may return before they are done;
+ * reading waits for them. A failure is a {@link DeviceException}.
  */
 public interface Backend extends AutoCloseable {
-  /** In a list of sources, the mark of a point that stays as it is. */
-  int UNCHANGED = -1;
+  /**
+   * What callers plan by.
+   *
+   * @param tile the points that are evaluated together
+   * @param tilesAtOnce at most how many tiles it evaluates in the time of one
+   * @param single whether its numbers are floats
+   * @param onHost whether buffers lie in the host's own arrays, where any layout is quick to write
+   * @param setup counts the time that it spends on compiling and allocating
+   */
+  record Traits(int tile, int tilesAtOnce, boolean single, boolean onHost, SetupClock setup) {}
 
-  void advance(Pass pass);
+  Traits traits();
 
-  /** Scores a group's points from the start of a tile to before an end, and perhaps a few more. */
-  void evaluate(Group group, int first, int end);
+  /** A buffer of zeros. */
+  Buffer allocate(int rows, int length, boolean tiled);
 
-  /** The points that are evaluated together. */
-  int tile();
+  void release(Buffer buffer);
 
-  /** At most how many tiles it evaluates in the time of one. */
-  int tilesAtOnce();
+  void run(Pass pass);
+
+  void copy(Copy copy);
+
+  /**
+   * Makes the best of the first points the leader, if it beats the leader or that has no score. The
+   * leader is one row: its position, and then its scores.
+   */
+  void elect(Points points, int count, Buffer leader);
+
+  /**
+   * Writes the mean of all rows of a buffer to another's only row, in the order of {@link Mean}.
+   */
+  void mean(Buffer rows, Buffer into);
+
+  /** A buffer's first rows, for any thread, until they next change. */
+  RowView read(Buffer buffer, int count);
+
+  /** Copies of some rows; no others leave the device. */
+  double[][] read(Buffer buffer, int[] rows);
+
+  /** Replaces a buffer's first rows. The rest of their last tile may become zeros. */
+  void write(Buffer buffer, RowSource rows);
 
   /** Waits until all is done. */
   default void finish() {}
-
-  /** Finds each particle's best neighbour, whom a move with a local topology follows. */
-  void pickNeighbours(int reach);
-
-  /** Makes the best of the first points the leader, if it beats the leader or there is none. */
-  void electLeader(Field scores, Field positions, int count);
-
-  /** The leader's scores, followed by its position. */
-  double[] readLeader();
-
-  /** Fresh copies of a whole field by point, for any thread, until the next operation. */
-  IntFunction<double[]> read(Field field);
-
-  /** The rows of some points; no others leave the device. */
-  double[][] read(Field field, int[] points);
-
-  double[] read(Field field, Cells cells);
-
-  /** Replaces a field of the first points. */
-  void write(Field field, Rows rows);
-
-  void write(Field field, Cells cells);
-
-  /** Writes positions and evaluates the first of them, which a device may do as they arrive. */
-  default void writeAndEvaluate(Group group, Rows positions, int count) {
-    write(group.position(), positions);
-    evaluate(group, 0, count);
-  }
-
-  /** Gives point i of a field the row {@code sources[i]} of another, unless {@link #UNCHANGED}. */
-  void copy(Field from, Field to, int[] sources);
-
-  /** Makes each particle's guide from its exemplars' best positions, after drawing some anew. */
-  void teach(Lessons lessons, long draw);
-
-  /** It is there only if it was demanded. */
-  Roster roster();
 
   @Override
   void close();

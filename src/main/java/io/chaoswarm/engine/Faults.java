@@ -12,11 +12,11 @@ import java.util.function.Supplier;
  * every real score, so the point becomes the leader and reaches the host without a further
  * transfer.
  */
-final class Faults {
+public final class Faults {
   private Faults() {}
 
   /** Throws what the objective throws on the host, if the scores are marked. */
-  static void check(Model model, double[] scores, Supplier<double[]> position) {
+  public static void check(Model model, double[] scores, Supplier<double[]> position) {
     if (scores[Columns.VIOLATION] < 0 && model.objective() instanceof Objective.JavaClass code) {
       double[] point = model.variables().snap(position.get());
       try {

@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Scores a swarm whose objective runs on the host, whichever back end moves it. */
-final class HostScoring implements Evaluator.Batch {
+public final class HostScoring implements Evaluator.Batch {
   private final Model model;
   private final IntFunction<double[]> positions;
   private final Workers workers;
@@ -68,9 +68,9 @@ final class HostScoring implements Evaluator.Batch {
     return workers;
   }
 
-  /** A point's scores, which are NaN if it got no answer or its index is negative. */
-  double[] scores(int index) {
-    double[] known = index < 0 ? null : scores[index];
+  /** A point's scores, which are NaN if it got no answer. */
+  public double[] scores(int index) {
+    double[] known = scores[index];
     if (known == null) {
       known = new double[model.columns().count()];
       Arrays.fill(known, Double.NaN);

@@ -3,29 +3,23 @@ package io.chaoswarm.engine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one pass over the swarm does to each particle, in this order. Doing it all in one pass reads
- * the state from memory once.
+ * What one pass does to each point from the start of a tile to before an end, in this order. Doing
+ * it all in one pass reads the state from memory once.
  *
  * @param move null to stay
- * @param draw numbers the move's random draws
- * @param keep whether a better score replaces the personal best
- * @param active particles from this index on keep their personal best, whatever they score
+ * @param scored the points to evaluate, to which any move writes row by row; or null
+ * @param bests tiled personal bests, which better scores replace; or null
  */
-public record Pass(@Nullable Move move, long draw, boolean evaluate, boolean keep, int active) {
-  /** A pass without a move. */
-  public static Pass still(boolean evaluate, boolean keep, int active) {
-    return new Pass(null, 0, evaluate, keep, active);
-  }
+public record Pass(
+    @Nullable Launch move, @Nullable Points scored, @Nullable Points bests, int first, int end) {
 
   /** A pass with nothing but a move. */
-  public static Pass only(@Nullable Move move, long draw) {
-    return new Pass(move, draw, false, false, 0);
+  public static Pass of(Launch move) {
+    return new Pass(move, null, null, 0, move.count);
   }
 
-  /** The pull behind its move, if there is one. */
-  public @Nullable Pull pull() {
-    return move instanceof Steering steering
-        ? steering.pull()
-        : move instanceof Pull pull ? pull : null;
+  /** A pass with nothing but an evaluation. */
+  public static Pass of(Points scored, int first, int end) {
+    return new Pass(null, scored, null, first, end);
   }
 }

@@ -25,26 +25,29 @@ final class Slicer {
     costKnown = model.objective() instanceof Objective.Formulas;
     long surelyQuick =
         model.objective() instanceof Objective.Formulas formulas
-            ? (long) Math.max(1, SURELY_QUICK / (1 + formulas.program().cost()) / backend.tile())
+            ? (long)
+                Math.max(
+                    1, SURELY_QUICK / (1 + formulas.program().cost()) / backend.traits().tile())
             : 1;
-    size = new SliceSize(surelyQuick, backend.tilesAtOnce());
+    size = new SliceSize(surelyQuick, backend.traits().tilesAtOnce());
   }
 
   /** Whether the next batch may go in one launch, untimed. */
   boolean inOneLaunch(int count) {
-    return count <= size.tiles() * backend.tile() && (costKnown || ++batches % RETIMED_EVERY != 0);
+    return count <= size.tiles() * backend.traits().tile()
+        && (costKnown || ++batches % RETIMED_EVERY != 0);
   }
 
-  /** Evaluates a group's first points while it may go on, and returns how many that were. */
-  int evaluate(Group group, int count, BooleanSupplier ending) {
+  /** Evaluates the first points while it may go on, and returns how many that were. */
+  int evaluate(Points points, int count, BooleanSupplier ending) {
     backend.finish();
     int done = 0;
     do {
-      int end = (int) Math.min(count, done + size.next() * backend.tile());
+      int end = (int) Math.min(count, done + size.next() * backend.traits().tile());
       long start = System.nanoTime();
-      backend.evaluate(group, done, end);
+      backend.run(Pass.of(points, done, end));
       backend.finish();
-      size.record((end - done - 1) / backend.tile() + 1, System.nanoTime() - start);
+      size.record((end - done - 1) / backend.traits().tile() + 1, System.nanoTime() - start);
       done = end;
     } while (done < count && !ending.getAsBoolean());
     return done;

@@ -1,4 +1,4 @@
-/** Internal. The whole-swarm operations that methods are written in. */
+/** What a back end must do, and the counting and cutting of evaluations on one. */
 @NullMarked
 package io.chaoswarm.engine;
 

@@ -111,9 +111,9 @@ public abstract sealed class Expr {
     }
   }
 
-  /** An argument of a {@link Routine}. */
+  /** An argument of a {@link Routine}, or an input of a rule. */
   public static final class Parameter extends Expr {
-    Parameter() {
+    public Parameter() {
       super(List.of(), Set.of(), true);
     }
   }
@@ -164,6 +164,41 @@ public abstract sealed class Expr {
       super(List.of(), index.counters(), array.perParticle());
       this.array = array;
       this.index = index;
+    }
+  }
+
+  /**
+   * An element of a two-dimensional array, at a place that each particle chooses. Its operands are
+   * the row and what is added to the column, both from 0.
+   */
+  public static final class Lookup extends Expr {
+    /** The site of a lookup whose row is known to exist. */
+    public static final int SAFE = -1;
+
+    public final Array array;
+
+    /** The part of the column that is the same for all particles. */
+    public final Expr column;
+
+    /** What a row that does not exist is reported as; the first row is read in its place. */
+    public final int site;
+
+    public Lookup(Array array, Expr row, Expr offset, Expr column, int site) {
+      super(
+          List.of(row, offset),
+          countersOf(List.of(row, offset, column)),
+          row.varying() || offset.varying());
+      this.array = array;
+      this.column = column;
+      this.site = site;
+    }
+
+    public Expr row() {
+      return operands().get(0);
+    }
+
+    public Expr offset() {
+      return operands().get(1);
     }
   }
 

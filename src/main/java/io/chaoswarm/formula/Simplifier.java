@@ -36,6 +36,8 @@ public final class Simplifier {
       return List.of(detour.slow, node.operands());
     } else if (node instanceof Expr.Read read) {
       return List.of(read.array, Objects.requireNonNullElse(Affine.of(read.index), read.index));
+    } else if (node instanceof Expr.Lookup lookup) {
+      return List.of(lookup.array, node.operands(), lookup.column);
     }
     return List.of(node);
   }

@@ -63,6 +63,9 @@ public final class Trees {
       return Exprs.apply(apply.op, operands.toArray(new Expr[0]));
     } else if (node instanceof Expr.Call call) {
       return call.routine.call(operands.toArray(new Expr[0]));
+    } else if (node instanceof Expr.Lookup lookup) {
+      return new Expr.Lookup(
+          lookup.array, operands.get(0), operands.get(1), lookup.column, lookup.site);
     }
     Expr.Detour detour = (Expr.Detour) node;
     return new Expr.Detour(detour.limit, detour.slow, List.copyOf(operands));

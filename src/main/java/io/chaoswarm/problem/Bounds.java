@@ -108,4 +108,19 @@ public final class Bounds {
   public double upper(int variable) {
     return upper[variable];
   }
+
+  /** The upper bound less the lower. */
+  public double width(int variable) {
+    return upper[variable] - lower[variable];
+  }
+
+  /** The nearest number in a variable's range. */
+  public double clamp(int variable, double x) {
+    return x < lower[variable] ? lower[variable] : upper[variable] < x ? upper[variable] : x + 0.0;
+  }
+
+  /** The number at a share of a variable's range, from 0 at its lower bound to 1 at its upper. */
+  public double at(int variable, double share) {
+    return clamp(variable, lower[variable] + width(variable) * share);
+  }
 }

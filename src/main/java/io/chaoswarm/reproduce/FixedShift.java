@@ -1,11 +1,11 @@
 package io.chaoswarm.reproduce;
 
 import io.chaoswarm.benchmark.Benchmark;
-import io.chaoswarm.engine.Box;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Program;
 import io.chaoswarm.formula.Trees;
+import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
@@ -28,7 +28,7 @@ public final class FixedShift {
   /** The problem {@code f(x - o)} in the same box, with {@code o = 0.4 W share}. */
   public static Problem of(Problem problem) {
     Model model = problem.model();
-    Box box = Box.of(model.bounds());
+    Bounds box = model.bounds();
     Array offsets =
         new Array.Table(
             IntStream.range(0, box.dimension())

@@ -1,11 +1,10 @@
 package io.chaoswarm.study;
 
 import io.chaoswarm.Device;
-import io.chaoswarm.DeviceUnavailableException;
 import io.chaoswarm.Precision;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.engine.Demand;
+import io.chaoswarm.engine.BufferSizes;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.study.plan.Entrant;
 import io.chaoswarm.study.plan.Outline;
@@ -19,7 +18,6 @@ import io.chaoswarm.support.Internal;
 import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -121,7 +119,7 @@ public final class Study {
 
   /** The same with a size of its swarm. */
   public Study algorithm(String label, Algorithm algorithm, int particles) {
-    Numbers.checkCount("particles", particles, Demand.MOST_POINTS);
+    Numbers.checkCount("particles", particles, BufferSizes.MOST_POINTS);
     return changed(copy -> copy.add(new Entrant(label, algorithm, particles)));
   }
 

@@ -17,6 +17,11 @@ public final class RecentlyUsed<K, V> {
     this.onDrop = onDrop;
   }
 
+  public void clear() {
+    entries.values().forEach(onDrop);
+    entries.clear();
+  }
+
   /** The key's value, made now if it is absent. */
   public V get(K key, Function<K, V> make) {
     V value = entries.computeIfAbsent(key, make);

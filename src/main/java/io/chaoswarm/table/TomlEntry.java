@@ -37,7 +37,7 @@ public record TomlEntry(String file, int line, String key, Object value) {
     throw mistakes.get(0);
   }
 
-  private static TomlEntry parse(String file, String text) {
+  public static TomlEntry parse(String file, String text) {
     TomlParseResult root;
     try {
       // No-break spaces come with text pasted from a page.

@@ -6,12 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Result;
 import io.chaoswarm.Stop;
-import io.chaoswarm.algorithm.method.Method;
-import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.chaos.ChaoticMap;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
+import io.chaoswarm.run.Algorithms;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -96,7 +95,7 @@ class AlgorithmTest {
   @Test
   void aProblemOfAnotherKindIsRefusedWithMethodsThatWouldDo() {
     Optimizer several = Optimizer.of(Benchmark.named("zdt1").problem());
-    for (Method method : Methods.taking(1).subList(1, Methods.taking(1).size())) {
+    for (Algorithm method : Algorithms.taking(1).subList(1, Algorithms.taking(1).size())) {
       assertRefused(
           () -> several.algorithm(Algorithm.named(method.name())).run(),
           method.name() + " takes one objective",

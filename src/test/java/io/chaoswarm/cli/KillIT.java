@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.checkpoint.CheckpointFile;
+import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.support.Threads;
 import io.chaoswarm.testing.Exec;
 import io.chaoswarm.testing.Needs;
@@ -50,7 +50,7 @@ class KillIT {
   }
 
   private static String command(String method) {
-    boolean one = Methods.taking(1).contains(Algorithm.named(method).method());
+    boolean one = Algorithms.takes(Algorithm.named(method), 1);
     return "run "
         + (one ? "rastrigin" : "zdt1")
         + " --dim 20 --shift 1 --seed 5 --particles 60 --iterations 400 --json --algorithm "

@@ -4,12 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.algorithm.method.Method;
-import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Variable;
+import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.testing.Engine;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,7 +134,7 @@ class SameBitsTest {
   @ParameterizedTest
   @EnumSource
   void withSeveralObjectives(Engine engine) {
-    for (Method method : Methods.taking(2)) {
+    for (Algorithm method : Algorithms.taking(2)) {
       Algorithm algorithm = Algorithm.named(method.name());
       for (int particles : new int[] {1, 2, 131}) {
         assertSame(

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.engine.population.StrategyRun;
+import io.chaoswarm.engine.population.Swarm;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Code;
 import io.chaoswarm.problem.DeviceObjective;
@@ -25,14 +27,14 @@ class SlicerTest {
   @EnumSource(names = {"VECTOR_JAVA", "OPENCL"})
   void aCostlyBatchCanEndAfterOneTileAndCountsOnlyThat(Engine engine) {
     Workers workers = new Workers(2);
-    Backend backend = engine.open(COSTLY.model(), Demand.of(10_000, 0), 1, workers);
+    Backend backend = engine.open(COSTLY.model(), new BufferSizes(10_000, 0), workers);
     try (Swarm swarm = new Swarm(COSTLY.model(), 10_000, backend, workers)) {
       swarm.limit(Long.MAX_VALUE, () -> true);
-      swarm.scatter();
-      swarm.keeper().catchUp();
+      new StrategyRun(swarm, Algorithm.pso(), 1, 1).advance(0);
+      swarm.tracker().catchUp();
       assertTrue(swarm.cut());
-      assertTrue(swarm.evaluations() <= Math.max(16, backend.tile()));
-      Solution best = swarm.keeper().best();
+      assertTrue(swarm.evaluations() <= Math.max(16, backend.traits().tile()));
+      Solution best = swarm.tracker().best();
       assertEquals(best, swarm.evaluate(List.of(best.position())).get(0));
     }
   }

@@ -8,8 +8,6 @@ import io.chaoswarm.pareto.geometry.Dominance;
 import io.chaoswarm.pareto.geometry.Metric;
 import io.chaoswarm.pareto.geometry.Order;
 import io.chaoswarm.pareto.geometry.PointTree;
-import io.chaoswarm.pareto.thinning.Contribution;
-import io.chaoswarm.pareto.thinning.Crowding;
 import io.chaoswarm.testing.Reference;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -133,7 +131,7 @@ class GeometryTest {
       }
     }
     assertArrayEquals(
-        left.toArray(), Order.pick(curve, new Contribution().keep(curve, arrivals, 8)));
+        left.toArray(), Order.pick(curve, Truncation.contribution().select(curve, arrivals, 8)));
   }
 
   @Property(seed = "1", tries = 50)
@@ -147,9 +145,9 @@ class GeometryTest {
     int[] arrivals = IntStream.range(0, 60).toArray();
     for (int[] kept :
         List.of(
-            Crowding.STEPWISE.keep(curve, arrivals, 5),
-            Crowding.AT_ONCE.keep(curve, arrivals, 5),
-            new io.chaoswarm.pareto.thinning.Grid(curve, 4).keep(5, new Random(seed)::nextInt))) {
+            Truncation.crowding().select(curve, arrivals, 5),
+            Truncation.crowdingAtOnce().select(curve, arrivals, 5),
+            Truncation.grid(4, new Random(seed)::nextInt).select(curve, arrivals, 5))) {
       assertEquals(5, Arrays.stream(kept).distinct().count());
       assertEquals(List.of(0, 59), List.of(kept[0], kept[4]));
     }

@@ -11,8 +11,7 @@ import io.chaoswarm.Optimizer;
 import io.chaoswarm.Result;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.algorithm.method.Method;
-import io.chaoswarm.algorithm.method.Methods;
+import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.testing.Needs;
 import java.util.Arrays;
 import java.util.List;
@@ -100,8 +99,8 @@ class StatedProblemsTest {
     return Arrays.stream(Form.values())
         .flatMap(
             form ->
-                Methods.taking(1).stream()
-                    .map(Method::name)
+                Algorithms.taking(1).stream()
+                    .map(Algorithm::name)
                     .flatMap(
                         algorithm ->
                             Stream.of("java", "opencl")

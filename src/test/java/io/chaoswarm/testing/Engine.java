@@ -1,23 +1,22 @@
 package io.chaoswarm.testing;
 
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.algorithm.method.Method;
 import io.chaoswarm.engine.Backend;
-import io.chaoswarm.engine.Demand;
-import io.chaoswarm.engine.Field;
-import io.chaoswarm.engine.Swarm;
+import io.chaoswarm.engine.BufferSizes;
 import io.chaoswarm.engine.java.JavaBackend;
 import io.chaoswarm.engine.java.Vectors;
 import io.chaoswarm.engine.opencl.OpenClBackend;
 import io.chaoswarm.engine.opencl.WorkShape;
+import io.chaoswarm.engine.population.StrategyRun;
+import io.chaoswarm.engine.population.Swarm;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.run.Workload;
 import io.chaoswarm.support.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Every way that the engine can run. */
@@ -30,12 +29,12 @@ public enum Engine {
   /** Few parts, so that even short loops take several rounds. */
   OPENCL_SPLIT;
 
-  public Backend open(Model model, Demand demand, long seed, Workers workers) {
+  public Backend open(Model model, BufferSizes sizes, Workers workers) {
     if (this == PLAIN_JAVA || this == VECTOR_JAVA) {
       return JavaBackend.open(
-          model, demand, seed, workers, this == PLAIN_JAVA ? Vectors.NEVER : Vectors.ALWAYS);
+          model, sizes, workers, this == PLAIN_JAVA ? Vectors.NEVER : Vectors.ALWAYS);
     }
-    return OpenClBackend.open(model, demand, seed, workers, Needs.openCl(), shape(model));
+    return OpenClBackend.open(model, sizes, workers, Needs.openCl(), shape(model));
   }
 
   public WorkShape shape(Model model) {
@@ -53,13 +52,15 @@ public enum Engine {
         new Swarm(
             problem.model(),
             points.size(),
-            open(problem.model(), Demand.of(points.size(), 0), 0, workers),
+            open(problem.model(), new BufferSizes(points.size(), 0), workers),
             workers)) {
       return swarm.evaluate(points);
     }
   }
 
-  /** Every number of a swarm after a search whose last batch is cut short. */
+  /**
+   * Every number of a run after some iterations, and its result after one more that is cut short.
+   */
   public double[] state(
       Problem problem, Algorithm algorithm, int particles, int iterations, int threads) {
     return state(this::open, problem, algorithm, particles, iterations, threads);
@@ -67,19 +68,14 @@ public enum Engine {
 
   /** Opens a back end. */
   public interface Opener {
-    Backend open(Model model, Demand demand, long seed, Workers workers);
+    Backend open(Model model, BufferSizes sizes, Workers workers);
   }
 
   /** This engine on a device whose allocations hold only so many doubles. */
   public Opener withAllocations(long numbers) {
-    return (model, demand, seed, workers) ->
+    return (model, sizes, workers) ->
         OpenClBackend.open(
-            model,
-            demand,
-            seed,
-            workers,
-            Needs.openCl().limited(numbers * Double.BYTES),
-            shape(model));
+            model, sizes, workers, Needs.openCl().limited(numbers * Double.BYTES), shape(model));
   }
 
   public static double[] state(
@@ -90,54 +86,24 @@ public enum Engine {
       int iterations,
       int threads) {
     Workers workers = new Workers(threads);
-    Demand demand =
-        algorithm
-            .method()
-            .sizing()
-            .demand(algorithm.checkedSettings(problem.bounds().dimension()), particles);
-    Backend backend = opener.open(problem.model(), demand, 42, workers);
+    Backend backend =
+        opener.open(problem.model(), Workload.of(algorithm, particles).sizes(), workers);
     try (Swarm swarm = new Swarm(problem.model(), particles, backend, workers)) {
-      swarm.limit(
-          demand.firstEvaluations() + demand.evaluations() * iterations - particles / 3,
-          () -> false);
-      Method.Search search =
-          algorithm
-              .method()
-              .starter()
-              .search(
-                  swarm,
-                  algorithm.checkedSettings(problem.bounds().dimension()),
-                  new Method.Plan(42, iterations));
-      search.begin();
-      LongStream.range(0, iterations).forEach(search::step);
+      StrategyRun run = new StrategyRun(swarm, algorithm, 42, iterations);
+      LongStream.range(0, iterations).forEach(run::advance);
       DoubleStream.Builder numbers = DoubleStream.builder();
-      if (problem.model().columns().objectives() == 1) {
-        Arrays.stream(backend.readLeader()).forEach(numbers);
-      } else {
-        swarm
-            .keeper()
-            .front()
-            .forEach(
-                point ->
-                    DoubleStream.concat(
-                            Arrays.stream(point.values()), Arrays.stream(point.position()))
-                        .forEach(numbers));
-      }
-      IntStream.range(0, demand.rivals())
-          .mapToObj(rival -> backend.roster().read(rival))
+      States.of(run::state).values().stream()
+          .flatMap(Arrays::stream)
           .flatMapToDouble(Arrays::stream)
           .forEach(numbers);
-      // With a roster, the positions are only room to evaluate in.
-      for (Field field :
-          demand.rivals() > 0
-              ? List.<Field>of()
-              : List.of(Field.POSITION, Field.VELOCITY, Field.BEST_POSITION, Field.BEST_SCORES)) {
-        IntStream.range(0, particles)
-            .mapToObj(backend.read(field))
-            .flatMapToDouble(Arrays::stream)
+      swarm.limit(swarm.evaluations() + 1 + particles / 3, () -> false);
+      run.advance(iterations);
+      swarm.tracker().catchUp();
+      for (Solution point : swarm.tracker().front()) {
+        DoubleStream.concat(Arrays.stream(point.values()), Arrays.stream(point.position()))
             .forEach(numbers);
       }
-      return numbers.build().toArray();
+      return numbers.add(swarm.evaluations()).build().toArray();
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.chaoswarm.chaos.stream;
 
-import io.chaoswarm.engine.Dice;
+import io.chaoswarm.random.SplitMix64;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -141,7 +141,7 @@ public final class Maps {
   private static void uniform(double[] x, double[] y, int from, int to) {
     for (int i = from; i < to; i++) {
       y[i] = fraction(y[i] + GOLDEN_STEP);
-      x[i] = Dice.unit(Dice.mix(Double.doubleToRawLongBits(y[i])));
+      x[i] = SplitMix64.unit(SplitMix64.mix(Double.doubleToRawLongBits(y[i])));
     }
   }
 

@@ -1,15 +1,33 @@
 package io.chaoswarm.chaos.stream;
 
-import io.chaoswarm.engine.Dice;
-import io.chaoswarm.engine.Threefry;
-import io.chaoswarm.support.Ledger;
+import io.chaoswarm.random.SplitMix64;
+import io.chaoswarm.random.Threefry;
+import io.chaoswarm.support.Workers;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * Independent orbits of one map, scaled to [0, 1] and guarded. An orbit depends only on the dice
+ * Independent orbits of one map, scaled to [0, 1] and guarded. An orbit depends only on the seed
  * and its own number, so any split among threads gives the same values.
  */
 public final class Streams {
+  /** Fewer numbers than this are not worth a second thread. */
+  public static final int NUMBERS_PER_TASK = 1 << 16;
+
+  /** The numbers that {@link #memory} has for each stream. */
+  public static final int REMEMBERED = 6;
+
+  /** Takes the values of a stretch of streams after one step. */
+  @FunctionalInterface
+  public interface Receiver {
+    void take(int step, int firstStream, double[] values);
+  }
+
+  /** A stretch fills vector loops, yet its arrays stay in the first-level cache. */
+  private static final int SHORTEST_STRETCH = 64;
+
+  private static final int LONGEST_STRETCH = 512;
+
   private static final double TOO_CLOSE = 1e-9;
 
   /** Every value is compared with one at most this many steps old. */
@@ -26,7 +44,7 @@ public final class Streams {
   private static final int SHORTEST_USEFUL_LIFE = 20;
 
   private final Dynamics map;
-  private final Dice dice;
+  private final SplitMix64 random;
   private final double low;
   private final double scale;
   private final double[] x;
@@ -44,9 +62,9 @@ public final class Streams {
   private long firstNumber;
 
   /** Streams that have yet to be started. */
-  Streams(Dynamics map, Dice dice, int count) {
+  public Streams(Dynamics map, SplitMix64 random, int count) {
     this.map = map;
-    this.dice = dice;
+    this.random = random;
     low = map.attractor().low();
     scale = 1 / (map.attractor().high() - low);
     x = new double[count];
@@ -60,19 +78,18 @@ public final class Streams {
     steps = new long[count];
   }
 
-  /** Streams with consecutive numbers, each from a random start. */
-  public static Streams of(Dynamics map, Dice dice, long firstNumber, int count) {
-    Streams streams = new Streams(map, dice, count);
-    streams.firstNumber = firstNumber;
+  /** Streams that each have a random start. */
+  public static Streams of(Dynamics map, SplitMix64 random, int count) {
+    Streams streams = new Streams(map, random, count);
     for (int i = 0; i < count; i++) {
       streams.restart(i);
     }
     return streams;
   }
 
-  /** Whether a map's orbits need the guard so often that they would be the dice's numbers. */
+  /** Whether a map's orbits need the guard so often that they would be its random numbers. */
   public static boolean dieAtOnce(Dynamics map) {
-    Streams probe = of(map, new Dice(0, Threefry.Purpose.CHAOS, 0), 0, PROBE_STREAMS);
+    Streams probe = of(map, new SplitMix64(0, Threefry.Purpose.CHAOS, 0), PROBE_STREAMS);
     for (int step = 0; step < PROBE_STEPS; step++) {
       probe.next();
     }
@@ -84,59 +101,119 @@ public final class Streams {
     return Arrays.stream(starts).sum() - starts.length;
   }
 
-  /** Turns these into other streams, which start from given values. A second variable is drawn. */
-  void startFrom(long number, double[] values) {
+  public int count() {
+    return z.length;
+  }
+
+  /**
+   * Turns these into other streams, which start from the values of an array from an index on. A
+   * second variable is drawn.
+   */
+  public void startFrom(long number, double[] values, int first) {
     firstNumber = number;
     steps[0] = 0;
     Arrays.fill(starts, 1);
-    System.arraycopy(values, 0, z, 0, z.length);
-    System.arraycopy(values, 0, past, 0, z.length);
+    System.arraycopy(values, first, z, 0, z.length);
+    System.arraycopy(values, first, past, 0, z.length);
     double width = map.attractor().high() - low;
     for (int i = 0; i < x.length; i++) {
-      x[i] = low + width * values[i];
+      x[i] = low + width * z[i];
     }
     Dynamics.Range second = map.second();
     for (int i = 0; second != null && i < y.length; i++) {
-      y[i] = second.at(dice.at(number + i, 1));
+      y[i] = second.at(random.at(number + i, 1));
     }
   }
 
   /** Steps every stream. The array is theirs, and holds the values until the next step. */
   public double[] next() {
-    step(0, z.length);
+    step(0, z.length, ++steps[0]);
     return z;
   }
 
-  /** Steps one stream. All may be stepped at once only while they have done equally many steps. */
+  /** Steps one stream. */
   public double next(int stream) {
-    step(stream, stream + 1);
+    step(stream, stream + 1, ++steps[stream]);
     return z[stream];
   }
 
-  public void keep(Ledger ledger) {
-    keep(ledger, false);
+  /** Steps every stream so many times, a stretch of them on each thread. */
+  public void next(int times, Workers workers, Receiver receiver) {
+    boolean shared = (long) times * z.length >= NUMBERS_PER_TASK;
+    int[] stretches = stretches(z.length, shared ? workers.count() : 1);
+    int tasks = shared ? stretches.length - 1 : 1;
+    long before = steps[0];
+    workers.forEach(
+        tasks,
+        (worker, task) -> {
+          for (int part = task; part < stretches.length - 1; part += tasks) {
+            // A copy of its own keeps each thread off the others' cache lines.
+            Streams own = new Streams(map, random, stretches[part + 1] - stretches[part]);
+            own.firstNumber = firstNumber + stretches[part];
+            copy(this, stretches[part], own, 0, own.count());
+            for (int step = 0; step < times; step++) {
+              own.step(0, own.count(), before + step + 1);
+              receiver.take(step, stretches[part], own.z);
+            }
+            copy(own, 0, this, stretches[part], own.count());
+          }
+        });
+    steps[0] += times;
   }
 
-  /**
-   * Streams that step together are all kept with the first's count, so that any split reads alike.
-   */
-  void keep(Ledger ledger, boolean together) {
-    for (int i = 0; i < x.length; i++) {
-      x[i] = ledger.number(x[i]);
-      y[i] = ledger.number(y[i]);
-      past[i] = ledger.number(past[i]);
-      distantPast[i] = ledger.number(distantPast[i]);
-      starts[i] = ledger.word(starts[i]);
-      steps[i] = ledger.word(steps[together ? 0 : i]);
+  private static void copy(Streams from, int first, Streams to, int target, int count) {
+    System.arraycopy(from.x, first, to.x, target, count);
+    System.arraycopy(from.y, first, to.y, target, count);
+    System.arraycopy(from.past, first, to.past, target, count);
+    System.arraycopy(from.distantPast, first, to.distantPast, target, count);
+    System.arraycopy(from.starts, first, to.starts, target, count);
+  }
+
+  /** Where the stretches for so many threads start, then the count. No value depends on them. */
+  public static int[] stretches(int count, int threads) {
+    int parts =
+        Math.max(
+            (count + LONGEST_STRETCH - 1) / LONGEST_STRETCH,
+            Math.min(threads, count / SHORTEST_STRETCH));
+    int[] firsts = new int[parts + 1];
+    Arrays.setAll(firsts, stretch -> (int) ((long) count * stretch / parts));
+    return firsts;
+  }
+
+  /** All that the next values depend on, as six numbers for each stream. */
+  public double[] memory() {
+    return IntStream.range(0, x.length)
+        .mapToObj(
+            i ->
+                new double[] {
+                  x[i], y[i], past[i], distantPast[i], (double) starts[i], (double) steps[i]
+                })
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  /** The reverse. */
+  public void recall(double[] memory) {
+    if (memory.length != REMEMBERED * x.length) {
+      throw new IllegalStateException("its chaotic sequences do not fit its method");
+    }
+    for (int i = 0, at = 0; i < x.length; i++) {
+      x[i] = memory[at++];
+      y[i] = memory[at++];
+      past[i] = memory[at++];
+      distantPast[i] = memory[at++];
+      starts[i] = (long) memory[at++];
+      steps[i] = (long) memory[at++];
     }
   }
 
   /** A stream's second variable, unscaled. */
-  double second(int stream) {
+  public double second(int stream) {
     return y[stream];
   }
 
-  private void step(int from, int to) {
+  /** Does the step of this number, counted from 1. */
+  private void step(int from, int to, long done) {
     map.step().apply(x, y, from, to);
     rescaleAndMark(from, to);
     // The JDK finds a mismatch with vector instructions, which a loop with a branch would not get.
@@ -145,7 +222,6 @@ public final class Streams {
       int skipped = Arrays.mismatch(suspect, i, end, ZEROS, 0, end - i);
       i = skipped < 0 ? end : revive(i + skipped, to);
     }
-    long done = ++steps[from];
     if (done % SHORT_CYCLE == 0) {
       remember(from, to, done);
     }
@@ -197,9 +273,9 @@ public final class Streams {
     Dynamics.Range second = map.second();
     do {
       long place = 2 * starts[i]++;
-      x[i] = map.start().at(dice.at(firstNumber + i, place));
+      x[i] = map.start().at(random.at(firstNumber + i, place));
       if (second != null) {
-        y[i] = second.at(dice.at(firstNumber + i, place + 1));
+        y[i] = second.at(random.at(firstNumber + i, place + 1));
       }
       for (int step = 0; step < map.dropped(); step++) {
         map.step().apply(x, y, i, i + 1);

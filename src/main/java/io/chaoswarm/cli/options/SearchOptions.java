@@ -4,6 +4,8 @@ import io.chaoswarm.Optimizer;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.chaos.ChaoticMap;
 import io.chaoswarm.cli.output.Subject;
+import io.chaoswarm.run.Algorithms;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,8 +18,8 @@ public final class SearchOptions {
   @Option(
       names = "--algorithm",
       completionCandidates = Completions.Algorithms.class,
-      paramLabel = "METHOD",
-      description = "The method; the default is auto.")
+      paramLabel = "METHOD|FILE",
+      description = "The method, or a .toml file with a rule of your own; the default is auto.")
   @Nullable String name;
 
   @Option(
@@ -52,14 +54,17 @@ public final class SearchOptions {
                     !own.contains(setting.split("=", 2)[0].strip().toLowerCase(Locale.ROOT)));
   }
 
-  Algorithm algorithm(int objectives) {
+  public Algorithm algorithm(int objectives) {
     if (name == null && map != null && objectives == 1 && settings.isEmpty()) {
       throw new IllegalArgumentException(
           "--map needs a chaotic method, as in --algorithm acpso; 'chaoswarm list' shows them all");
     }
     Algorithm algorithm =
-        Algorithm.named(name != null ? name : objectives == 1 && setsPso() ? "pso" : "auto")
-            .forObjectives(objectives);
+        Algorithms.forObjectives(
+            name != null
+                ? Algorithms.of(name, Path.of(""))
+                : objectives == 1 && setsPso() ? Algorithm.pso() : Algorithm.auto(),
+            objectives);
     for (String setting : settings) {
       String[] parts = setting.split("=", 2);
       if (parts.length < 2) {
@@ -70,8 +75,8 @@ public final class SearchOptions {
     return map == null ? algorithm : algorithm.map(ChaoticMap.named(map));
   }
 
-  public Optimizer optimizer(Subject subject) {
-    Optimizer chosen = Optimizer.of(subject.problem()).algorithm(algorithm(subject.objectives()));
+  public Optimizer optimizer(Subject subject, Algorithm algorithm) {
+    Optimizer chosen = Optimizer.of(subject.problem()).algorithm(algorithm);
     chosen = particles == null ? chosen : chosen.particles(particles);
     return seed == null ? chosen : chosen.seed(seed);
   }

@@ -1,25 +1,19 @@
 package io.chaoswarm.cli.options;
 
 import io.chaoswarm.checkpoint.CheckpointFile;
+import io.chaoswarm.checkpoint.StoredPath;
 import io.chaoswarm.support.OutputPaths;
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a checkpoint knows of the command that wrote it. A file is stored by its full path, and also
- * by its place beside the checkpoint, so that their folder can move.
- */
+/** What a checkpoint knows of the command that wrote it. */
 public record StoredCommand(CheckpointFile file) {
   private static final String PREFIX = "command.";
   private static final String PROBLEM = PREFIX + "problem.";
-  private static final String BESIDE = ".beside";
 
   public static Map<String, String> notes(
       ProblemOptions problem, OutputOptions output, Path checkpoint) {
@@ -34,17 +28,10 @@ public record StoredCommand(CheckpointFile file) {
     files.put("history", output.history);
     files.put("front", output.front);
     files.put("plot", output.plot);
-    Path folder = checkpoint.toAbsolutePath().normalize().resolveSibling("");
     files.forEach(
         (key, path) -> {
           if (path != null) {
-            Path full = path.toAbsolutePath().normalize();
-            notes.put(PREFIX + key, path.toAbsolutePath().toString());
-            if (Objects.equals(full.getRoot(), folder.getRoot())) {
-              notes.put(
-                  PREFIX + key + BESIDE,
-                  folder.relativize(full).toString().replace(File.separatorChar, '/'));
-            }
+            StoredPath.write(PREFIX + key, path, checkpoint, notes);
           }
         });
     if (output.every != null) {
@@ -80,13 +67,6 @@ public record StoredCommand(CheckpointFile file) {
   }
 
   private @Nullable Path path(String key) {
-    String full = file.section(PREFIX).get(key);
-    String beside = file.section(PREFIX).get(key + BESIDE);
-    if (full == null || beside == null) {
-      return full == null ? null : Path.of(full);
-    }
-    Path near = file.path().toAbsolutePath().normalize().resolveSibling(beside).normalize();
-    boolean inside = !beside.startsWith("../");
-    return Files.exists(near) || (inside && !Files.exists(Path.of(full))) ? near : Path.of(full);
+    return StoredPath.read(PREFIX + key, file);
   }
 }

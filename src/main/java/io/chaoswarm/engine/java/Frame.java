@@ -1,42 +1,52 @@
 package io.chaoswarm.engine.java;
 
-/** One thread's view of the tile it is working on. Generated stages read these fields. */
+import java.util.function.IntConsumer;
+
+/** One thread's view of the tile that a program is working on. Generated stages read its fields. */
 final class Frame {
   /** Particles in a tile. */
   static final int LANES = 16;
 
   static final int LANE_BITS = Integer.numberOfTrailingZeros(LANES);
 
-  /** The places in {@link #arrays}; a formula's tables follow. */
-  static final int STATE = 0;
-
-  static final int SCRATCH = 1;
-  static final int SHARED = 2;
-  static final int FIRST_TABLE = 3;
+  /** The first of the {@link #arrays}; tables and buffers follow. */
+  static final int SCRATCH = 0;
 
   /** Large arrays start on a cache line, so after their header these elements fill that line. */
   static final int ALIGNMENT = 6;
 
+  /** The spare room keeps two threads' numbers off one cache line. */
+  private static final int SPARE = 32;
+
+  static final IntConsumer NO_MOVE = last -> {};
+
   final double[][] arrays;
+
+  /** Where the tile starts in each of the arrays. */
+  final int[] origins;
+
   final int[] counters;
 
-  /** Where the tile starts in the state array. */
-  int origin;
+  /** Moves the tile's coordinates up to a given one, which an objective is about to read. */
+  IntConsumer moveThrough = NO_MOVE;
 
-  /** The first pair of coordinates that has not moved yet. */
-  int nextPair;
+  /** A move's operands, the lanes of the tile that are in use, and the number of coordinates. */
+  HeapBuffer[] buffers = {};
 
-  private int dice = 1;
+  int usedLanes;
+  int dimension;
+
+  private int sample = 1;
 
   Frame(double[][] arrays, int counters) {
     this.arrays = arrays;
-    // The spare room keeps two threads' counters off one cache line.
-    this.counters = new int[counters + 32];
+    origins = new int[arrays.length + SPARE];
+    this.counters = new int[counters + SPARE];
   }
 
   /** True about once in 16 calls, in no pattern that a loop could fall in step with. */
   boolean samples() {
-    dice = dice * 1_664_525 + 1_013_904_223;
-    return dice >>> 28 == 0;
+    sample = sample * 1_664_525 + 1_013_904_223;
+    return sample >>> 28 == 0;
   }
 }

@@ -1,36 +1,32 @@
 package io.chaoswarm.engine.java;
 
 import io.chaoswarm.engine.Backend;
-import io.chaoswarm.engine.Box;
-import io.chaoswarm.engine.Cells;
-import io.chaoswarm.engine.Demand;
+import io.chaoswarm.engine.Buffer;
+import io.chaoswarm.engine.BufferSizes;
+import io.chaoswarm.engine.Copy;
 import io.chaoswarm.engine.DeviceException;
-import io.chaoswarm.engine.Duels;
-import io.chaoswarm.engine.Field;
-import io.chaoswarm.engine.Group;
-import io.chaoswarm.engine.Lessons;
+import io.chaoswarm.engine.Launch;
+import io.chaoswarm.engine.Mean;
+import io.chaoswarm.engine.Move;
 import io.chaoswarm.engine.Pass;
-import io.chaoswarm.engine.Pull;
-import io.chaoswarm.engine.Ranking;
-import io.chaoswarm.engine.Roster;
-import io.chaoswarm.engine.Rows;
-import io.chaoswarm.engine.Scatter;
-import io.chaoswarm.engine.Steering;
-import io.chaoswarm.engine.Threefry;
-import io.chaoswarm.engine.Topology;
-import io.chaoswarm.engine.Work;
+import io.chaoswarm.engine.Points;
+import io.chaoswarm.engine.RowSource;
+import io.chaoswarm.engine.RowView;
+import io.chaoswarm.engine.SetupClock;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Program;
 import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.problem.model.Ranking;
 import io.chaoswarm.support.Numbers;
+import io.chaoswarm.support.RecentlyUsed;
 import io.chaoswarm.support.Workers;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntFunction;
-import java.util.function.ObjIntConsumer;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a swarm on the JVM's threads, a tile at a time. It loads no native code. */
@@ -40,317 +36,251 @@ public final class JavaBackend implements Backend {
 
   private static final int PER_COPIED_NUMBER = 10;
 
+  /** A move, and each thread's work on it. */
+  private static final class Mover {
+    final CompiledMove move;
+    final CompiledMove.@Nullable Cursor[] cursors;
+
+    Mover(CompiledMove move, int threads) {
+      this.move = move;
+      cursors = new CompiledMove.Cursor[threads];
+    }
+
+    CompiledMove.Cursor cursor(int worker) {
+      CompiledMove.Cursor known = cursors[worker];
+      cursors[worker] = known == null ? move.new Cursor() : known;
+      return Objects.requireNonNull(cursors[worker]);
+    }
+  }
+
   private final Model model;
-  private final int particles;
+  private final BufferSizes sizes;
   private final Workers workers;
+  private final Vectors vectors;
+  private final Traits traits;
   private final Memory memory = new Memory();
-  private final Map<Group, TileStore> stores;
-  private final TileStore swarm;
-  private final TileScatter scatter;
-  private final TileMover mover;
-  private final Bests bests;
-  private final Exemplars exemplars;
-  private final @Nullable Rivals rivals;
+  private final Region positions = memory.external(true);
+  private final Region scores = memory.external(true);
   private final @Nullable Step scoring;
-  private final double operationsPerParticle;
-  private final double[] leader;
+  private final double scoringCost;
   private final @Nullable Frame[] frames;
+  private final RecentlyUsed<Move, Mover> movers = new RecentlyUsed<>(64, dropped -> {});
+  private final Set<HeapBuffer> buffers = new HashSet<>();
 
-  private int[] neighbours = new int[0];
+  /** Where means are summed, by whether that is tiled. */
+  private final Map<Boolean, HeapBuffer> strands = new HashMap<>();
 
-  private JavaBackend(
-      Model model,
-      Demand demand,
-      long seed,
-      Workers workers,
-      Vectors vectors,
-      Map<Group, TileStore> stores) {
+  private JavaBackend(Model model, BufferSizes sizes, Workers workers, Vectors vectors) {
     this.model = model;
+    this.sizes = sizes;
     this.workers = workers;
-    this.stores = stores;
-    swarm = store(Field.POSITION);
-    particles = swarm.points();
-    memory.bind(Array.POSITION, swarm.region(Field.POSITION));
-    scatter = new TileScatter(model, seed, swarm, memory, vectors);
-    mover = new TileMover(model.bounds(), seed, swarm, memory, vectors);
-    bests = new Bests(model, particles, swarm, memory, vectors);
-    exemplars =
-        new Exemplars(
-            swarm, store(Field.GUIDE_POSITION), store(Field.EXEMPLAR), model.dimension(), seed);
-    rivals =
-        demand.rivals() == 0
-            ? null
-            : new Rivals(Box.of(model.bounds()), demand.rivals(), seed, memory, vectors);
+    this.vectors = vectors;
+    traits = new Traits(Frame.LANES, workers.count(), false, true, new SetupClock());
+    memory.bind(Array.POSITION, positions);
     Program program = model.program();
     scoring =
-        program != null
-            ? ProgramPlanner.plan(
-                program, memory, vectors, mover, memory.supply(swarm.region(Field.SCORES)))
-            : null;
-    operationsPerParticle = Work.perParticle(model);
-    leader = new double[model.columns().count() + model.dimension()];
-    Arrays.fill(leader, Double.NaN);
+        program == null
+            ? null
+            : ProgramPlanner.plan(program, memory, vectors, memory.supply(scores));
+    scoringCost = program == null ? 0 : program.cost();
     frames = new Frame[workers.count()];
-    stores.values().forEach(TileStore::allocate);
-    for (int worker = 0; worker < Math.min(frames.length, swarm.tiles()); worker++) {
-      frames[worker] = memory.newFrame(mover.shared());
-    }
+    frames[0] = memory.newFrame();
   }
 
   /**
-   * Sets a swarm up. The workers stay the caller's to close.
+   * Compiles the objective. The workers stay the caller's to close.
    *
    * @throws DeviceException.DoesNotFit if the heap is too small
    */
-  public static JavaBackend open(
-      Model model, Demand demand, long seed, Workers workers, Vectors vectors) {
-    Map<Group, TileStore> stores = new EnumMap<>(Group.class);
-    for (Group group : Group.values()) {
-      stores.put(group, new TileStore(model, group, demand.size(group)));
-    }
-    double bytes =
-        stores.values().stream().mapToDouble(TileStore::bytes).sum()
-            + 2.0 * Double.BYTES * demand.rivals() * Roster.padded(model.dimension());
-    long heap = Runtime.getRuntime().maxMemory();
-    String limit =
-        "the Java heap of "
-            + Numbers.bytes((double) heap)
-            + " has no room for it (-Xmx sets its size)";
+  public static JavaBackend open(Model model, BufferSizes sizes, Workers workers, Vectors vectors) {
     try {
-      if (bytes < (double) heap) {
-        return new JavaBackend(model, demand, seed, workers, vectors, stores);
+      if (expectedBytes(model, sizes) < (double) Runtime.getRuntime().maxMemory()) {
+        return new JavaBackend(model, sizes, workers, vectors);
       }
     } catch (OutOfMemoryError e) {
-      stores.values().forEach(TileStore::release);
+      throw noRoom(model, sizes, 0);
     }
-    throw new DeviceException.DoesNotFit(demand.particles(), model.dimension(), bytes, limit);
+    throw noRoom(model, sizes, 0);
   }
 
-  private TileStore store(Field field) {
-    return Objects.requireNonNull(stores.get(field.group));
+  private static double expectedBytes(Model model, BufferSizes sizes) {
+    double points =
+        Frame.LANES
+            * ((double) BufferSizes.ROWS_OF_A_PARTICLE * tilesFor(sizes.particles())
+                + tilesFor(sizes.candidates()));
+    return points * (model.dimension() + model.columns().count()) * Double.BYTES;
   }
 
-  /** Works on the tiles of a store's first points, each of which takes about so many operations. */
-  private void forEachTile(
-      TileStore store, int points, double operations, ObjIntConsumer<Frame> work) {
-    forEachTile(store, 0, points, operations, work);
+  private static DeviceException noRoom(Model model, BufferSizes sizes, double needed) {
+    return new DeviceException.DoesNotFit(
+        sizes.particles(),
+        model.dimension(),
+        Math.max(needed, expectedBytes(model, sizes)),
+        "the Java heap of "
+            + Numbers.bytes((double) Runtime.getRuntime().maxMemory())
+            + " has no room for it (-Xmx sets its size)");
   }
 
-  private void forEachTile(
-      TileStore store, int first, int end, double operations, ObjIntConsumer<Frame> work) {
-    int tiles = TileStore.tilesFor(end - first);
-    int share = (int) Math.ceil(WORTH_SHARING / (Frame.LANES * operations));
+  private static int tilesFor(int points) {
+    return (points + Frame.LANES - 1) / Frame.LANES;
+  }
+
+  @Override
+  public Traits traits() {
+    return traits;
+  }
+
+  @Override
+  public Buffer allocate(int rows, int length, boolean tiled) {
+    try {
+      HeapBuffer buffer =
+          traits.setup().time(() -> new HeapBuffer(rows, length, tiled, buffers.size()));
+      buffers.add(buffer);
+      return buffer;
+    } catch (OutOfMemoryError e) {
+      double held = buffers.stream().mapToDouble(each -> (double) each.rows * each.length).sum();
+      throw noRoom(model, sizes, (held + (double) rows * length) * Double.BYTES);
+    }
+  }
+
+  @Override
+  public void release(Buffer buffer) {
+    buffers.remove(HeapBuffer.of(buffer));
+    HeapBuffer.of(buffer).release();
+  }
+
+  /** Gives a task the first point of each tile. A point takes about so many operations. */
+  private void forEachTile(int first, int end, double operations, Workers.Task work) {
+    int tiles = tilesFor(end - first);
+    int share = (int) Math.min(tiles + 1.0, Math.ceil(WORTH_SHARING / (Frame.LANES * operations)));
     workers.forEach(
         (tiles + share - 1) / share,
         (worker, item) -> {
-          Frame frame = frames[worker];
-          if (frame == null || !memory.fits(frame)) {
-            frame = memory.newFrame(mover.shared());
-            frames[worker] = frame;
-          }
           for (int tile = item * share; tile < Math.min(tiles, (item + 1) * share); tile++) {
-            store.show(first / Frame.LANES + tile, frame);
-            work.accept(frame, first / Frame.LANES + tile);
+            work.run(worker, first + tile * Frame.LANES);
           }
         });
   }
 
-  private void forEachTile(ObjIntConsumer<Frame> work) {
-    forEachTile(swarm, particles, operationsPerParticle, work);
-  }
-
   @Override
-  public void advance(Pass pass) {
-    Pull pull = pass.pull();
-    if (pass.move() instanceof Scatter drawn) {
-      scatter.prepare(pass.draw(), drawn.region(), drawn.spared());
-    } else if (pass.move() instanceof Steering steering) {
-      write(Field.STEERING, steering.rows());
-      mover.prepare(steering.pull(), steering.draws(), pass.draw(), guides(steering));
-    } else if (pull != null) {
-      mover.prepare(pull, null, pass.draw(), guides(pull));
-    }
+  public void run(Pass pass) {
+    Launch launch = pass.move();
+    Mover mover = launch == null ? null : movers.get(launch.move, this::newMover);
+    Points scored = pass.scored();
+    Points bests = pass.bests();
+    Copy update =
+        scored == null || bests == null
+            ? null
+            : Copy.of(scored, bests, pass.end(), Copy.When.BETTER);
+    double moveCost =
+        launch == null || mover == null
+            ? 0
+            : mover.move.cost * (launch.move.loops() ? model.dimension() : 1);
     forEachTile(
-        (frame, tile) -> {
-          int activeLanes = pass.active() - tile * Frame.LANES;
-          if (pass.move() instanceof Scatter) {
-            scatter.scatter(frame, tile);
+        pass.first(),
+        pass.end(),
+        moveCost + (scored == null ? 0 : scoringCost),
+        (worker, first) -> {
+          CompiledMove.Cursor cursor = mover == null ? null : mover.cursor(worker);
+          if (cursor != null && launch != null) {
+            cursor.begin(launch, first, pass.end(), model.dimension());
           }
-          mover.begin(frame, tile, pull != null);
-          if (pass.evaluate() && activeLanes > 0) {
-            Objects.requireNonNull(scoring).run(frame, 1);
+          if (scored != null) {
+            score(worker, scored, first, cursor);
+          } else if (cursor != null) {
+            cursor.accept(Integer.MAX_VALUE);
           }
-          mover.moveRest(frame, 1);
-          if (pass.keep()) {
-            bests.keep(frame, activeLanes);
+          if (update != null) {
+            Copier.copy(update, first, model.columns().objectives());
           }
         });
   }
 
-  private TileMover.@Nullable Guides guides(Steering steering) {
-    int[] chosen = steering.guides();
-    return chosen == null
-        ? null
-        : new TileMover.Guides(store(Field.GUIDE_POSITION), Field.GUIDE_POSITION, chosen);
+  private Mover newMover(Move move) {
+    return new Mover(traits.setup().time(() -> CompiledMove.of(move, vectors)), workers.count());
   }
 
-  private TileMover.@Nullable Guides guides(Pull pull) {
-    return pull.topology() == Topology.GLOBAL
-        ? null
-        : new TileMover.Guides(swarm, Field.BEST_POSITION, neighbours);
-  }
-
-  @Override
-  public void evaluate(Group group, int first, int end) {
-    forEachTile(store(group.position()), first, end, operationsPerParticle, this::score);
-  }
-
-  @Override
-  public int tile() {
-    return Frame.LANES;
-  }
-
-  @Override
-  public int tilesAtOnce() {
-    return workers.count();
-  }
-
-  private void score(Frame frame, int tile) {
-    mover.begin(frame, tile, false);
+  private void score(int worker, Points points, int first, CompiledMove.@Nullable Cursor cursor) {
+    Frame frame = frames[worker];
+    if (frame == null) {
+      frame = memory.newFrame();
+      frames[worker] = frame;
+    }
+    HeapBuffer.of(points.positions()).show(first, frame, positions.array());
+    HeapBuffer.of(points.scores()).show(first, frame, scores.array());
+    frame.moveThrough = cursor == null ? Frame.NO_MOVE : cursor;
     Objects.requireNonNull(scoring).run(frame, 1);
   }
 
   @Override
-  public void pickNeighbours(int reach) {
-    if (neighbours.length == 0) {
-      neighbours = new int[particles];
-    }
+  public void copy(Copy copy) {
     forEachTile(
-        (frame, tile) -> {
-          for (int particle = tile * Frame.LANES;
-              particle < Math.min(particles, (tile + 1) * Frame.LANES);
-              particle++) {
-            neighbours[particle] = bests.bestNeighbour(particle, reach);
+        0,
+        copy.count(),
+        (double) PER_COPIED_NUMBER * copy.from().length,
+        (worker, first) -> Copier.copy(copy, first, model.columns().objectives()));
+  }
+
+  @Override
+  public void elect(Points points, int count, Buffer leader) {
+    HeapBuffer all = HeapBuffer.of(points.scores());
+    HeapBuffer best = HeapBuffer.of(leader);
+    int champion = Copier.champion(all, count);
+    int dimension = model.dimension();
+    double violation = best.get(0, dimension + Columns.VIOLATION);
+    double value = best.get(0, dimension + Columns.VALUE);
+    if (!Ranking.scored(violation, value)
+        || Ranking.beats(
+            all.get(champion, Columns.VIOLATION),
+            all.get(champion, Columns.VALUE),
+            violation,
+            value)) {
+      best.put(0, 0, HeapBuffer.of(points.positions()).row(champion), 0, dimension);
+      best.put(0, dimension, all.row(champion), 0, all.length);
+    }
+  }
+
+  @Override
+  public void mean(Buffer rows, Buffer into) {
+    int count = Math.min(Mean.STRANDS, rows.rows);
+    HeapBuffer sums = strands.get(rows.tiled);
+    if (sums == null || sums.rows < count) {
+      sums = HeapBuffer.of(allocate(count, rows.length, rows.tiled));
+      strands.put(rows.tiled, sums);
+    }
+    Means.write(HeapBuffer.of(rows), sums, HeapBuffer.of(into), workers);
+  }
+
+  @Override
+  public RowView read(Buffer buffer, int count) {
+    return HeapBuffer.of(buffer);
+  }
+
+  @Override
+  public double[][] read(Buffer buffer, int[] rows) {
+    double[][] copies = new double[rows.length][];
+    forEachTile(
+        0,
+        rows.length,
+        (double) PER_COPIED_NUMBER * buffer.length,
+        (worker, first) -> {
+          for (int k = first; k < Math.min(rows.length, first + Frame.LANES); k++) {
+            copies[k] = HeapBuffer.of(buffer).row(rows[k]);
           }
         });
+    return copies;
   }
 
   @Override
-  public void electLeader(Field scores, Field positions, int count) {
-    TileStore store = store(scores);
-    int champion = Bests.champion(store, scores, count);
-    double[] row = store.read(scores, champion);
-    double violation = leader[Columns.VIOLATION];
-    double value = leader[Columns.VALUE];
-    if (!Ranking.scored(violation, value)
-        || Ranking.beats(row[Columns.VIOLATION], row[Columns.VALUE], violation, value)) {
-      System.arraycopy(row, 0, leader, 0, row.length);
-      System.arraycopy(store.read(positions, champion), 0, leader, row.length, model.dimension());
-      mover.follow(leader, row.length);
-    }
-  }
-
-  @Override
-  public double[] readLeader() {
-    return leader.clone();
-  }
-
-  @Override
-  public IntFunction<double[]> read(Field field) {
-    TileStore store = store(field);
-    return point -> store.read(field, point);
-  }
-
-  @Override
-  public double[][] read(Field field, int[] points) {
-    double[][] rows = new double[points.length][];
-    Arrays.setAll(rows, index -> store(field).read(field, points[index]));
-    return rows;
-  }
-
-  @Override
-  public double[] read(Field field, Cells cells) {
-    TileStore store = store(field);
-    double[] values = new double[cells.size()];
-    Arrays.setAll(values, cell -> store.get(field, cells.point(cell), cells.coordinate(cell)));
-    return values;
-  }
-
-  @Override
-  public void write(Field field, Rows rows) {
-    TileStore store = store(field);
-    rows.fill(
-        0,
-        rows.count(),
-        (row, column, numbers) -> store.write(field, row, column, numbers, numbers.length),
-        workers);
-  }
-
-  @Override
-  public void write(Field field, Cells cells) {
-    TileStore store = store(field);
-    for (int cell = 0; cell < cells.size(); cell++) {
-      store.set(field, cells.point(cell), cells.coordinate(cell), cells.value(cell));
-    }
-  }
-
-  @Override
-  public void copy(Field from, Field to, int[] sources) {
-    TileStore source = store(from);
-    TileStore target = store(to);
-    forEachTile(
-        target,
-        sources.length,
-        (double) PER_COPIED_NUMBER * to.length(model),
-        (frame, tile) ->
-            source.gather(
-                from, sources, tile, frame.arrays[Frame.STATE], frame.origin + target.offset(to)));
-  }
-
-  @Override
-  public void teach(Lessons lessons, long draw) {
-    forEachTile((frame, tile) -> exemplars.teach(tile, lessons, Threefry.Purpose.REDRAW.key(draw)));
-  }
-
-  @Override
-  public Roster roster() {
-    Rivals own = Objects.requireNonNull(rivals);
-    return new Roster() {
-      @Override
-      public double[] read(int rival) {
-        return own.rows[rival].clone();
-      }
-
-      @Override
-      public void write(int rival, double[] row) {
-        System.arraycopy(row, 0, own.rows[rival], 0, row.length);
-      }
-
-      @Override
-      public void learn(Duels duels, long draw, int evaluated) {
-        own.prepare(duels, draw, workers);
-        forEachTile(
-            swarm,
-            duels.losers.length,
-            operationsPerParticle,
-            (frame, tile) -> {
-              for (int duel = tile * Frame.LANES;
-                  duel < Math.min(duels.losers.length, (tile + 1) * Frame.LANES);
-                  duel++) {
-                swarm.write(
-                    Field.POSITION, duel, 0, own.learn(frame, duels, duel), model.dimension());
-              }
-              if (tile * Frame.LANES < evaluated) {
-                score(frame, tile);
-              }
-            });
-      }
-    };
+  public void write(Buffer buffer, RowSource rows) {
+    rows.fill(0, rows.count(), HeapBuffer.of(buffer)::put, workers);
   }
 
   @Override
   public void close() {
-    stores.values().forEach(TileStore::release);
+    buffers.forEach(HeapBuffer::release);
+    buffers.clear();
+    movers.clear();
     Arrays.fill(frames, null);
   }
 }

@@ -42,15 +42,19 @@ final class Memory {
     return region;
   }
 
-  /** Whether no scratch has been handed out since the frame was made. */
-  boolean fits(Frame frame) {
-    return frame.arrays[Frame.SCRATCH].length == scratchSize;
+  /** An array that a frame is shown before each tile. */
+  Region external(boolean perLane) {
+    return add(new double[0], perLane);
+  }
+
+  private Region add(double[] array, boolean perLane) {
+    tables.add(array);
+    return new Region(Frame.SCRATCH + tables.size(), 0, perLane);
   }
 
   Region region(Array array) {
     if (array instanceof Array.Table table && !regions.containsKey(array)) {
-      bind(array, new Region(Frame.FIRST_TABLE + tables.size(), 0, false));
-      tables.add(table.values);
+      bind(array, add(table.values, false));
     }
     return Objects.requireNonNull(regions.get(array));
   }
@@ -87,9 +91,8 @@ final class Memory {
   }
 
   /** A frame with room for all that has been handed out so far. */
-  Frame newFrame(double[] shared) {
-    List<double[]> arrays =
-        new ArrayList<>(List.of(new double[0], new double[(int) scratchSize], shared));
+  Frame newFrame() {
+    List<double[]> arrays = new ArrayList<>(List.of(new double[(int) scratchSize]));
     arrays.addAll(tables);
     return new Frame(arrays.toArray(new double[0][]), counters.size());
   }

@@ -12,29 +12,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a formula's schedule into the steps that score one tile. */
 final class ProgramPlanner {
+  private static final Step MOVE_REST =
+      (frame, rows) -> frame.moveThrough.accept(Integer.MAX_VALUE);
+
   private final Memory memory;
   private final Vectors vectors;
   private final Schedule.@Nullable Sweep sweep;
-  private final TileMover mover;
 
-  private ProgramPlanner(
-      Memory memory, Vectors vectors, Schedule.@Nullable Sweep sweep, TileMover mover) {
+  private ProgramPlanner(Memory memory, Vectors vectors, Schedule.@Nullable Sweep sweep) {
     this.memory = memory;
     this.vectors = vectors;
     this.sweep = sweep;
-    this.mover = mover;
   }
 
   /** The step finishes the tile's move as it needs the coordinates, and writes the scores. */
-  static Step plan(Program program, Memory memory, Vectors vectors, TileMover mover, Array scores) {
+  static Step plan(Program program, Memory memory, Vectors vectors, Array scores) {
     List<Expr> outputs = Simplifier.shareEqualNodes(Simplifier.expandCalls(program.outputs()));
     Schedule schedule = new Schedule(outputs);
     Schedule.Sweep sweep = schedule.sweep();
     StageCutter block = new StageCutter(memory, vectors);
     if (sweep == null) {
-      block.then(() -> mover::moveRest);
+      block.then(() -> MOVE_REST);
     }
-    new ProgramPlanner(memory, vectors, sweep, mover).add(schedule.steps(), block);
+    new ProgramPlanner(memory, vectors, sweep).add(schedule.steps(), block);
     for (int column = 0; column < outputs.size(); column++) {
       block.store(outputs.get(column), scores, Exprs.constant(column));
     }
@@ -65,13 +65,13 @@ final class ProgramPlanner {
       body.then(
           () ->
               (frame, rows) ->
-                  mover.moveThrough(frame, frame.counters[range.counter()] + rows - 1 + reach));
+                  frame.moveThrough.accept(frame.counters[range.counter()] + rows - 1 + reach));
     }
     add(loop.body(), body);
     body.accumulate(node.reduction, node.term, partial);
     outer.then(() -> Loops.reduce(node.reduction, range, body.finish(), partial, total));
     if (sweeps) {
-      outer.then(() -> mover::moveRest);
+      outer.then(() -> MOVE_REST);
     }
   }
 

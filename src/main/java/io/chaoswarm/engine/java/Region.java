@@ -12,6 +12,6 @@ record Region(int array, int offset, boolean perLane) {
 
   /** Where an element starts in the frame's array. */
   int start(Frame frame, int element) {
-    return (array == Frame.STATE ? frame.origin : 0) + offset + element * elementSize();
+    return frame.origins[array] + offset + element * elementSize();
   }
 }

@@ -145,14 +145,23 @@ final class StageCutter {
     return handover(node, origin).region();
   }
 
+  /** The same at a place that plain Java code has chosen. */
+  void receive(Expr node, Address address) {
+    Origin origin = new Origin(null, rising != null);
+    origin.handover = address;
+    origins.put(node, origin);
+  }
+
   void store(Expr value, Array array, Expr index) {
+    store(value, memory.address(array, Objects.requireNonNull(Affine.of(index)), rising));
+  }
+
+  void store(Expr value, Address address) {
     if (open.stores.size() >= MOST_NODES) {
       cut();
     }
     need(value);
-    open.stores.add(
-        new StagePlan.Store(
-            value, memory.address(array, Objects.requireNonNull(Affine.of(index)), rising)));
+    open.stores.add(new StagePlan.Store(value, address));
   }
 
   /** Combines a term into one row. Rows depend on each other here, so it is all in one stage. */
@@ -168,6 +177,13 @@ final class StageCutter {
   void then(Supplier<Step> step) {
     cut();
     steps.add(step);
+  }
+
+  /** Starts a new stage if these nodes would otherwise be cut in two. */
+  void cutUnlessRoomFor(List<Expr> nodes) {
+    if (open.operations.size() + open.loads.size() + nodes.size() > MOST_NODES) {
+      cut();
+    }
   }
 
   void cut() {

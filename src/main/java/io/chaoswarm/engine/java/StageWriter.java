@@ -156,8 +156,10 @@ final class StageWriter {
     }
     // Overflow on the way is harmless, since the whole sum is in range.
     code.visitLdcInsn(region.offset() + address.first() * region.elementSize());
-    if (region.array() == Frame.STATE) {
-      field("origin", "I");
+    if (region.array() != Frame.SCRATCH) {
+      field("origins", "[I");
+      code.visitLdcInsn(region.array());
+      code.visitInsn(IALOAD);
       code.visitInsn(IADD);
     }
     address

@@ -31,13 +31,18 @@ record Banks(List<cl_mem> parts, long span) {
     return parts.size() == 1 ? of(parts.get(0)) : new Banks(parts, span);
   }
 
+  /** The allocation that holds a number. */
+  cl_mem holding(long place) {
+    return parts.get((int) (place / span));
+  }
+
   /** Fills an array from the number {@code first} on. It must not reach into the next bank. */
   void read(CommandQueue queue, long first, double[] into) {
-    queue.read(parts.get((int) (first / span)), first % span, into);
+    queue.read(holding(first), first % span, into);
   }
 
   void write(CommandQueue queue, long first, double[] from) {
-    queue.write(parts.get((int) (first / span)), first % span, from);
+    queue.write(holding(first), first % span, from);
   }
 
   /** Its arguments in a program that is built for banks, or in one that is not. */

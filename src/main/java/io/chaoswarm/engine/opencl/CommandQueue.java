@@ -3,7 +3,6 @@ package io.chaoswarm.engine.opencl;
 import static org.jocl.CL.CL_KERNEL_WORK_GROUP_SIZE;
 import static org.jocl.CL.CL_MAP_READ;
 import static org.jocl.CL.CL_MAP_WRITE_INVALIDATE_REGION;
-import static org.jocl.CL.CL_MEM_ALLOC_HOST_PTR;
 import static org.jocl.CL.CL_MEM_READ_WRITE;
 import static org.jocl.CL.CL_SUCCESS;
 import static org.jocl.CL.clCreateBuffer;
@@ -44,12 +43,7 @@ final class CommandQueue implements AutoCloseable {
   /** Bytes in one fill. NVIDIA's driver is reported to hang on one of 2 GiB or more. */
   private static final long MOST_FILLED = 1 << 27;
 
-  private static final int TILES_TO_FILL_A_UNIT = 4;
-
   final Encoding encoding;
-
-  /** Whether its programs take buffers in several {@link Banks}. */
-  final boolean banked;
 
   private final OpenClDevice device;
   private final Programs programs;
@@ -60,9 +54,8 @@ final class CommandQueue implements AutoCloseable {
 
   // The replacement for clCreateCommandQueue needs OpenCL 2.0.
   @SuppressWarnings("deprecation")
-  CommandQueue(OpenClDevice device, Encoding encoding, boolean banked) {
+  CommandQueue(OpenClDevice device, Encoding encoding) {
     this.encoding = encoding;
-    this.banked = banked;
     this.device = device;
     programs = Programs.of(device);
     queue =
@@ -77,16 +70,11 @@ final class CommandQueue implements AutoCloseable {
   }
 
   cl_mem allocateNumbers(long count) {
-    return allocate(count * encoding.bytes, CL_MEM_READ_WRITE);
-  }
-
-  /** A buffer in memory that the host reaches quickly. */
-  cl_mem allocateNearHost(long bytes) {
-    return allocate(bytes, CL_MEM_READ_WRITE | CL_MEM_ALLOC_HOST_PTR);
+    return allocate(count * encoding.bytes);
   }
 
   cl_mem allocateZeros(long bytes) {
-    cl_mem buffer = allocate(bytes, CL_MEM_READ_WRITE);
+    cl_mem buffer = allocate(bytes);
     int pattern = bytes % Long.BYTES == 0 ? Long.BYTES : Integer.BYTES;
     long total = Math.max(pattern, bytes);
     for (long done = 0; done < total; done += MOST_FILLED) {
@@ -116,29 +104,28 @@ final class CommandQueue implements AutoCloseable {
   }
 
   /** OpenCL has no empty buffers. */
-  private cl_mem allocate(long bytes, long flags) {
+  private cl_mem allocate(long bytes) {
     cl_mem buffer =
         Calls.create(
             "clCreateBuffer",
             status ->
-                clCreateBuffer(programs.context, flags, Math.max(Long.BYTES, bytes), null, status));
+                clCreateBuffer(
+                    programs.context,
+                    CL_MEM_READ_WRITE,
+                    Math.max(Long.BYTES, bytes),
+                    null,
+                    status));
     buffers.add(buffer);
     return buffer;
   }
 
-  /** A kernel whose items are those of a shape. */
-  Kernel kernel(String source, String name, WorkShape shape) {
-    return kernel(source, name, shape.itemsPerGroup(), shape.split());
-  }
-
   /**
-   * A kernel of plain work items, in groups as large as the device allows, up to a power of two.
+   * A kernel in groups as large as the device allows, up to a power of two.
+   *
+   * @param split whether each item is a whole group
+   * @param banked whether it takes buffers in several {@link Banks}
    */
-  Kernel kernel(String source, String name, int largestGroup) {
-    return kernel(source, name, largestGroup, false);
-  }
-
-  private Kernel kernel(String source, String name, int largestGroup, boolean split) {
+  Kernel kernel(String source, String name, int largestGroup, boolean split, boolean banked) {
     cl_kernel kernel =
         programs.kernel(
             "#define CHAOSWARM_BANKS " + (banked ? Banks.MOST : 1) + "\n" + source, name);
@@ -154,16 +141,12 @@ final class CommandQueue implements AutoCloseable {
         this,
         kernel,
         (int) Math.min(largestGroup, Long.highestOneBit(Math.min(allowed, device.largestGroup))),
-        split);
+        split,
+        banked);
   }
 
   int groupsAtOnce() {
     return device.isCpu() ? device.computeUnits : Integer.MAX_VALUE;
-  }
-
-  /** How many points a launch needs to keep the device busy. */
-  int pointsToFill(WorkShape shape) {
-    return device.computeUnits * shape.tile() * TILES_TO_FILL_A_UNIT;
   }
 
   /** Launches at least this many items, in whole groups. */
@@ -240,16 +223,16 @@ final class CommandQueue implements AutoCloseable {
               ByteBuffer.allocateDirect(MOST_TRANSFERRED * Double.BYTES)
                   .order(ByteOrder.nativeOrder()));
 
-  /** Waits for the queue, and lends the host a buffer's first numbers to overwrite. */
-  ByteBuffer mapForWriting(cl_mem buffer, long numbers) {
+  /** Waits for the queue, and lends the host some of a buffer's numbers to overwrite. */
+  ByteBuffer mapForWriting(cl_mem buffer, long first, long numbers) {
     Traffic.waited(numbers * encoding.bytes, 0);
-    return map(buffer, numbers, CL_MAP_WRITE_INVALIDATE_REGION);
+    return map(buffer, first, numbers, CL_MAP_WRITE_INVALIDATE_REGION);
   }
 
   /** Waits for the queue, and shows a buffer's first numbers where they are. */
   void view(cl_mem buffer, long numbers, Consumer<ByteBuffer> reader) {
     Traffic.waited(0, numbers * encoding.bytes);
-    ByteBuffer mapped = map(buffer, numbers, CL_MAP_READ);
+    ByteBuffer mapped = map(buffer, 0, numbers, CL_MAP_READ);
     try {
       reader.accept(mapped);
     } finally {
@@ -257,12 +240,21 @@ final class CommandQueue implements AutoCloseable {
     }
   }
 
-  private ByteBuffer map(cl_mem buffer, long numbers, long flags) {
+  private ByteBuffer map(cl_mem buffer, long first, long numbers, long flags) {
     return Calls.create(
             "clEnqueueMapBuffer",
             status ->
                 clEnqueueMapBuffer(
-                    queue, buffer, true, flags, 0, numbers * encoding.bytes, 0, null, null, status))
+                    queue,
+                    buffer,
+                    true,
+                    flags,
+                    first * encoding.bytes,
+                    numbers * encoding.bytes,
+                    0,
+                    null,
+                    null,
+                    status))
         .order(ByteOrder.nativeOrder());
   }
 

@@ -1,67 +1,85 @@
 package io.chaoswarm.engine.opencl;
 
-import io.chaoswarm.engine.Demand;
+import io.chaoswarm.engine.BufferSizes;
 import io.chaoswarm.engine.DeviceException;
-import io.chaoswarm.engine.Field;
-import io.chaoswarm.engine.Roster;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.support.Numbers;
-import java.util.ArrayList;
-import java.util.List;
 
-/** Refuses a swarm that a device has no room for, before anything is allocated. */
+/** Refuses a swarm that a device has no room for: before the run, and again as buffers are made. */
 final class DeviceFit {
   /** Floats hold whole numbers exactly up to here, and particles' numbers are stored as such. */
   private static final int MOST_IN_SINGLE = 1 << 24;
 
   private final Model model;
-  private final Demand demand;
+  private final BufferSizes sizes;
   private final OpenClDevice device;
+  private final WorkShape shape;
   private final int bytes;
-
+  private double taken;
   private boolean banked;
 
-  DeviceFit(Model model, Demand demand, OpenClDevice device, WorkShape shape, KernelSource source) {
+  DeviceFit(Model model, BufferSizes sizes, OpenClDevice device, WorkShape shape) {
     this.model = model;
-    this.demand = demand;
+    this.sizes = sizes;
     this.device = device;
+    this.shape = shape;
     bytes = Encoding.of(shape).bytes;
-    if (shape.single() && demand.particles() > MOST_IN_SINGLE) {
-      throw new IllegalArgumentException(
-          "single precision takes at most " + Numbers.grouped(MOST_IN_SINGLE) + " particles");
-    }
-    List<long[]> buffers = new ArrayList<>();
-    buffers.add(new long[] {1, source.tableSize()});
-    buffers.add(new long[] {1, 2 * shape.padded(demand.particles()) + 3L * model.dimension()});
-    buffers.add(
-        new long[] {shape.tiles(demand.largestBatch()), shape.tile() * source.scratchRows()});
-    buffers.add(new long[] {demand.rivals(), 2L * Roster.padded(model.dimension())});
-    for (Field field : Field.values()) {
-      buffers.add(
-          new long[] {
-            shape.tiles(demand.size(field.group)), (long) shape.tile() * field.length(model)
-          });
-    }
-    double total =
-        buffers.stream()
-            .mapToDouble(buffer -> (double) buffer[0] * (double) buffer[1] * bytes)
-            .sum();
-    if (total > (double) device.memory) {
-      throw refusal(total, " has " + Numbers.bytes((double) device.memory));
-    }
-    buffers.forEach(buffer -> place(buffer[0], buffer[1] * bytes));
   }
 
-  /** Whether any buffer takes more than one allocation. */
+  /** Checks the expected sizes, beside an objective's tables and scratch. */
+  void expect(long tableSize, long scratchRows) {
+    double points =
+        (double) BufferSizes.ROWS_OF_A_PARTICLE * (double) shape.padded(sizes.particles())
+            + (double) shape.padded(sizes.candidates());
+    double scratch = (double) shape.padded(sizes.largestBatch()) * (double) scratchRows;
+    checkTotal(
+        bytes
+            * (points * (model.dimension() + model.columns().count())
+                + scratch
+                + (double) tableSize));
+    checkPieces(1, tableSize);
+    for (long length : new long[] {model.dimension(), model.columns().count(), scratchRows}) {
+      checkPieces(shape.tiles(sizes.largestBatch()), shape.tile() * length);
+    }
+    checkRows(sizes.largestBatch());
+  }
+
+  /** Checks and counts a buffer. */
+  void take(int rows, long length, int tile) {
+    long tiles = (rows + tile - 1) / tile;
+    checkRows(rows);
+    checkTotal(taken + (double) tiles * tile * (double) length * bytes);
+    checkPieces(tiles, tile * length);
+    taken += (double) tiles * tile * (double) length * bytes;
+  }
+
+  void giveBack(long numbers) {
+    taken -= (double) numbers * bytes;
+  }
+
+  /** Whether any buffer so far takes more than one allocation, or is expected to. */
   boolean banked() {
     return banked;
   }
 
-  private void place(long pieces, long bytesEach) {
-    long perBank = device.largestAllocation / Math.max(1, bytesEach);
+  private void checkRows(int rows) {
+    if (shape.single() && rows > MOST_IN_SINGLE) {
+      throw new IllegalArgumentException(
+          "single precision takes at most " + Numbers.grouped(MOST_IN_SINGLE) + " particles");
+    }
+  }
+
+  private void checkTotal(double total) {
+    if (total > (double) device.memory) {
+      throw refusal(total, " has " + Numbers.bytes((double) device.memory));
+    }
+  }
+
+  private void checkPieces(long pieces, long numbersEach) {
+    long perBank = device.largestAllocation / Math.max(1, numbersEach * bytes);
     if (pieces > perBank * Banks.MOST) {
       throw refusal(
-          (double) pieces * (double) bytesEach,
+          (double) pieces * (double) numbersEach * bytes,
           " allocates at most "
               + Numbers.bytes((double) device.largestAllocation)
               + " in one piece");
@@ -71,6 +89,6 @@ final class DeviceFit {
 
   private DeviceException refusal(double needed, String limit) {
     return new DeviceException.DoesNotFit(
-        demand.particles(), model.dimension(), needed, device.name + limit);
+        sizes.particles(), model.dimension(), needed, device.name + limit);
   }
 }

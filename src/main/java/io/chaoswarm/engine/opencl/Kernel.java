@@ -25,9 +25,11 @@ final class Kernel {
   final int parts;
 
   private final CommandQueue queue;
+  private final boolean banked;
   private List<Object> current = List.of();
 
-  Kernel(CommandQueue queue, cl_kernel handle, int groupSize, boolean split) {
+  Kernel(CommandQueue queue, cl_kernel handle, int groupSize, boolean split, boolean banked) {
+    this.banked = banked;
     this.queue = queue;
     parts = split ? groupSize : 1;
     this.handle = handle;
@@ -35,11 +37,11 @@ final class Kernel {
   }
 
   /** Sets the arguments that differ from the last call's: buffers, numbers and {@link Local}s. */
-  Kernel with(Object... given) {
-    List<Object> arguments = new ArrayList<>(given.length);
+  Kernel with(List<Object> given) {
+    List<Object> arguments = new ArrayList<>(given.size());
     for (Object argument : given) {
       if (argument instanceof Banks banks) {
-        arguments.addAll(banks.arguments(queue.banked));
+        arguments.addAll(banks.arguments(banked));
       } else {
         arguments.add(argument);
       }

@@ -1,48 +1,67 @@
 package io.chaoswarm.engine.opencl;
 
+import io.chaoswarm.engine.Mean;
+import io.chaoswarm.engine.Move;
 import io.chaoswarm.formula.Reduction;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.support.Resources;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The whole program for one problem and work shape. It does not depend on the swarm's size, the
- * seed or a method's settings, so many runs share one build.
+ * The program of a pass in one work shape. It does not depend on the swarm's size, the seed or a
+ * method's settings, so many runs share one build.
  *
  * @param tables what the buffer {@code tables} holds, one after the other
  * @param scratchRows the rows of each particle in the buffer {@code scratch}
  */
 record KernelSource(String text, List<double[]> tables, long scratchRows) {
-  static KernelSource of(Model model, WorkShape shape) {
+  /** A problem's evaluation, with a move before it or without. */
+  static KernelSource of(Model model, @Nullable Move move, WorkShape shape) {
     UserCode code = UserCode.of(model);
     ArrayPlaces places = new ArrayPlaces();
-    String objective = new ObjectiveWriter(model, shape, code, places).source();
+    Routines routines = new Routines(shape.single());
+    Statements statements = new Statements();
+    MoveWriter mover = move == null ? null : new MoveWriter(move, shape, routines, statements);
+    new ObjectiveWriter(model, shape, places, routines, statements, mover).write(code);
     String text =
         define("DIMENSION", model.dimension())
             + define("COLUMNS", model.columns().count())
             + define("OBJECTIVES", model.columns().objectives())
             + define("SCRATCH_ROWS", places.scratchRows())
             + define("SUM_BLOCK", Reduction.BLOCK)
-            + withDraws(shape, "move")
+            + types(shape)
             + (shape.split() ? define("STAGED_BLOCKS", shape.stagedBlocks()) + file("split") : "")
-            + (shape.single() ? file("single") : "")
             + file("product")
-            + objective
             + file("rank")
-            + file("place")
-            + file("swarm");
+            + advance(shape, routines, mover, statements);
     return new KernelSource(
         code == null ? text : code.after(text), places.tables(), places.scratchRows());
   }
 
-  /** The program that carries rows, which serves every problem. */
-  static String ofRows(WorkShape shape) {
-    return types(shape) + file("rows");
+  /** A move alone, which serves every problem. */
+  static String of(Move move, WorkShape shape) {
+    Routines routines = new Routines(shape.single());
+    Statements statements = new Statements();
+    MoveWriter mover = new MoveWriter(move, shape, routines, statements);
+    mover.writeStart();
+    mover.writeThrough("DIMENSION");
+    return types(shape) + advance(shape, routines, mover, statements);
   }
 
-  /** A program of one file that draws random numbers. */
-  static String withDraws(WorkShape shape, String name) {
-    return types(shape) + file("random") + file(name);
+  private static String advance(
+      WorkShape shape, Routines routines, @Nullable MoveWriter mover, Statements statements) {
+    return (shape.single() ? file("single") : "")
+        + (mover == null ? "" : file("lookup"))
+        + routines.source()
+        + file("advance")
+            .replace("/* parameters */", mover == null ? "" : mover.parameters())
+            .replace("  /* statements */", statements.toString());
+  }
+
+  /** The program that copies, elects and averages, which serves every problem too. */
+  static String ofRows(WorkShape shape) {
+    return define("STRANDS", Mean.STRANDS) + types(shape) + file("rank") + file("rows");
   }
 
   private static String types(WorkShape shape) {

@@ -89,9 +89,9 @@ public record WorkShape(int lanes, int tile, int parts, boolean single) {
     return Math.max(2, 4 * parts / Reduction.BLOCK);
   }
 
-  /** The same layout with one particle a work item, or a group if it is split. */
-  WorkShape scalar() {
-    return new WorkShape(1, tile, parts, single);
+  /** The same layout for items that have nothing to share out. */
+  WorkShape unsplit() {
+    return new WorkShape(lanes, tile, 1, single);
   }
 
   int tiles(int particles) {

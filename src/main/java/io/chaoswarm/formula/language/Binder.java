@@ -10,6 +10,7 @@ import io.chaoswarm.formula.math.InverseTrigonometry;
 import io.chaoswarm.formula.math.Rounding;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Gives a formula's names their meaning, and refuses what could go wrong while it runs. */
@@ -17,15 +18,17 @@ final class Binder {
   private static final long LARGEST_COUNTER = 1_000_000_000;
   private static final double MOST_OPERATIONS = 1e10;
   private static final int DEEPEST_LOOPS = 16;
+  private static final int MOST_WRITTEN_OUT = 64;
 
   private final Source source;
+  private int writtenOut;
 
   Binder(Source source) {
     this.source = source;
   }
 
   Expr bindWhole(Syntax formula, Scope scope) {
-    return bind(formula, new Place(scope, List.of(), List.of()));
+    return bind(formula, new Place(scope, List.of(), List.of(), List.of()));
   }
 
   private Expr bind(Syntax syntax, Place place) {
@@ -51,7 +54,7 @@ final class Binder {
     Meaning meaning = place.scope().find(name);
     if (meaning != null) {
       return meaning;
-    } else if (Operators.FUNCTIONS.contains(name)) {
+    } else if (Operators.FUNCTIONS.contains(name) || place.scope().functions().containsKey(name)) {
       throw source.mistake(at, "'" + name + "' is a function: write " + name + "(...)");
     }
     throw source.mistake(at, Names.unknown("name", name, place.scope().known()));
@@ -62,6 +65,8 @@ final class Binder {
     Meaning meaning = meaning(syntax.at(), name, place);
     if (meaning instanceof Meaning.Scalar scalar) {
       return scalar.value();
+    } else if (meaning instanceof Meaning.Family family) {
+      return family.own().apply(site(syntax, place));
     } else if (meaning instanceof Meaning.Vector vector && vector.length() == 1) {
       return vector.element().apply(Exprs.ZERO);
     }
@@ -75,13 +80,21 @@ final class Binder {
   }
 
   private Expr element(Syntax.Element element, Place place) {
-    if (!(meaning(element.at(), element.name(), place) instanceof Meaning.Vector vector)) {
+    Meaning meaning = meaning(element.at(), element.name(), place);
+    if (meaning instanceof Meaning.Family family) {
+      return family.element().apply(bind(element.index(), place), site(element.index(), place));
+    }
+    if (!(meaning instanceof Meaning.Vector vector)) {
       throw source.mistake(
           element.at(), "'" + element.name() + "' is not a vector, so it takes no index");
     }
     String role = "the index of " + element.name();
     Whole index = whole(element.index(), place, role, new Ranges.Range(1, vector.length()));
     return vector.element().apply(index.value().minus(1));
+  }
+
+  private Site site(Syntax syntax, Place place) {
+    return new Site(cause -> source.mistake(syntax.at(), cause), place.conditions());
   }
 
   private Expr cell(Syntax.Cell cell, Place place) {
@@ -123,18 +136,20 @@ final class Binder {
 
   private Expr call(Syntax.Call call, Place place) {
     String function = call.function();
+    Meaning.Callable callable = place.scope().functions().get(function);
+    if (callable != null) {
+      checkArity(call, callable.arity());
+      List<Expr> values = call.arguments().stream().map(each -> bind(each, place)).toList();
+      return callable.call().apply(values, site(call, place));
+    }
     checkFunction(call.at(), function, place);
     Reduction reduction = Operators.reduction(function);
     if (reduction != null) {
       return reduceArguments(call, reduction, place);
     }
     List<Syntax> arguments = call.arguments();
-    int arity = function.equals("if") ? 3 : function.equals("atan2") ? 2 : 1;
-    if (arguments.size() != arity) {
-      throw source.mistake(
-          call.at(),
-          function + " takes " + Numbers.counted(arity, "argument") + ", not " + arguments.size());
-    } else if (function.equals("length")) {
+    checkArity(call, function.equals("if") ? 3 : function.equals("atan2") ? 2 : 1);
+    if (function.equals("length")) {
       return Exprs.constant(length(arguments.get(0), place, "length takes a vector or a table"));
     }
     Expr first = bind(arguments.get(0), place);
@@ -149,6 +164,15 @@ final class Binder {
     };
   }
 
+  private void checkArity(Syntax.Call call, int arity) {
+    int given = call.arguments().size();
+    if (given != arity) {
+      throw source.mistake(
+          call.at(),
+          call.function() + " takes " + Numbers.counted(arity, "argument") + ", not " + given);
+    }
+  }
+
   private void checkFunction(int at, String function, Place place) {
     if (Operators.FUNCTIONS.contains(function)) {
       return;
@@ -161,7 +185,9 @@ final class Binder {
     } else if (function.equals("pow")) {
       cause = "unknown function 'pow'; write a^b";
     } else {
-      cause = Names.unknown("function", function, Operators.FUNCTIONS);
+      List<String> known = new ArrayList<>(place.scope().functions().keySet());
+      known.addAll(Operators.FUNCTIONS);
+      cause = Names.unknown("function", function, known);
     }
     throw source.mistake(at, cause);
   }
@@ -175,6 +201,14 @@ final class Binder {
       Syntax.Name each = new Syntax.Name(vector.at(), "each element");
       List<Syntax.Clause> clauses = List.of(new Syntax.Clause(each, vector, null));
       return loop(new Syntax.Loop(call.at(), call.function(), each, clauses), place);
+    } else if (arguments.size() == 1
+        && arguments.get(0) instanceof Syntax.Name name
+        && meaning(name.at(), name.name(), place) instanceof Meaning.Family family) {
+      if (!call.function().equals("mean")) {
+        throw source.mistake(
+            call.at(), "a rule has the mean over all particles, but not their " + call.function());
+      }
+      return family.mean().apply(site(name, place));
     } else if (arguments.size() < 2) {
       throw source.mistake(
           call.at(),
@@ -213,6 +247,8 @@ final class Binder {
   private Expr nest(Reduction reduction, List<Syntax.Clause> clauses, Syntax term, Place place) {
     if (clauses.isEmpty()) {
       return bind(term, place);
+    } else if (place.scope().writesLoopsOut()) {
+      return writeOut(reduction, clauses, term, place);
     }
     Place inside = enter(clauses.get(0), place);
     Expr.Counter counter = inside.loops().get(place.loops().size()).counter();
@@ -220,6 +256,30 @@ final class Binder {
     return counter.mostTrips() == 0
         ? Exprs.constant(reduction.identity)
         : Simplifier.fold(new Expr.Reduce(reduction, counter, inner));
+  }
+
+  /** Each term is bound on its own, and so gets its own random draws. */
+  private Expr writeOut(
+      Reduction reduction, List<Syntax.Clause> clauses, Syntax term, Place place) {
+    Syntax.Clause clause = clauses.get(0);
+    if (clause.to() == null
+        || !(bind(clause.from(), place) instanceof Expr.Constant from)
+        || !(bind(clause.to(), place) instanceof Expr.Constant to)) {
+      throw source.mistake(
+          clause.from().at(), "a loop of a rule runs between plain numbers, as in 1:3");
+    }
+    Expr value = Exprs.constant(reduction.identity);
+    for (int k = 0; from.value + k <= to.value; k++) {
+      if (k >= MOST_WRITTEN_OUT || ++writtenOut > MOST_WRITTEN_OUT * MOST_WRITTEN_OUT) {
+        throw source.mistake(
+            clause.from().at(), "a loop of a rule has at most " + MOST_WRITTEN_OUT + " terms");
+      }
+      Place inside = place.knowing(clause.name().name(), Exprs.constant(from.value + k));
+      value =
+          reduction.combine(
+              value, nest(reduction, clauses.subList(1, clauses.size()), term, inside));
+    }
+    return value;
   }
 
   private Place enter(Syntax.Clause clause, Place place) {

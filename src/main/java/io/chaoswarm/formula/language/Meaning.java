@@ -4,6 +4,7 @@ import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Exprs;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -44,6 +45,23 @@ public sealed interface Meaning {
    * @param column finds a column by name, or throws {@link IllegalArgumentException}
    */
   record Table(int rows, Function<String, Array> column) implements Meaning {}
+
+  /** A name of a rule that each particle has: {@code x}, {@code x[a]} and {@code mean(x)}. */
+  record Family(
+      Function<Site, Expr> own, BiFunction<Expr, Site, Expr> element, Function<Site, Expr> mean)
+      implements Meaning {
+    /** A name that exists, but cannot be used here. */
+    public static Family refused(String why) {
+      Function<Site, Expr> refusal =
+          site -> {
+            throw site.mistake(why);
+          };
+      return new Family(refusal, (index, site) -> refusal.apply(site), refusal);
+    }
+  }
+
+  /** A function beyond the language's own. Each call is made anew, so it may draw a number. */
+  record Callable(int arity, BiFunction<List<Expr>, Site, Expr> call) {}
 
   /** The row of a table that a loop has reached. */
   record Row(Table table, Expr index) implements Meaning {}

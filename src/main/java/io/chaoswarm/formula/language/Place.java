@@ -10,17 +10,28 @@ import java.util.List;
  *
  * @param loops the enclosing loops, the outermost first
  * @param guards conditions on their counters; where one is 0, the part's value is not used
+ * @param conditions all such conditions, also those that only the run can tell
  */
-record Place(Scope scope, List<Loop> loops, List<Expr> guards) {
+record Place(Scope scope, List<Loop> loops, List<Expr> guards, List<Expr> conditions) {
   record Loop(String name, Expr.Counter counter) {}
 
   Place inside(String name, Expr.Counter counter, Meaning meaning) {
-    return new Place(scope.with(name, meaning), appended(loops, new Loop(name, counter)), guards);
+    return new Place(
+        scope.with(name, meaning), appended(loops, new Loop(name, counter)), guards, conditions);
+  }
+
+  /** The same place in one term of a loop that is written out. */
+  Place knowing(String name, Expr value) {
+    return new Place(scope.with(name, new Meaning.Scalar(value)), loops, guards, conditions);
   }
 
   /** The same place, used only where the condition holds. */
   Place onlyIf(Expr condition) {
-    return knownBeforeRun(condition) ? new Place(scope, loops, appended(guards, condition)) : this;
+    return new Place(
+        scope,
+        loops,
+        knownBeforeRun(condition) ? appended(guards, condition) : guards,
+        appended(conditions, condition));
   }
 
   /** Whether a value depends on nothing but counters and tables. */

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +19,31 @@ public final class Scope {
       Map.of("pi", Math.PI, "π", Math.PI, "e", Math.E);
 
   private final Map<String, Meaning> names = new LinkedHashMap<>();
+  private final Map<String, Meaning.Callable> functions;
   private final @Nullable Scope outer;
 
   public Scope() {
-    this(null);
+    this(null, Map.of());
   }
 
-  private Scope(@Nullable Scope outer) {
+  private Scope(@Nullable Scope outer, Map<String, Meaning.Callable> functions) {
     this.outer = outer;
+    this.functions = functions;
+  }
+
+  /** The scope of a rule, which has more functions, and whose loops are written out. */
+  public static Scope ofRule(Map<String, Meaning.Callable> functions) {
+    return new Scope(null, functions);
+  }
+
+  /** Refuses a formula that is not well formed, whatever its names mean. */
+  public static void checkSyntax(String formula) {
+    Objects.requireNonNull(Parser.parse(new Source(formula)));
+  }
+
+  /** Refuses a text that no formula could use as a name. */
+  public static void checkName(String name) {
+    new Scope().define(name, new Meaning.Scalar(Exprs.ZERO));
   }
 
   /** The scope of an inline formula: {@code x[1]..x[n]} and {@code n}. */
@@ -95,9 +113,17 @@ public final class Scope {
 
   /** An inner scope with one more name. */
   Scope with(String name, Meaning meaning) {
-    Scope inner = new Scope(this);
+    Scope inner = new Scope(this, functions);
     inner.names.put(name, meaning);
     return inner;
+  }
+
+  Map<String, Meaning.Callable> functions() {
+    return functions;
+  }
+
+  boolean writesLoopsOut() {
+    return !functions.isEmpty();
   }
 
   @Nullable Meaning find(String name) {

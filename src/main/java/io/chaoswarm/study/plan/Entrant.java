@@ -1,8 +1,12 @@
 package io.chaoswarm.study.plan;
 
 import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.spec.AlgorithmSpec;
 import io.chaoswarm.chaos.ChaoticMap;
+import io.chaoswarm.formula.rule.RuleFile;
+import io.chaoswarm.run.Algorithms;
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +18,15 @@ public record Entrant(String label, Algorithm algorithm, int particles) {
   public static final int USUAL = 0;
 
   public Entrant {
-    algorithm.checkedSettings(1);
+    Algorithms.specOf(algorithm).checked();
   }
 
-  /** Its form for travel. */
-  public record Spec(String label, String name, TreeMap<String, String> settings, int particles)
+  /** Its form for travel. An algorithm file travels as its text, which is empty for any other. */
+  public record Spec(
+      String label, String name, String rule, TreeMap<String, String> settings, int particles)
       implements Serializable {
     public Entrant entrant() {
-      Algorithm algorithm = Algorithm.named(name);
+      Algorithm algorithm = rule.isEmpty() ? Algorithm.named(name) : Algorithms.ofStoredRule(rule);
       for (Map.Entry<String, String> setting : settings.entrySet()) {
         algorithm = algorithm.with(setting.getKey(), setting.getValue());
       }
@@ -30,24 +35,60 @@ public record Entrant(String label, Algorithm algorithm, int particles) {
   }
 
   public Spec spec() {
-    return new Spec(label, algorithm.name(), new TreeMap<>(algorithm.chosenSettings()), particles);
+    return new Spec(
+        label, algorithm.name(), ruleText(), new TreeMap<>(method().chosen()), particles);
   }
 
-  /** Whether it has no map that only its Java program knows. */
+  private AlgorithmSpec method() {
+    return Algorithms.specOf(algorithm);
+  }
+
+  private String ruleText() {
+    RuleFile file = method().traits().file();
+    return file == null ? "" : file.text();
+  }
+
+  private boolean hasOwnMap() {
+    return algorithm.settings().get(AlgorithmSpec.MAP_KEY) instanceof String map
+        && !ChaoticMap.names().contains(map);
+  }
+
+  /** Whether it runs Java of the user's, whose changes go unnoticed. */
+  public boolean hasOwnCode() {
+    return hasOwnMap()
+        || (method().origin() != AlgorithmSpec.Origin.BUILT_IN && method().traits().file() == null);
+  }
+
+  /** Whether another process can make it from its {@link Spec}. */
   public boolean portable() {
-    String map = algorithm.chosenSettings().get("map");
-    return map == null || ChaoticMap.names().contains(map);
+    return !hasOwnMap()
+        && (method().origin() != AlgorithmSpec.Origin.GIVEN || method().traits().file() != null);
   }
 
-  /** The words of {@code run} that state it. */
+  /** Differs whenever its results may. It is part of the folder's format. */
+  public String identity() {
+    String code =
+        method().traits().file() == null ? "version " + method().traits().version() : ruleText();
+    boolean builtIn = method().origin() == AlgorithmSpec.Origin.BUILT_IN;
+    return String.join(" ", arguments(algorithm.name())) + (builtIn ? "" : "\n" + code);
+  }
+
+  /** The words of {@code run} that state it; none if only Java can. */
   public List<String> arguments() {
-    List<String> words = new ArrayList<>(List.of("--algorithm", algorithm.name()));
-    algorithm
-        .chosenSettings()
+    List<Path> files = Algorithms.inputsOf(algorithm);
+    return !portable() || (files.isEmpty() && method().origin() == AlgorithmSpec.Origin.GIVEN)
+        ? List.of()
+        : arguments(files.isEmpty() ? algorithm.name() : files.get(0).toString());
+  }
+
+  private List<String> arguments(String name) {
+    List<String> words = new ArrayList<>(List.of("--algorithm", name));
+    method()
+        .chosen()
         .forEach(
             (key, value) ->
                 words.addAll(
-                    key.equals("map")
+                    key.equals(AlgorithmSpec.MAP_KEY)
                         ? List.of("--map", value)
                         : List.of("--set", key + "=" + value)));
     if (particles != USUAL) {

@@ -3,6 +3,7 @@ package io.chaoswarm.study.plan;
 import io.chaoswarm.Precision;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
+import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.Origin;
 import java.nio.file.Path;
@@ -79,6 +80,7 @@ public final class Outline {
           "two algorithms are called '" + entrant.label() + "'; give one a label of its own");
     }
     entrants.add(entrant);
+    inputs.addAll(Algorithms.inputsOf(entrant.algorithm()));
   }
 
   public void dimensions(List<Integer> sizes) {

@@ -3,7 +3,8 @@ package io.chaoswarm.study.plan;
 import io.chaoswarm.Precision;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.engine.Demand;
+import io.chaoswarm.engine.BufferSizes;
+import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.TomlEntry;
@@ -171,8 +172,10 @@ public final class StudyFile {
 
   private void algorithm(TomlEntry entry) {
     String name = nameOf(entry).text("a list of names");
-    Algorithm algorithm = entry.origin().get(() -> Algorithm.named(name));
-    StringJoiner described = new StringJoiner(" ").add(name);
+    Algorithm algorithm = entry.origin().get(() -> Algorithms.of(name, folder));
+    StringJoiner described =
+        new StringJoiner(" ")
+            .add(Algorithms.inputsOf(algorithm).isEmpty() ? name : algorithm.name());
     String label = null;
     int particles = Entrant.USUAL;
     for (TomlEntry key : entry.isTable() ? flattened(entry) : List.<TomlEntry>of()) {
@@ -186,7 +189,8 @@ public final class StudyFile {
           particles = key.whole();
           key.origin()
               .apply(
-                  particles, count -> Numbers.checkCount("particles", count, Demand.MOST_POINTS));
+                  particles,
+                  count -> Numbers.checkCount("particles", count, BufferSizes.MOST_POINTS));
           described.add("particles=" + particles);
         }
         default -> {

@@ -36,7 +36,7 @@ public record Trial(Arena arena, Entrant entrant, int run, Plan.Rules rules) {
             String.join(
                 "\n",
                 arena.identity(),
-                String.join(" ", entrant.arguments()),
+                entrant.identity(),
                 common().toString(),
                 Double.toHexString(rules.tolerance()),
                 String.valueOf(seed())))
@@ -49,7 +49,7 @@ public record Trial(Arena arena, Entrant entrant, int run, Plan.Rules rules) {
     if (arena.isCode()) {
       labels.add(arena.label());
     }
-    if (!entrant.portable()) {
+    if (entrant.hasOwnCode()) {
       labels.add(entrant.label());
     }
     return labels;
@@ -93,7 +93,7 @@ public record Trial(Arena arena, Entrant entrant, int run, Plan.Rules rules) {
   /** The command that repeats it; empty if only Java can. */
   public String command() {
     ProblemSpec spec = arena.spec();
-    if (spec == null || !entrant.portable()) {
+    if (spec == null || entrant.arguments().isEmpty()) {
       return "";
     }
     List<String> words = new ArrayList<>(List.of("chaoswarm", "run", spec.name()));

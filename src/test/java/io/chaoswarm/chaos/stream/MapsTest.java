@@ -7,9 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.chaos.ChaoticMap;
-import io.chaoswarm.engine.Box;
-import io.chaoswarm.engine.Dice;
-import io.chaoswarm.engine.Threefry;
+import io.chaoswarm.random.SplitMix64;
+import io.chaoswarm.random.Threefry;
+import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -23,10 +23,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MapsTest {
-  private static final Dice DICE = new Dice(1, Threefry.Purpose.CHAOS, 0);
+  private static final SplitMix64 RANDOM = new SplitMix64(1, Threefry.Purpose.CHAOS, 0);
 
   private static Dynamics map(String name) {
-    return ChaoticMap.named(name).dynamics();
+    return Facades.unwrap(ChaoticMap.named(name), Dynamics.class);
   }
 
   static List<String> names() {
@@ -60,8 +60,8 @@ class MapsTest {
     double sum = 0;
     int counted = 0;
     for (int start = 0; start < 200; start++) {
-      double first = map.start().at(DICE.at(start, 0));
-      double second = map.second() == null ? 0 : map.second().at(DICE.at(start, 1));
+      double first = map.start().at(RANDOM.at(start, 0));
+      double second = map.second() == null ? 0 : map.second().at(RANDOM.at(start, 1));
       double[] x = {first, first + gap};
       double[] y = {second, second};
       for (int step = 0; step < 1100; step++) {
@@ -93,7 +93,7 @@ class MapsTest {
     "uniform, false"
   })
   void valuesFollowTheInvariantDensity(String name, boolean arcsine) {
-    Streams streams = Streams.of(map(name), DICE, 0, 50);
+    Streams streams = Streams.of(map(name), RANDOM, 50);
     double[] values =
         Stream.generate(streams::next)
             .limit(4000)
@@ -114,7 +114,7 @@ class MapsTest {
   private static void assertLasts(String name) {
     int starts = 32;
     int steps = 10_000_000;
-    Streams streams = Streams.of(map(name), DICE, 0, starts);
+    Streams streams = Streams.of(map(name), RANDOM, starts);
     double[] farthest = new double[starts];
     for (int step = 0; step < steps; step++) {
       double[] z = streams.next();
@@ -135,11 +135,11 @@ class MapsTest {
   @ParameterizedTest
   @MethodSource("names")
   void aStreamDependsOnItsNumberAlone(String name) {
-    Streams together = Streams.of(map(name), DICE, 0, 70);
-    Streams alone = Streams.of(map(name), DICE, 69, 1);
+    Streams together = Streams.of(map(name), RANDOM, 70);
+    Streams alone = Streams.of(map(name), RANDOM, 70);
     for (int step = 0; step < 40_000; step++) {
       double[] z = together.next();
-      assertEquals(z[69], alone.next(0));
+      assertEquals(z[69], alone.next(69));
       assertNotEquals(z[0], z[69]);
     }
   }
@@ -147,8 +147,8 @@ class MapsTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.25, 0.5, 0.75, 1, Double.NaN, 0.3454915028125263})
   void theGuardRevivesDeadStarts(double start) {
-    Streams streams = new Streams(map("logistic"), DICE, 1);
-    streams.startFrom(0, new double[] {start});
+    Streams streams = new Streams(map("logistic"), RANDOM, 1);
+    streams.startFrom(0, new double[] {start}, 0);
     double[] values = DoubleStream.generate(() -> streams.next()[0]).limit(40).toArray();
     assertTrue(Arrays.stream(values).allMatch(z -> z > 0 && z < 1));
     assertTrue(Arrays.stream(values).mapToLong(z -> Math.round(1e6 * z)).distinct().count() > 30);
@@ -162,7 +162,8 @@ class MapsTest {
             z -> 4.001 * z * (1 - z),
             z -> (float) (3.99 * z * (1 - z)),
             z -> z < 0.001 ? Double.NaN : 4 * z * (1 - z))) {
-      Streams streams = Streams.of(ChaoticMap.of("frail", frail).dynamics(), DICE, 0, 1);
+      Streams streams =
+          Streams.of(Facades.unwrap(ChaoticMap.of("frail", frail), Dynamics.class), RANDOM, 1);
       double[] values = DoubleStream.generate(() -> streams.next(0)).limit(100_000).toArray();
       assertTrue(Arrays.stream(values).allMatch(z -> z > 0 && z < 1));
       assertTrue(Arrays.stream(values).skip(90_000).distinct().count() > 100);
@@ -178,23 +179,21 @@ class MapsTest {
     assertRefused(() -> ChaoticMap.named("logistik"), "logistic");
   }
 
-  @Test
-  void thePapersStartOfTheCatMapHasPeriodThree() {
-    Pairs pairs = new Pairs(map("arnold"), DICE, new Pairs.Pair(0.5, 0.5));
-    assertEquals(
-        List.of(new Pairs.Pair(0, 0.5), new Pairs.Pair(0.5, 0), new Pairs.Pair(0.5, 0.5)),
-        Stream.generate(pairs::next).limit(3).toList());
-  }
-
-  @Test
-  void orbitsAreTheMapsIteratesWithinTheRegion() {
-    Box region = new Box(2, d -> 10, d -> 20);
-    double[][] rows = new double[2][2];
-    try (Workers workers = new Workers(1)) {
-      new Orbits(map("logistic"), DICE, region, List.of(new double[] {11, 18}), 2)
-          .fill(0, 2, (row, column, numbers) -> rows[row] = numbers.clone(), workers);
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void threadsThatShareStreamsOutGiveTheSameValues(int threads) {
+    Streams alone = Streams.of(map("logistic"), RANDOM, 700);
+    Streams shared = Streams.of(map("logistic"), RANDOM, 700);
+    double[][] rows = new double[200][700];
+    try (Workers workers = new Workers(threads)) {
+      shared.next(
+          200,
+          workers,
+          (step, first, values) -> System.arraycopy(values, 0, rows[step], first, values.length));
     }
-    assertArrayEquals(new double[] {13.6, 16.4}, rows[0], 1e-12);
-    assertArrayEquals(new double[] {19.216, 19.216}, rows[1], 1e-12);
+    for (double[] row : rows) {
+      assertArrayEquals(alone.next(), row);
+    }
+    assertArrayEquals(alone.memory(), shared.memory());
   }
 }

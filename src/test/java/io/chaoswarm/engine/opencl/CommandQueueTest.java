@@ -20,7 +20,7 @@ class CommandQueueTest {
   void aLargeBufferIsFilledInPiecesOf128MiB() {
     long piece = (128 << 20) / Double.BYTES;
     AtomicInteger fills = new AtomicInteger();
-    try (CommandQueue queue = new CommandQueue(Needs.openCl(), Encoding.DOUBLES, false)) {
+    try (CommandQueue queue = new CommandQueue(Needs.openCl(), Encoding.DOUBLES)) {
       Calls.saboteur =
           name -> {
             fills.addAndGet(name.equals("clEnqueueFillBuffer") ? 1 : 0);

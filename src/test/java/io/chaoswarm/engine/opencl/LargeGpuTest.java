@@ -10,11 +10,11 @@ import io.chaoswarm.Optimizer;
 import io.chaoswarm.Run;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.algorithm.method.Methods;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.engine.DeviceException;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.testing.Engine;
 import io.chaoswarm.testing.Needs;
 import java.util.ArrayList;
@@ -38,7 +38,7 @@ class LargeGpuTest {
     List<Algorithm> all = new ArrayList<>(List.of(Algorithm.pso().with("topology", "ring")));
     Algorithm.names().forEach(name -> all.add(Algorithm.named(name)));
     for (Algorithm algorithm : all) {
-      Problem problem = Methods.taking(1).contains(algorithm.method()) ? rotated : tradeoff;
+      Problem problem = Algorithms.takes(algorithm, 1) ? rotated : tradeoff;
       assertArrayEquals(
           Engine.PLAIN_JAVA.state(problem, algorithm, 300, 4, 1),
           Engine.state(

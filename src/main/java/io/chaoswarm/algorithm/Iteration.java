@@ -1,0 +1,22 @@
+package io.chaoswarm.algorithm;
+
+/** Where a run stands, and its random numbers there. Chaoswarm implements this interface. */
+public interface Iteration {
+  /** Counted from 1, as a rule's {@code t}; it is 0 in {@link Strategy#start}. */
+  long number();
+
+  /** The iterations that the budget allows, or 1,000 without one. A run may go on past them. */
+  long planned();
+
+  /** From 0 in the first iteration to 1 in the last planned one, and 1 from then on. */
+  double progress();
+
+  /** This iteration's random numbers. They depend on nothing but the seed and its number. */
+  RandomStream random();
+
+  /**
+   * The orbits of points of the unit cube under the method's {@link Setting#map}, each coordinate
+   * on its own. Row {@code i * steps + k} is start i after {@code k + 1} steps.
+   */
+  Rows orbits(double[][] starts, int steps);
+}

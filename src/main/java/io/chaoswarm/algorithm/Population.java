@@ -1,0 +1,77 @@
+package io.chaoswarm.algorithm;
+
+import java.util.List;
+
+/**
+ * The particles of a run, which stay on the device. Each has a position, a score, a velocity and a
+ * personal best. Whatever is evaluated through it counts towards the budget and may become the best
+ * point, so none is ever lost. Chaoswarm implements this interface.
+ *
+ * <p>Once the budget is spent or the run is cancelled, calls still return, but evaluate nothing and
+ * give {@link Score#NONE}.
+ */
+public interface Population {
+  /** The number of particles. */
+  int size();
+
+  /** Puts all particles at rest at uniformly random points, and evaluates them. */
+  void scatter();
+
+  /**
+   * Starts particles afresh where a rule puts them: at rest, and with that point as their personal
+   * best. The first call must place them all, and the problem's own starting points then take the
+   * first places.
+   */
+  void scatter(Rule rule);
+
+  /**
+   * Applies rules in order, then evaluates the particles that any of them gave an {@code x}, and
+   * updates their personal bests. In all of them {@code x[a]} is the position before the call.
+   */
+  void update(Rule... rules);
+
+  /**
+   * Makes points with rules and evaluates them, while the particles stay as they are. The first
+   * rule must give every candidate an {@code x}. There may be more candidates than particles,
+   * unless that rule reads {@code x}, {@code v} or {@code p} without an index, which candidate k
+   * takes from particle k.
+   *
+   * @return their scores
+   */
+  List<Score> tryCandidates(int count, Rule... rules);
+
+  /**
+   * Moves {@code particles[k]} to {@code candidates[k]} of the last {@link #tryCandidates}, without
+   * evaluating again, and updates its personal best. It must come before the next evaluation, and
+   * in the same iteration.
+   */
+  void replace(int[] particles, int[] candidates);
+
+  /** The score of each particle's present position. */
+  List<Score> scores();
+
+  /** The score of each particle's personal best. */
+  List<Score> personalBestScores();
+
+  /** Where some particles are. Only these rows leave the device. */
+  double[][] positions(int... particles);
+
+  /** The best score of the whole run, which has one objective. */
+  Score bestScore();
+
+  /** The point with that score, which rules know as {@code g}. */
+  double[] bestPosition();
+
+  /** The points that the whole run has evaluated. */
+  long evaluations();
+
+  /** Whether a batch has been cut short, so that the run ends after this iteration. */
+  boolean exhausted();
+
+  /**
+   * A further population of the same run, for several swarms or for restarts with a larger one. It
+   * shares the budget, the best point and the archive. The same name and size give the same one
+   * again, also after a resume; another size replaces it by one that must be scattered first.
+   */
+  Population subpopulation(String name, int size);
+}

@@ -1,0 +1,58 @@
+package io.chaoswarm.algorithm;
+
+import java.util.List;
+
+/**
+ * One run of a search method: host code that applies {@link Rule}s to a {@link Population}, and
+ * holds what lasts between iterations. Budgets, stop rules, listeners and devices are not its
+ * concern.
+ *
+ * <pre>{@code
+ * Strategy drift = (swarm, now) -> swarm.update(Rule.step("x = x + 2*rand()*(g - x)"));
+ * }</pre>
+ *
+ * <p>One seed gives one answer on every device if it takes its random numbers from {@link
+ * Iteration#random} and its functions, such as {@code exp}, from {@link StrictMath}.
+ */
+@FunctionalInterface
+public interface Strategy extends Stateful {
+  /** Makes the strategy of one run. It is called again, with the same set-up, for a resume. */
+  @FunctionalInterface
+  interface Factory {
+    Strategy create(Setup setup);
+  }
+
+  /** A strategy that can tell when to end, where the user gives no budget. */
+  interface Settling extends Strategy {
+    /** Whether going on has stopped paying. */
+    boolean settled(Population population);
+  }
+
+  /**
+   * What one of several searches within a strategy has done.
+   *
+   * @param starts how often it started afresh, the first time included
+   * @param foundBest whether the last gain was its own
+   */
+  record Stage(String name, long evaluations, int starts, boolean foundBest) {}
+
+  /** Places and evaluates the first population, by default uniformly in the box and at rest. */
+  default void start(Population population, Iteration now) {
+    population.scatter();
+  }
+
+  /** Does one iteration. */
+  void step(Population population, Iteration now);
+
+  /**
+   * Names each field that lasts from one iteration to the next. The population, the archive and
+   * chaotic sequences are saved without that.
+   */
+  @Override
+  default void state(State state) {}
+
+  /** The stages that the result reports, if the strategy has any. */
+  default List<Stage> stages() {
+    return List.of();
+  }
+}

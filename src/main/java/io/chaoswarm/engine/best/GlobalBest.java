@@ -1,0 +1,125 @@
+package io.chaoswarm.engine.best;
+
+import io.chaoswarm.algorithm.Score;
+import io.chaoswarm.engine.Backend;
+import io.chaoswarm.engine.Buffer;
+import io.chaoswarm.engine.Faults;
+import io.chaoswarm.engine.HostScoring;
+import io.chaoswarm.engine.Points;
+import io.chaoswarm.engine.RowSource;
+import io.chaoswarm.engine.state.NamedState;
+import io.chaoswarm.engine.state.Table;
+import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.model.Columns;
+import io.chaoswarm.problem.model.Model;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** The best point so far. It is elected on the device, and the host's copy trails that. */
+public final class GlobalBest implements BestTracker {
+  private final Model model;
+  private final Backend backend;
+  private final Buffer leader;
+  private final SyncPolicy sync = new SyncPolicy();
+  private double[] positionAndScores;
+  private boolean current = true;
+  private Score whenAsked = Score.NONE;
+
+  public GlobalBest(Model model, Backend backend) {
+    this.model = model;
+    this.backend = backend;
+    positionAndScores = new double[model.dimension() + model.columns().count()];
+    Arrays.fill(positionAndScores, Double.NaN);
+    leader = backend.allocate(1, positionAndScores.length, false);
+    backend.write(leader, RowSource.of(List.of(positionAndScores)));
+  }
+
+  /** One row that starts with its position. */
+  public Buffer buffer() {
+    return leader;
+  }
+
+  @Override
+  public void offer(Points points, int count) {
+    current = false;
+    backend.elect(points, count, leader);
+  }
+
+  @Override
+  public void pace(boolean wait) {
+    if (sync.stepped() || wait) {
+      catchUp();
+    }
+  }
+
+  @Override
+  public void catchUp() {
+    if (!current) {
+      double[] latest = backend.read(leader, 1).row(0);
+      Faults.check(model, scoresOf(latest), () -> Arrays.copyOf(latest, model.dimension()));
+      positionAndScores = latest;
+      current = true;
+      sync.waited();
+    }
+  }
+
+  @Override
+  public void giveUp() {
+    current = true;
+  }
+
+  @Override
+  public void salvage(HostScoring batch) {
+    for (int point = 0; point < batch.size(); point++) {
+      double[] row = batch.scores(point);
+      if (Score.of(row[Columns.VIOLATION], row[Columns.VALUE]).beats(score())) {
+        positionAndScores =
+            DoubleStream.concat(Arrays.stream(batch.point(point)), Arrays.stream(row)).toArray();
+      }
+    }
+  }
+
+  @Override
+  public void state(NamedState state) {
+    catchUp();
+    Table point = state.table("point", Table.of(positionAndScores)).shaped(1, leader.length);
+    positionAndScores = point.row().apply(0);
+    whenAsked = state.score("when asked", whenAsked);
+    if (state.loading()) {
+      backend.write(leader, RowSource.of(List.of(positionAndScores)));
+    }
+  }
+
+  /** As the particles see it: before any steps apply. */
+  public double[] position() {
+    return Arrays.copyOf(positionAndScores, model.dimension());
+  }
+
+  private double[] scoresOf(double[] row) {
+    return Arrays.copyOfRange(row, model.dimension(), row.length);
+  }
+
+  public Score score() {
+    int scores = model.dimension();
+    return Score.of(
+        positionAndScores[scores + Columns.VIOLATION], positionAndScores[scores + Columns.VALUE]);
+  }
+
+  @Override
+  public boolean improved() {
+    Score before = whenAsked;
+    whenAsked = score();
+    return whenAsked.beats(before);
+  }
+
+  @Override
+  public List<Solution> front() {
+    return score().beats(Score.NONE) ? List.of(best()) : List.of();
+  }
+
+  @Override
+  public Solution best() {
+    return model.solution(position(), scoresOf(positionAndScores));
+  }
+}

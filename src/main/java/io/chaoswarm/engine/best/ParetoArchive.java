@@ -1,0 +1,244 @@
+package io.chaoswarm.engine.best;
+
+import io.chaoswarm.algorithm.Archive;
+import io.chaoswarm.engine.Backend;
+import io.chaoswarm.engine.Buffer;
+import io.chaoswarm.engine.Copy;
+import io.chaoswarm.engine.Faults;
+import io.chaoswarm.engine.HostScoring;
+import io.chaoswarm.engine.Points;
+import io.chaoswarm.engine.RowSource;
+import io.chaoswarm.engine.state.NamedState;
+import io.chaoswarm.engine.state.Table;
+import io.chaoswarm.pareto.Truncation;
+import io.chaoswarm.pareto.geometry.FrontProgress;
+import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.model.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * The best points under several objectives. They are on the host, and each has a copy on the device
+ * for rules to read. Only scores come back from there, and the rows that enter.
+ *
+ * <p>While no point is feasible, it holds the one of least violation. A point with a value that is
+ * not finite stays only until there is any other, so that a swarm always has a guide.
+ */
+public final class ParetoArchive implements BestTracker, Archive {
+  /** Points that wait to be merged, in buffers of the archive's own if theirs were needed again. */
+  private record Batch(Points points, int count, boolean own) {}
+
+  private final Model model;
+  private final Backend backend;
+  private final int capacity;
+  private final Truncation truncation;
+  private final Buffer positions;
+  private final List<Batch> offered = new ArrayList<>();
+  private final FrontProgress progress = new FrontProgress();
+
+  /** In the order of their objectives. */
+  private List<Member> members = List.of();
+
+  private double[][] objectives = new double[0][];
+  private double violationWhenAsked = Double.POSITIVE_INFINITY;
+
+  public ParetoArchive(Model model, Backend backend, int capacity, Truncation truncation) {
+    this.model = model;
+    this.backend = backend;
+    this.capacity = capacity;
+    this.truncation = truncation;
+    positions = backend.allocate(capacity, model.dimension(), false);
+  }
+
+  @Override
+  public int size() {
+    catchUp();
+    return members.size();
+  }
+
+  @Override
+  public double[][] objectives() {
+    catchUp();
+    double[][] copies = new double[objectives.length][];
+    Arrays.setAll(copies, member -> objectives[member].clone());
+    return copies;
+  }
+
+  @Override
+  public double[] position(int member) {
+    catchUp();
+    return members.get(member).position.clone();
+  }
+
+  /** The members' positions, in no order. */
+  public Buffer buffer() {
+    return positions;
+  }
+
+  /** Each member's row there, counted from 1, and then zeros. It takes nothing in. */
+  public double[] rows() {
+    double[] rows = new double[capacity];
+    for (int member = 0; member < members.size(); member++) {
+      rows[member] = members.get(member).row + 1;
+    }
+    return rows;
+  }
+
+  /** The members when it was last read. */
+  public int sizeWhenRead() {
+    return members.size();
+  }
+
+  @Override
+  public void offer(Points points, int count) {
+    offered.add(new Batch(points, count, false));
+  }
+
+  /** Merging now would change the members behind indices that a strategy may hold. */
+  @Override
+  public void beforeChanging(Points points) {
+    offered.replaceAll(
+        batch -> {
+          if (!batch.points().equals(points)) {
+            return batch;
+          }
+          Points own = Points.allocate(backend, model, batch.count());
+          backend.copy(Copy.of(points, own, batch.count(), Copy.When.ALWAYS));
+          return new Batch(own, batch.count(), true);
+        });
+  }
+
+  @Override
+  public void endIteration() {
+    catchUp();
+  }
+
+  @Override
+  public void catchUp() {
+    if (offered.isEmpty()) {
+      return;
+    }
+    List<Batch> batches = List.copyOf(offered);
+    offered.clear();
+    ArchiveUpdate update = new ArchiveUpdate(members, objectives, model.columns().objectives());
+    for (int number = 0; number < batches.size(); number++) {
+      Batch batch = batches.get(number);
+      update.add(number, backend.read(batch.points().scores(), batch.count())::row, batch.count());
+    }
+    List<Member> chosen = update.choose(capacity, truncation);
+    List<Member> entering = giveRows(chosen);
+    for (int number = 0; number < batches.size(); number++) {
+      fetch(batches.get(number).points().positions(), number, entering);
+    }
+    members = chosen;
+    objectives = Member.objectivesOf(chosen);
+    Member faulty = update.faulty();
+    if (faulty != null) {
+      Buffer source = batches.get(faulty.batch).points().positions();
+      Faults.check(model, faulty.scores, () -> backend.read(source, new int[] {faulty.index})[0]);
+    }
+    batches.stream().filter(Batch::own).forEach(batch -> batch.points().release(backend));
+  }
+
+  /** Hands the rows of those that have left to the new members, and returns those. */
+  private static List<Member> giveRows(List<Member> chosen) {
+    List<Member> entering = new ArrayList<>();
+    BitSet taken = new BitSet();
+    for (Member member : chosen) {
+      if (member.row == Member.OUTSIDE) {
+        entering.add(member);
+      } else {
+        taken.set(member.row);
+      }
+    }
+    int free = -1;
+    for (Member member : entering) {
+      free = taken.nextClearBit(free + 1);
+      member.row = free;
+    }
+    return entering;
+  }
+
+  private void fetch(Buffer source, int batch, List<Member> entering) {
+    List<Member> own = new ArrayList<>(entering);
+    own.removeIf(member -> member.batch != batch);
+    if (!own.isEmpty()) {
+      int[] sources = new int[own.size()];
+      int[] targets = new int[own.size()];
+      Arrays.setAll(sources, k -> own.get(k).index);
+      Arrays.setAll(targets, k -> own.get(k).row);
+      backend.copy(Copy.of(source, positions, sources.length).between(sources, targets));
+      double[][] rows = backend.read(positions, targets);
+      for (int k = 0; k < rows.length; k++) {
+        own.get(k).position = rows[k];
+      }
+    }
+  }
+
+  @Override
+  public void giveUp() {
+    offered.clear();
+  }
+
+  @Override
+  public void salvage(HostScoring batch) {
+    ArchiveUpdate update = new ArchiveUpdate(members, objectives, model.columns().objectives());
+    update.add(0, batch::scores, batch.size());
+    members = update.choose(capacity, truncation);
+    objectives = Member.objectivesOf(members);
+    giveRows(members).forEach(member -> member.position = batch.point(member.index));
+  }
+
+  @Override
+  public void state(NamedState state) {
+    violationWhenAsked = state.number("violation when asked", violationWhenAsked);
+    double[] memory = state.numbers("progress", progress.memory());
+    int columns = model.columns().count();
+    Table scores =
+        state.table("scores", new Table(members.size(), columns, k -> members.get(k).scores));
+    Table places =
+        state.table(
+            "positions",
+            new Table(members.size(), model.dimension(), k -> members.get(k).position));
+    if (state.loading()) {
+      progress.recall(memory);
+      int count = Math.min(scores.rows(), capacity);
+      members = new ArrayList<>();
+      for (int row = 0; row < count; row++) {
+        double[] own = scores.shaped(count, columns).row().apply(row);
+        members.add(new Member(0, row, own, model.columns().objectives()));
+      }
+      giveRows(members)
+          .forEach(
+              each ->
+                  each.position = places.shaped(count, model.dimension()).row().apply(each.row));
+      objectives = Member.objectivesOf(members);
+      backend.write(positions, RowSource.of(count, row -> members.get(row).position));
+    }
+  }
+
+  @Override
+  public boolean improved() {
+    double violation = members.isEmpty() ? Double.POSITIVE_INFINITY : members.get(0).violation;
+    boolean nearer = violation < violationWhenAsked;
+    violationWhenAsked = violation;
+    return (violation == 0 && progress.improvedBy(objectives)) || nearer;
+  }
+
+  @Override
+  public Solution best() {
+    if (members.isEmpty()) {
+      double[] nothing = new double[model.columns().count() + model.dimension()];
+      Arrays.fill(nothing, Double.NaN);
+      return model.solution(Arrays.copyOf(nothing, model.dimension()), nothing);
+    }
+    return members.get(0).solution(model);
+  }
+
+  @Override
+  public List<Solution> front() {
+    return members.stream().filter(Member::scored).map(member -> member.solution(model)).toList();
+  }
+}

@@ -1,0 +1,106 @@
+package io.chaoswarm.engine.java;
+
+import io.chaoswarm.engine.Launch;
+import io.chaoswarm.engine.Move;
+import io.chaoswarm.formula.Reduction;
+import io.chaoswarm.formula.Simplifier;
+import io.chaoswarm.formula.Trees;
+import io.chaoswarm.support.RecentlyUsed;
+import java.util.List;
+import java.util.function.IntConsumer;
+
+/** A {@link Move} as stages. It depends on no problem, so all runs share it. */
+final class CompiledMove {
+  private static final RecentlyUsed<List<Object>, CompiledMove> KNOWN =
+      new RecentlyUsed<>(256, dropped -> {});
+
+  /** About how many primitive operations a coordinate takes. */
+  final double cost;
+
+  private final Memory memory = new Memory();
+  private final Move move;
+  private final Region slots = memory.scratch(1);
+  private final Region numbers = memory.external(false);
+  private final Region keys = memory.external(false);
+
+  /** The array that shows each operand. */
+  private final int[] arrays;
+
+  private final int pair = memory.place(Move.PAIR);
+  private final MovePlanner steps;
+
+  private CompiledMove(Move original, Vectors vectors) {
+    move = original.rewritten(roots -> Simplifier.shareEqualNodes(Simplifier.expandCalls(roots)));
+    memory.bind(Move.SLOT, slots);
+    memory.bind(Move.NUMBERS, numbers);
+    memory.bind(Move.KEYS, keys);
+    arrays = new int[move.operands.size()];
+    for (int k = 0; k < arrays.length; k++) {
+      Region region = memory.external(move.operands.get(k).array().perParticle());
+      memory.bind(move.operands.get(k).array(), region);
+      arrays[k] = region.array();
+    }
+    steps = new MovePlanner(move, memory, vectors);
+    cost = (double) Trees.postOrder(move.needs()).size() / move.stores.size();
+  }
+
+  static CompiledMove of(Move move, Vectors vectors) {
+    synchronized (KNOWN) {
+      return KNOWN.get(List.of(move, vectors), key -> new CompiledMove(move, vectors));
+    }
+  }
+
+  /**
+   * One thread's work on the move. It takes the last coordinate that must have moved, and moves a
+   * block at a time, so that a formula finds them still in the cache.
+   */
+  final class Cursor implements IntConsumer {
+    private final Frame frame = memory.newFrame();
+    private final double[] keyBits = new double[Move.KEY_COUNT];
+    private Object shown = this;
+    private int pairs;
+    private int nextPair;
+
+    /** Starts on the tile of a slot. */
+    void begin(Launch launch, int first, int end, int dimension) {
+      if (!shown.equals(launch)) {
+        show(launch, dimension);
+      }
+      for (int k = 0; k < arrays.length; k++) {
+        HeapBuffer buffer = frame.buffers[k];
+        // Only a tiled buffer with a row for the slot is read by it.
+        boolean bySlot = buffer.tiled && first < buffer.rows;
+        buffer.show(bySlot ? first : 0, frame, arrays[k]);
+      }
+      double[] scratch = frame.arrays[Frame.SCRATCH];
+      for (int lane = 0; lane < Frame.LANES; lane++) {
+        scratch[slots.offset() + lane] = first + lane;
+      }
+      frame.usedLanes = Math.min(Frame.LANES, end - first);
+      nextPair = 0;
+      steps.start.run(frame, 1);
+    }
+
+    private void show(Launch launch, int dimension) {
+      shown = launch;
+      pairs = move.loops() ? (dimension + 1) / 2 : 0;
+      frame.dimension = dimension;
+      frame.buffers = launch.buffers.toArray(new HeapBuffer[0]);
+      frame.arrays[numbers.array()] = launch.numbers;
+      frame.arrays[keys.array()] = keyBits;
+      for (int k = 0; k < keyBits.length; k++) {
+        keyBits[k] = Double.longBitsToDouble(launch.keys[k]);
+      }
+    }
+
+    @Override
+    public void accept(int lastCoordinate) {
+      while (nextPair < pairs && 2 * nextPair <= lastCoordinate) {
+        int rows = Math.min(Reduction.BLOCK, pairs - nextPair);
+        frame.counters[pair] = nextPair;
+        steps.block.run(frame, rows);
+        nextPair += rows;
+      }
+    }
+  }
+}

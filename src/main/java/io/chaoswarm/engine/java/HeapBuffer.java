@@ -1,0 +1,85 @@
+package io.chaoswarm.engine.java;
+
+import io.chaoswarm.engine.Buffer;
+import io.chaoswarm.engine.RowView;
+import java.util.Arrays;
+
+/** A buffer in a few large arrays, a whole number of tiles in each. */
+final class HeapBuffer extends Buffer implements RowView {
+  /** Numbers in one array, unless a single tile is larger. */
+  private static final int SLAB = 1 << 25;
+
+  /** How far apart a row's numbers lie. */
+  final int step;
+
+  /** Coordinates move in pairs, so an odd one out gets an unused partner. */
+  final int padded;
+
+  /** A slab holds a power of two of rows, so that finding one takes no division. */
+  private final int slabBits;
+
+  private final int margin;
+  private double[][] slabs;
+
+  /**
+   * A buffer of zeros.
+   *
+   * @param stagger a number that differs among buffers, which keeps their rows on different sets of
+   *     the cache
+   */
+  HeapBuffer(int rows, int length, boolean tiled, int stagger) {
+    super(rows, length, tiled);
+    step = tiled ? Frame.LANES : 1;
+    padded = (length + 1) / 2 * 2;
+    int rowsPerSlab = Math.max(Frame.LANES, Integer.highestOneBit(SLAB / padded));
+    slabBits = Integer.numberOfTrailingZeros(rowsPerSlab);
+    int held = (rows + step - 1) / step * step;
+    margin = (long) held * padded < 1 << 16 ? 0 : Frame.ALIGNMENT + stagger % 7 * 72;
+    slabs = new double[(held + rowsPerSlab - 1) / rowsPerSlab][];
+    Arrays.setAll(
+        slabs,
+        slab -> new double[margin + Math.min(rowsPerSlab, held - slab * rowsPerSlab) * padded]);
+  }
+
+  static HeapBuffer of(Buffer buffer) {
+    return (HeapBuffer) buffer;
+  }
+
+  void release() {
+    slabs = new double[0][];
+  }
+
+  /** The array that holds a row. */
+  double[] slab(int row) {
+    return slabs[row >> slabBits];
+  }
+
+  /** Where a row starts in its array. */
+  int start(int row) {
+    int inSlab = row & ((1 << slabBits) - 1);
+    int lane = inSlab & (step - 1);
+    return margin + (inSlab - lane) * padded + lane;
+  }
+
+  /** Makes one of a frame's arrays stand for the rows from this one on. */
+  void show(int row, Frame frame, int array) {
+    frame.arrays[array] = slab(row);
+    frame.origins[array] = start(row);
+  }
+
+  @Override
+  public double get(int row, int column) {
+    return slab(row)[start(row) + column * step];
+  }
+
+  @Override
+  public double[] row(int row) {
+    double[] numbers = new double[length];
+    Strides.copy(slab(row), start(row), step, numbers, 0, 1, length);
+    return numbers;
+  }
+
+  void put(int row, int column, double[] numbers, int from, int count) {
+    Strides.copy(numbers, from, 1, slab(row), start(row) + column * step, step, count);
+  }
+}

@@ -1,0 +1,68 @@
+package io.chaoswarm.engine.java;
+
+import io.chaoswarm.engine.Mean;
+import io.chaoswarm.support.Workers;
+import java.util.Arrays;
+
+/** The mean of a buffer's rows, in the order of {@link Mean}. */
+final class Means {
+  /** Numbers that a task sums at once, which stay in the first-level cache. */
+  private static final int SPAN = 2048;
+
+  /** Fewer numbers than this are not worth a second thread. */
+  private static final int WORTH_SHARING = 1 << 16;
+
+  private Means() {}
+
+  /**
+   * The strands are a buffer of the same layout, with at least as many rows as there are strands.
+   */
+  static void write(HeapBuffer rows, HeapBuffer strands, HeapBuffer mean, Workers workers) {
+    int count = Math.min(Mean.STRANDS, rows.rows);
+    int size = rows.step * rows.padded;
+    int spans = (size + SPAN - 1) / SPAN;
+    int items = (count + rows.step - 1) / rows.step * spans;
+    int tasks = (long) rows.rows * rows.length < WORTH_SHARING ? 1 : items;
+    workers.forEach(
+        tasks,
+        (worker, task) -> {
+          for (int item = task; item < items; item += tasks) {
+            int first = item % spans * SPAN;
+            addUp(rows, strands, item / spans * rows.step, first, Math.min(SPAN, size - first));
+          }
+        });
+    double[] total = mean.slab(0);
+    int start = mean.start(0);
+    Arrays.fill(total, start, start + rows.length, 0);
+    for (int strand = 0; strand < count; strand++) {
+      double[] sums = strands.slab(strand);
+      int from = strands.start(strand);
+      for (int d = 0; d < rows.length; d++) {
+        total[start + d] += sums[from + d * strands.step];
+      }
+    }
+  }
+
+  private static void addUp(
+      HeapBuffer rows, HeapBuffer strands, int firstRow, int first, int count) {
+    double share = 1.0 / rows.rows;
+    double[] sums = strands.slab(firstRow);
+    int into = strands.start(firstRow) + first;
+    Arrays.fill(sums, into, into + count, 0);
+    for (int row = firstRow; row < rows.rows; row += Mean.STRANDS) {
+      double[] terms = rows.slab(row);
+      int from = rows.start(row) + first;
+      if (row + rows.step <= rows.rows) {
+        for (int k = 0; k < count; k++) {
+          sums[into + k] = Math.fma(terms[from + k], share, sums[into + k]);
+        }
+        continue;
+      }
+      for (int k = 0; k < count; k++) {
+        if (row + (first + k) % rows.step < rows.rows) {
+          sums[into + k] = Math.fma(terms[from + k], share, sums[into + k]);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package io.chaoswarm.engine.opencl;
+
+import io.chaoswarm.engine.Buffer;
+
+/** A buffer laid out as [tile][column][lane], where a tile is one row unless it is tiled. */
+final class DeviceBuffer extends Buffer {
+  final int tile;
+  final Banks banks;
+
+  DeviceBuffer(CommandQueue queue, WorkShape shape, int rows, int length, boolean tiled) {
+    super(rows, length, tiled);
+    tile = tiled ? shape.tile() : 1;
+    // The spare lanes of the last tile are computed too, and stray bits could be slow there.
+    banks = Banks.allocate(queue, tilesOf(rows), (long) tile * length);
+  }
+
+  static DeviceBuffer of(Buffer buffer) {
+    return (DeviceBuffer) buffer;
+  }
+
+  int tilesOf(int count) {
+    return (count + tile - 1) / tile;
+  }
+
+  long numbers() {
+    return (long) tilesOf(rows) * tile * length;
+  }
+
+  /**
+   * Where a stretch of whole tiles from a row on must end, so as to lie in one bank and, unless one
+   * tile is larger, to hold at most so many numbers.
+   */
+  int endOfStretch(int first, int count, int mostNumbers) {
+    long size = (long) tile * length;
+    long inBank = (banks.span() - (long) first * length % banks.span()) / size;
+    return (int) Math.min(count, first + Math.min(inBank, Math.max(1, mostNumbers / size)) * tile);
+  }
+
+  /** Where a row starts within a stretch; its numbers are a tile apart. */
+  int start(int rowInStretch) {
+    int lane = rowInStretch & (tile - 1);
+    return (rowInStretch - lane) * length + lane;
+  }
+}

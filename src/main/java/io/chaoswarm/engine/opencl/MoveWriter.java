@@ -1,0 +1,216 @@
+package io.chaoswarm.engine.opencl;
+
+import io.chaoswarm.engine.Move;
+import io.chaoswarm.formula.Affine;
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Trees;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Writes a {@link Move} as statements of kernels/advance.cl. Its loop can stop and go on, so that
+ * an objective moves each coordinate just before it reads it.
+ */
+final class MoveWriter {
+  /** Moving a little ahead of the objective lets a CPU overlap the two. */
+  private static final int LEAD = 4;
+
+  private final Move move;
+  private final WorkShape shape;
+  private final Routines routines;
+  private final Body body;
+
+  /** The variable with each lane's start of a row, by what decides that. */
+  private final Map<List<Object>, String> located = new HashMap<>();
+
+  /** The next pair's random bits, drawn a step early so that no move waits for them. */
+  private final List<String> nextWords = new ArrayList<>();
+
+  MoveWriter(Move move, WorkShape shape, Routines routines, Statements text) {
+    this.move = move;
+    this.shape = shape;
+    this.routines = routines;
+    body = new Body(routines, text, this::read);
+  }
+
+  /**
+   * Each operand's buffer and rows, then the numbers, then the keys; each with a comma after it.
+   */
+  String parameters() {
+    StringBuilder list = new StringBuilder();
+    for (int k = 0; k < move.operands.size(); k++) {
+      list.append("BANKED(number, buffer" + k + "_), int buffer" + k + "__rows,\n    ");
+    }
+    for (int k = 0; k < move.numberCount; k++) {
+      list.append("number number" + k + ", ");
+    }
+    for (int k = 0; k < Move.KEY_COUNT; k++) {
+      list.append("ulong key" + k + ", ");
+    }
+    return list.toString();
+  }
+
+  /** What is the same for all of a slot's coordinates. */
+  void writeStart() {
+    List<Expr> nodes = Trees.postOrder(move.needs());
+    body.computeAll(nodes.stream().filter(node -> node.counters().isEmpty()).toList());
+    List<Expr> accesses = new ArrayList<>(nodes);
+    move.stores.forEach(half -> half.forEach(store -> accesses.add(store.place())));
+    for (Expr node : accesses) {
+      if (node instanceof Expr.Lookup lookup && isFixed(lookup)) {
+        locate(lookup);
+      }
+    }
+    if (move.loops() && !shape.split()) {
+      body.line("int pair = 0;");
+      for (String word : wordsOf("0")) {
+        nextWords.add(routines.fresh("words"));
+        body.line("real " + nextWords.get(nextWords.size() - 1) + " = " + word + ";");
+      }
+    }
+  }
+
+  private List<String> wordsOf(String pair) {
+    body.alias(Move.PAIR, pair);
+    List<Expr> nodes = body.computeAll(move.words);
+    List<String> words = move.words.stream().map(body::name).toList();
+    body.forget(nodes);
+    return words;
+  }
+
+  /** Moves the coordinates that have not moved, up to one that is given as an int. Call it once. */
+  void writeThrough(String last) {
+    if (!move.loops()) {
+      writeStores(move.stores.get(0));
+      return;
+    }
+    if (shape.split()) {
+      body.line("FOR_OWN(pair, (DIMENSION + 1) / 2) {");
+    } else {
+      body.line(
+          "for (const int ahead = min(("
+              + last
+              + ") + "
+              + LEAD
+              + ", DIMENSION - 1);"
+              + " 2 * pair <= ahead; pair++) {");
+      List<String> present = new ArrayList<>();
+      for (String next : nextWords) {
+        present.add(routines.fresh("t"));
+        body.line("const real " + present.get(present.size() - 1) + " = " + next + ";");
+      }
+      List<String> words = wordsOf("(pair + 1)");
+      for (int k = 0; k < words.size(); k++) {
+        body.line(nextWords.get(k) + " = " + words.get(k) + ";");
+        body.alias(move.words.get(k), present.get(k));
+      }
+    }
+    body.alias(Move.PAIR, "pair");
+    writeStores(move.stores.get(0));
+    body.line("if (DIMENSION % 2 == 0 || 2 * pair + 1 < DIMENSION) {");
+    writeStores(move.stores.get(1));
+    body.line("}", "}");
+  }
+
+  private void writeStores(List<Move.Store> stores) {
+    body.computeAll(Move.needs(stores));
+    for (Move.Store store : stores) {
+      String value = body.name(store.value());
+      if (store.place() instanceof Expr.Lookup place) {
+        body.line(
+            "scatter("
+                + locate(place)
+                + ", "
+                + placeOf(place)
+                + ", "
+                + value
+                + ", end - item * LANES);");
+      } else {
+        body.line(read(store.place()) + " = " + value + ";");
+      }
+    }
+  }
+
+  private String read(Expr node) {
+    if (node instanceof Expr.Lookup lookup) {
+      String starts = locate(lookup);
+      return lookup.varying()
+          ? "gather(" + starts + ", " + placeOf(lookup) + ")"
+          : "(real)(" + starts + "[0][" + placeOf(lookup) + "])";
+    }
+    Expr.Read read = (Expr.Read) node;
+    Affine index = Objects.requireNonNull(Affine.of(read.index));
+    if (read.array.equals(Move.SLOT)) {
+      return "particles_of(item)";
+    } else if (read.array.equals(Move.NUMBERS)) {
+      return "(real)(number" + index.offset + ")";
+    } else if (read.array.equals(Move.KEYS)) {
+      return "AS_REAL((word)((UNSIGNED)key" + index.offset + "))";
+    }
+    int operand = move.operandOf(read.array);
+    return read.array.perParticle()
+        ? "ITEM_ROWS("
+            + buffer(operand)
+            + ", item, "
+            + length(operand)
+            + ")["
+            + body.index(index)
+            + " * STRIDE]"
+        : "(real)(AT(" + buffer(operand) + ", 0)[" + body.index(index) + "])";
+  }
+
+  private static boolean isFixed(Expr.Lookup lookup) {
+    return lookup.row().counters().isEmpty() && lookup.offset().counters().isEmpty();
+  }
+
+  private String locate(Expr.Lookup lookup) {
+    List<Object> key = List.of(lookup.array, lookup.operands());
+    String known = located.get(key);
+    if (known != null) {
+      return known;
+    }
+    String starts = routines.fresh("starts");
+    located.put(key, starts);
+    int operand = move.operandOf(lookup.array);
+    String row = body.name(lookup.row());
+    String arguments =
+        String.join(
+            ", ",
+            starts,
+            buffer(operand),
+            tile(operand),
+            length(operand),
+            row,
+            body.name(lookup.offset()));
+    body.line("LOCATE(" + arguments + ")");
+    if (lookup.site != Expr.Lookup.SAFE) {
+      body.line(
+          "REPORT(" + String.join(", ", buffer(0), "" + lookup.site, buffer(operand), row) + ")");
+    }
+    return starts;
+  }
+
+  private String placeOf(Expr.Lookup lookup) {
+    return "(size_t)"
+        + body.index(Objects.requireNonNull(Affine.of(lookup.column)))
+        + " * "
+        + tile(move.operandOf(lookup.array));
+  }
+
+  /** The underscore keeps it apart from the numbers of its banks. */
+  private static String buffer(int operand) {
+    return "buffer" + operand + "_";
+  }
+
+  private String tile(int operand) {
+    return move.operands.get(operand).tiled() ? "TILE" : "1";
+  }
+
+  private String length(int operand) {
+    int length = move.operands.get(operand).length();
+    return length == Move.DIMENSION ? "DIMENSION" : String.valueOf(length);
+  }
+}

@@ -1,0 +1,349 @@
+package io.chaoswarm.engine.population;
+
+import io.chaoswarm.algorithm.Population;
+import io.chaoswarm.algorithm.Rule;
+import io.chaoswarm.algorithm.Score;
+import io.chaoswarm.engine.Backend;
+import io.chaoswarm.engine.Buffer;
+import io.chaoswarm.engine.BufferSizes;
+import io.chaoswarm.engine.Copy;
+import io.chaoswarm.engine.Launch;
+import io.chaoswarm.engine.Pass;
+import io.chaoswarm.engine.Points;
+import io.chaoswarm.engine.RowSource;
+import io.chaoswarm.engine.rule.Sources;
+import io.chaoswarm.engine.state.NamedState;
+import io.chaoswarm.formula.rule.Input;
+import io.chaoswarm.formula.rule.RuleProgram;
+import io.chaoswarm.support.Numbers;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A population on a back end. Rules that move all particles, each by itself, work in place, in one
+ * pass with the objective. Any others make their points among the trials, which are copied back
+ * once they are evaluated.
+ */
+final class DevicePopulation implements Population {
+  private static final Rule UNIFORM = Rule.step("x = lower + rand()*(upper - lower)").wall("clamp");
+
+  private final StrategyRun run;
+  private final Swarm swarm;
+  private final Backend backend;
+  private final Fields fields;
+  private final Sources sources;
+
+  /** The problem's own starting points, if this population takes them. */
+  private final List<double[]> starts;
+
+  private boolean scattered;
+  private @Nullable List<Score> scores;
+
+  /** The last candidates, their number, and the use of the trials that they belong to. */
+  private @Nullable Points candidates;
+
+  private int candidateCount;
+  private long candidatesUse;
+
+  DevicePopulation(StrategyRun run, Swarm swarm, int size, List<double[]> starts) {
+    this.run = run;
+    this.swarm = swarm;
+    this.starts = starts;
+    backend = swarm.backend;
+    fields = new Fields(swarm, size);
+    sources = new RuleSources(swarm, this, fields, run::now);
+  }
+
+  @Override
+  public int size() {
+    return fields.size;
+  }
+
+  @Override
+  public void scatter() {
+    scatter(UNIFORM);
+  }
+
+  @Override
+  public void scatter(Rule rule) {
+    RuleSequence rules = sequence(size(), rule);
+    if (!rules.firstMovesAll() && (rules.count() > 0 || rules.any(program -> true))) {
+      throw new IllegalArgumentException("a rule that scatters must give every coordinate an x");
+    } else if (!scattered
+        && (rules.moved() != null || rules.any(DevicePopulation::readsParticles))) {
+      throw new IllegalArgumentException(
+          "the first scatter must place all particles, and cannot read them yet");
+    }
+    refuseGreedy(rules, "scatter");
+    move(rules, true);
+    scattered = true;
+  }
+
+  private static boolean readsParticles(RuleProgram program) {
+    return program.needsPersonalBests()
+        || program.uses(Input.Kind.OWN, Input.POSITION)
+        || program.looksUp(Input.POSITION);
+  }
+
+  @Override
+  public void update(Rule... rules) {
+    checkScattered();
+    move(sequence(size(), rules), false);
+  }
+
+  private RuleSequence sequence(int count, Rule... rules) {
+    RuleSequence sequence = new RuleSequence(count, swarm.model().dimension(), rules);
+    if (sequence.any(RuleProgram::needsPersonalBests)) {
+      checkPersonalBests();
+    }
+    return sequence;
+  }
+
+  private void move(RuleSequence rules, boolean afresh) {
+    if (swarm.cut()) {
+      return;
+    }
+    rules.chooseLayouts(fields);
+    Points present = fields.present();
+    int count = rules.count();
+    if (count == 0) {
+      rules.run(
+          backend,
+          run.launcher,
+          sources,
+          new RuleSequence.Batch(present.positions(), false, false, false, false));
+      return;
+    }
+    swarm.tracker().beforeChanging(present);
+    swarm.expireTrials();
+    boolean greedy = rules.any(program -> program.text.greedy);
+    boolean inPlace =
+        rules.moved() == null
+            && present.positions().tiled
+            && !greedy
+            && !rules.any(DevicePopulation::readsOtherPositions);
+    Points batch = inPlace ? present : swarm.trials(count);
+    boolean filled = inPlace || !rules.firstMovesAll();
+    if (filled && !inPlace) {
+      backend.copy(
+          Copy.of(present.positions(), batch.positions(), count).between(rules.moved(), null));
+    }
+    boolean rests = afresh && fields.has(Input.VELOCITY);
+    Launch last =
+        rules.run(
+            backend,
+            run.launcher,
+            sources,
+            new RuleSequence.Batch(batch.positions(), filled, afresh, rests, scattered));
+    if (!scattered && !starts.isEmpty()) {
+      placeStarts(last, batch.positions());
+      last = null;
+    }
+    Points bests = run.personalBests ? fields.bests() : null;
+    // A personal best may not change while others still read it.
+    boolean inPass =
+        inPlace
+            && !afresh
+            && bests != null
+            && bests.positions().tiled
+            && !rules.any(program -> program.looksUp(Input.PERSONAL_BEST));
+    scores = null;
+    int fresh = swarm.evaluate(last, batch, inPass ? bests : null, count);
+    if (!inPlace) {
+      Copy.When when = greedy ? Copy.When.NO_WORSE : Copy.When.ALWAYS;
+      backend.copy(Copy.of(batch, present, fresh, when).between(null, rules.moved()));
+    }
+    if (bests != null && !inPass) {
+      Copy.When when = afresh ? Copy.When.ALWAYS : Copy.When.BETTER;
+      backend.copy(Copy.of(batch, bests, fresh, when).between(null, rules.moved()));
+    }
+    run.launcher.checkLast();
+    swarm.pace();
+  }
+
+  private static boolean readsOtherPositions(RuleProgram program) {
+    return program.looksUp(Input.POSITION);
+  }
+
+  /** A start may leave some coordinates to chance, which keep what the rule gave them. */
+  private void placeStarts(@Nullable Launch last, Buffer positions) {
+    if (last != null) {
+      backend.run(Pass.of(last));
+    }
+    double[][] rows = backend.read(positions, IntStream.range(0, starts.size()).toArray());
+    for (int particle = 0; particle < rows.length; particle++) {
+      double[] start = starts.get(particle);
+      double[] row = rows[particle];
+      Arrays.setAll(row, d -> Double.isNaN(start[d]) ? row[d] : start[d]);
+    }
+    Buffer given = backend.allocate(rows.length, positions.length, false);
+    backend.write(given, RowSource.of(Arrays.asList(rows)));
+    backend.copy(Copy.of(given, positions, rows.length));
+    backend.release(given);
+  }
+
+  @Override
+  public List<Score> tryCandidates(int count, Rule... rules) {
+    checkScattered();
+    if (count != 0) {
+      Numbers.checkCount("candidates", count, BufferSizes.MOST_POINTS);
+    }
+    RuleSequence sequence = sequence(count, rules);
+    checkMakesCandidates(sequence, count);
+    candidateCount = count;
+    candidates = null;
+    if (count == 0 || swarm.cut()) {
+      return Collections.nCopies(count, Score.NONE);
+    }
+    sequence.chooseLayouts(fields);
+    Points batch = swarm.trials(count);
+    Launch last =
+        sequence.run(
+            backend,
+            run.launcher,
+            sources,
+            new RuleSequence.Batch(batch.positions(), false, true, false, true));
+    int fresh = swarm.evaluate(last, batch, null, count);
+    run.launcher.checkLast();
+    candidates = batch;
+    candidatesUse = swarm.trialUses();
+    List<Score> tried = swarm.scores(batch.scores(), fresh, count);
+    swarm.pace();
+    return tried;
+  }
+
+  private void checkMakesCandidates(RuleSequence rules, int count) {
+    refuseGreedy(rules, "tryCandidates");
+    if (count > 0 && (rules.moved() != null || !rules.firstMovesAll())) {
+      throw new IllegalArgumentException("the first rule must give every candidate an x");
+    } else if (rules.any(program -> !program.assigned().equals(Set.of(Input.POSITION)))) {
+      throw new IllegalArgumentException(
+          "a candidate has only a position, so its rules assign x, and neither v nor a memory");
+    } else if (count > size() && rules.readsOwnParticle()) {
+      throw new IllegalArgumentException(
+          "candidate k takes x, v, p, f and rank from particle k, but there are "
+              + Numbers.counted(count, "candidate")
+              + " and only "
+              + Numbers.counted(size(), "particle")
+              + "; name each one's parent, as in x[parent]");
+    }
+  }
+
+  private static void refuseGreedy(RuleSequence rules, String operation) {
+    if (rules.any(program -> program.text.greedy)) {
+      throw new IllegalArgumentException(
+          "a rule that accepts only better points is for update, not for " + operation);
+    }
+  }
+
+  @Override
+  public void replace(int[] particles, int[] chosen) {
+    if (particles.length != chosen.length) {
+      throw new IllegalArgumentException(
+          "replace takes a candidate for each particle, not "
+              + chosen.length
+              + " for "
+              + particles.length);
+    }
+    Indices.check(particles, size(), null, 0);
+    if (swarm.cut() || particles.length == 0) {
+      return;
+    } else if (candidates == null || candidatesUse != swarm.trialUses()) {
+      throw new IllegalArgumentException(
+          "replace must follow this population's tryCandidates, with no evaluation between");
+    }
+    Indices.checkRange("candidate", chosen, candidateCount);
+    swarm.tracker().beforeChanging(fields.present());
+    scores = null;
+    int count = particles.length;
+    int[] from = Indices.unlessInOrder(chosen);
+    int[] to = Indices.unlessInOrder(particles);
+    backend.copy(Copy.of(candidates, fields.present(), count, Copy.When.ALWAYS).between(from, to));
+    if (run.personalBests) {
+      backend.copy(Copy.of(candidates, fields.bests(), count, Copy.When.BETTER).between(from, to));
+    }
+  }
+
+  @Override
+  public List<Score> scores() {
+    if (scores == null || swarm.cut()) {
+      scores = scoresOf(fields.present());
+    }
+    return scores;
+  }
+
+  @Override
+  public List<Score> personalBestScores() {
+    checkPersonalBests();
+    return scoresOf(fields.bests());
+  }
+
+  /** Back ends leave different numbers behind a cut, and no result may depend on them. */
+  private List<Score> scoresOf(Points points) {
+    checkScattered();
+    return Collections.unmodifiableList(
+        swarm.scores(points.scores(), swarm.cut() ? 0 : size(), size()));
+  }
+
+  @Override
+  public double[][] positions(int... particles) {
+    checkScattered();
+    Indices.checkRange("particle", particles, size());
+    return backend.read(fields.get(Input.POSITION), particles);
+  }
+
+  @Override
+  public Score bestScore() {
+    return swarm.bestScore();
+  }
+
+  @Override
+  public double[] bestPosition() {
+    swarm.tracker().catchUp();
+    return swarm.globalBest().position();
+  }
+
+  @Override
+  public long evaluations() {
+    return swarm.evaluations();
+  }
+
+  @Override
+  public boolean exhausted() {
+    return swarm.cut();
+  }
+
+  @Override
+  public Population subpopulation(String name, int size) {
+    return run.subpopulation(name, size);
+  }
+
+  private void checkScattered() {
+    if (!scattered) {
+      throw new IllegalArgumentException("the population has no positions yet; scatter it first");
+    }
+  }
+
+  private void checkPersonalBests() {
+    if (!run.personalBests) {
+      throw new IllegalArgumentException(
+          "p, rank and ranked need personal bests, but the algorithm was built without them");
+    }
+  }
+
+  /** Gives its memory up. It must be scattered before any further use. */
+  void release() {
+    fields.release();
+    scattered = false;
+    scores = null;
+  }
+
+  void state(NamedState state) {
+    fields.state(state);
+    scattered |= state.loading() && fields.has(Input.POSITION);
+  }
+}

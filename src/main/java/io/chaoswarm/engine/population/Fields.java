@@ -1,0 +1,113 @@
+package io.chaoswarm.engine.population;
+
+import io.chaoswarm.engine.Backend;
+import io.chaoswarm.engine.Buffer;
+import io.chaoswarm.engine.Copy;
+import io.chaoswarm.engine.Points;
+import io.chaoswarm.engine.RowSource;
+import io.chaoswarm.engine.state.NamedState;
+import io.chaoswarm.engine.state.Table;
+import io.chaoswarm.formula.rule.Input;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** A population's buffers by name: x, v, p, memories and scores. Each exists from its first use. */
+final class Fields {
+  // No rule can have these names.
+  private static final String SCORES = "x scores";
+  private static final String BEST_SCORES = "p scores";
+
+  private static final int NUMBERS_AT_ONCE = 1 << 20;
+
+  final int size;
+
+  private final Swarm swarm;
+  private final Backend backend;
+  private final Map<String, Buffer> buffers = new TreeMap<>();
+
+  Fields(Swarm swarm, int size) {
+    this.swarm = swarm;
+    this.size = size;
+    backend = swarm.backend;
+  }
+
+  boolean has(String name) {
+    return buffers.containsKey(name);
+  }
+
+  Buffer get(String name) {
+    return buffers.computeIfAbsent(name, first -> backend.allocate(size, lengthOf(name), true));
+  }
+
+  private int lengthOf(String name) {
+    boolean scores = name.equals(SCORES) || name.equals(BEST_SCORES);
+    return scores ? swarm.model().columns().count() : swarm.model().dimension();
+  }
+
+  Points present() {
+    return new Points(get(Input.POSITION), get(SCORES));
+  }
+
+  Points bests() {
+    return new Points(get(Input.PERSONAL_BEST), get(BEST_SCORES));
+  }
+
+  /**
+   * Lays each row of a field in one piece, for good. A row of a tile is spread over sixteen times
+   * its own cache lines, which costs more than a whole move once particles are read at random.
+   */
+  void untile(String name) {
+    Buffer tiled = buffers.get(name);
+    if (tiled == null || tiled.tiled) {
+      Buffer rows = backend.allocate(size, lengthOf(name), false);
+      if (tiled != null) {
+        swarm.tracker().beforeChanging(present());
+        backend.copy(Copy.of(tiled, rows, size));
+        backend.release(tiled);
+      }
+      buffers.put(name, rows);
+    }
+  }
+
+  void release() {
+    if (has(Input.POSITION)) {
+      swarm.tracker().beforeChanging(present());
+    }
+    buffers.values().forEach(backend::release);
+    buffers.clear();
+  }
+
+  void state(NamedState state) {
+    for (String name : state.loading() ? state.names() : List.copyOf(buffers.keySet())) {
+      Buffer buffer = get(name);
+      Table table = state.table(name, new Table(size, buffer.length, new Reader(buffer)));
+      if (state.loading()) {
+        backend.write(buffer, RowSource.of(size, table.shaped(size, buffer.length).row()));
+      }
+    }
+  }
+
+  /** Reads a buffer's rows a few at a time. */
+  private final class Reader implements IntFunction<double[]> {
+    private final Buffer buffer;
+    private int first;
+    private double[][] rows = new double[0][];
+
+    Reader(Buffer buffer) {
+      this.buffer = buffer;
+    }
+
+    @Override
+    public double[] apply(int row) {
+      if (row < first || row >= first + rows.length) {
+        first = row;
+        int end = Math.min(size, row + Math.max(1, NUMBERS_AT_ONCE / buffer.length));
+        rows = backend.read(buffer, IntStream.range(row, end).toArray());
+      }
+      return rows[row - first];
+    }
+  }
+}

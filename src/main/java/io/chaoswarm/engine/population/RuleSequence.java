@@ -1,0 +1,189 @@
+package io.chaoswarm.engine.population;
+
+import io.chaoswarm.algorithm.Rule;
+import io.chaoswarm.engine.Backend;
+import io.chaoswarm.engine.Buffer;
+import io.chaoswarm.engine.Launch;
+import io.chaoswarm.engine.Pass;
+import io.chaoswarm.engine.rule.RuleLauncher;
+import io.chaoswarm.engine.rule.Sources;
+import io.chaoswarm.engine.rule.Target;
+import io.chaoswarm.formula.rule.Input;
+import io.chaoswarm.formula.rule.RuleCall;
+import io.chaoswarm.formula.rule.RuleProgram;
+import io.chaoswarm.support.Facades;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The rules of one call on a population, which together make one batch of points. */
+final class RuleSequence {
+  private record Step(RuleCall call, RuleProgram program) {
+    boolean moves() {
+      return program.assigns(Input.POSITION);
+    }
+  }
+
+  /**
+   * Where the batch is made.
+   *
+   * @param filled whether the buffer holds the points' earlier positions
+   * @param fresh whether the points are new, and have no earlier position unless a rule asks for
+   *     one
+   * @param rests whether the particles come to rest
+   */
+  record Batch(Buffer positions, boolean filled, boolean fresh, boolean rests, boolean recurs) {}
+
+  private final List<Step> steps = new ArrayList<>();
+  private final int size;
+
+  /** The point of each row of the batch, or null if that is all of them in order. */
+  private int @Nullable [] moved;
+
+  private boolean firstMovesAll;
+
+  /** For so many particles or candidates. */
+  RuleSequence(int size, int dimension, Rule... rules) {
+    this.size = size;
+    for (Rule rule : rules) {
+      RuleCall call = Facades.unwrap(rule, RuleCall.class);
+      int[] chosen = call.particles();
+      if (chosen != null) {
+        Indices.check(chosen, size, call.coordinates(), dimension);
+      }
+      Step step = new Step(call, call.program());
+      if (chosen == null || chosen.length > 0) {
+        steps.add(step);
+      }
+    }
+    findMoved();
+  }
+
+  private void findMoved() {
+    BitSet union = new BitSet();
+    RuleCall first = null;
+    for (Step step : steps) {
+      int[] chosen = step.call().particles();
+      if (step.moves()) {
+        first = first == null ? step.call() : first;
+        if (chosen == null) {
+          union.set(0, size);
+        } else {
+          Arrays.stream(chosen).forEach(union::set);
+        }
+      }
+    }
+    int[] order = first == null ? null : first.particles();
+    firstMovesAll =
+        first != null
+            && first.coordinates() == null
+            && (order == null || order.length == union.cardinality());
+    moved = union.cardinality() == size ? null : firstMovesAll ? order : union.stream().toArray();
+  }
+
+  int @Nullable [] moved() {
+    return moved;
+  }
+
+  /** The points of the batch. */
+  int count() {
+    return moved == null ? size : moved.length;
+  }
+
+  /** Whether the first rule that moves any point writes the whole batch. */
+  boolean firstMovesAll() {
+    return firstMovesAll;
+  }
+
+  boolean any(Predicate<RuleProgram> test) {
+    for (Step step : steps) {
+      if (test.test(step.program())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a rule reads what only a particle has, beyond a position that an earlier one gave. */
+  boolean readsOwnParticle() {
+    boolean placed = false;
+    for (Step step : steps) {
+      for (String field : step.program().fields()) {
+        boolean given = placed && field.equals(Input.POSITION);
+        if (!given && step.program().uses(Input.Kind.OWN, field)) {
+          return true;
+        }
+      }
+      if (step.program().looksUpOwn()) {
+        return true;
+      }
+      placed |= step.moves();
+    }
+    return false;
+  }
+
+  /** Untiles each field whose rows a rule visits in no order. */
+  void chooseLayouts(Fields fields) {
+    for (Step step : steps) {
+      int[] chosen = step.call().particles();
+      boolean scattered =
+          chosen != null && step.call().coordinates() == null && !Indices.rise(chosen);
+      for (String field : step.program().fields()) {
+        if (!field.equals(Input.ARCHIVE)
+            && (scattered || step.program().gathered().contains(field))) {
+          fields.untile(field);
+        }
+      }
+    }
+  }
+
+  /** Runs the rules. The last is returned instead, if the evaluation can take it into its pass. */
+  @Nullable Launch run(Backend backend, RuleLauncher launcher, Sources sources, Batch batch) {
+    boolean filled = batch.filled();
+    for (int k = 0; k < steps.size(); k++) {
+      Step step = steps.get(k);
+      int[] chosen = step.call().particles();
+      boolean readsX = step.program().uses(Input.Kind.OWN, Input.POSITION);
+      Target.Origin origin =
+          batch.fresh() && k == 0 && !readsX
+              ? Target.Origin.NONE
+              : filled ? Target.Origin.TARGET : Target.Origin.POPULATION;
+      int[] rows = step.moves() || (readsX && filled) ? rowsOf(step.call()) : chosen;
+      int slots = chosen == null ? size : chosen.length;
+      Target target = new Target(batch.positions(), slots, rows, origin, batch.rests());
+      Launch launch =
+          launcher.prepare(step.call(), step.program(), sources, target, batch.recurs());
+      if (k == steps.size() - 1 && step.moves() && rows == null) {
+        return launch;
+      }
+      backend.run(Pass.of(launch));
+      launcher.checkLast();
+      filled |= step.moves();
+    }
+    return null;
+  }
+
+  private int @Nullable [] rowsOf(RuleCall call) {
+    int[] chosen = call.particles();
+    if (moved == null) {
+      return chosen;
+    } else if (call.coordinates() == null && Arrays.equals(chosen, moved)) {
+      return null;
+    }
+    int[] rowOf = new int[size];
+    Arrays.fill(rowOf, -1);
+    for (int row = 0; row < moved.length; row++) {
+      rowOf[moved[row]] = row;
+    }
+    int[] rows = chosen == null ? rowOf : Arrays.stream(chosen).map(each -> rowOf[each]).toArray();
+    if (Arrays.stream(rows).anyMatch(row -> row < 0)) {
+      throw new IllegalArgumentException(
+          "a rule that only reads x must apply to particles that the same update moves;"
+              + " give it an update of its own");
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,209 @@
+package io.chaoswarm.engine.population;
+
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.Archive;
+import io.chaoswarm.algorithm.ChaoticSequences;
+import io.chaoswarm.algorithm.Iteration;
+import io.chaoswarm.algorithm.Settings;
+import io.chaoswarm.algorithm.Setup;
+import io.chaoswarm.algorithm.Strategy;
+import io.chaoswarm.algorithm.spec.AlgorithmSpec;
+import io.chaoswarm.chaos.ChaoticMap;
+import io.chaoswarm.chaos.stream.Dynamics;
+import io.chaoswarm.chaos.stream.Streams;
+import io.chaoswarm.engine.BufferSizes;
+import io.chaoswarm.engine.rule.RuleLauncher;
+import io.chaoswarm.engine.state.NamedState;
+import io.chaoswarm.formula.rule.RuleFile;
+import io.chaoswarm.pareto.Truncation;
+import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.random.SplitMix64;
+import io.chaoswarm.random.Threefry;
+import io.chaoswarm.support.Facades;
+import io.chaoswarm.support.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/** A strategy at work on a swarm, with all that it has asked the engine for. */
+public final class StrategyRun {
+  private static final int USUAL_ARCHIVE = 100;
+
+  /** A budget of evaluations would never end a strategy that has stopped making any. */
+  private static final int MOST_IDLE_ITERATIONS = 10_000;
+
+  final RuleLauncher launcher;
+  final boolean personalBests;
+
+  private final Swarm swarm;
+  private final long seed;
+  private final long planned;
+  private final Dynamics map;
+  private final DevicePopulation population;
+  private final Map<String, DevicePopulation> subpopulations = new TreeMap<>();
+  private final List<Streams> sequences = new ArrayList<>();
+  private final Strategy strategy;
+  private Iteration now;
+  private int idleIterations;
+
+  /** Makes the strategy, without evaluating anything. */
+  public StrategyRun(Swarm swarm, Algorithm algorithm, long seed, long planned) {
+    this.swarm = swarm;
+    this.seed = seed;
+    this.planned = planned;
+    Settings settings = Facades.unwrap(algorithm, Settings.class);
+    map = Facades.unwrap(Facades.unwrap(settings, ChaoticMap.class), Dynamics.class);
+    personalBests = Facades.unwrap(algorithm, AlgorithmSpec.class).traits().personalBests();
+    launcher = new RuleLauncher(swarm.backend, swarm.model().bounds(), seed, map);
+    now = new RunIteration(seed, 0, planned, map);
+    population =
+        new DevicePopulation(this, swarm, swarm.particles(), swarm.model().variables().starts());
+    Offer setup = new Offer(settings);
+    strategy =
+        Objects.requireNonNull(
+            Facades.unwrap(algorithm, Strategy.Factory.class).create(setup), "the strategy");
+    if (swarm.model().columns().objectives() > 1 && !setup.archived) {
+      setup.archive(USUAL_ARCHIVE, Truncation.crowding());
+    }
+    setup.open = false;
+  }
+
+  /** Does the iteration of a number from 1, or with 0 places the first population. */
+  public void advance(long number) {
+    now = new RunIteration(seed, number, planned, map);
+    long before = swarm.evaluations();
+    if (number == 0) {
+      strategy.start(population, now);
+    } else {
+      strategy.step(population, now);
+    }
+    swarm.expireTrials();
+    swarm.tracker().endIteration();
+    idleIterations = swarm.evaluations() > before || swarm.cut() ? 0 : idleIterations + 1;
+    if (idleIterations > (number == 0 ? 0 : MOST_IDLE_ITERATIONS)) {
+      throw new IllegalArgumentException(
+          number == 0
+              ? "the strategy's start evaluated nothing; it must scatter the population"
+              : "the strategy has evaluated nothing for "
+                  + Numbers.counted(MOST_IDLE_ITERATIONS, "iteration"));
+    }
+  }
+
+  Iteration now() {
+    return now;
+  }
+
+  /** Whether the strategy can tell when to end. */
+  public boolean settles() {
+    return strategy instanceof Strategy.Settling;
+  }
+
+  public boolean settled() {
+    return strategy instanceof Strategy.Settling settling && settling.settled(population);
+  }
+
+  public List<Strategy.Stage> stages() {
+    return strategy.stages();
+  }
+
+  DevicePopulation subpopulation(String name, int size) {
+    Numbers.checkCount("particles", size, BufferSizes.MOST_POINTS);
+    DevicePopulation known = subpopulations.get(name);
+    if (known != null && known.size() == size) {
+      return known;
+    } else if (known != null) {
+      known.release();
+    } else {
+      RuleFile.checked(name);
+    }
+    DevicePopulation fresh = new DevicePopulation(this, swarm, size, List.of());
+    subpopulations.put(name, fresh);
+    return fresh;
+  }
+
+  /** Saves or loads all that lasts from one iteration to the next. */
+  public void state(NamedState state) {
+    swarm.state(state);
+    launcher.state(state.within("rules"));
+    population.state(state.within("population"));
+    NamedState further = state.within("subpopulations");
+    for (String name : state.loading() ? further.names() : List.copyOf(subpopulations.keySet())) {
+      DevicePopulation known = subpopulations.get(name);
+      int size = further.within(name).count("size", known == null ? 0 : known.size());
+      subpopulation(name, size).state(further.within(name).within("population"));
+    }
+    for (int k = 0; k < sequences.size(); k++) {
+      Streams streams = sequences.get(k);
+      streams.recall(state.within("chaos").numbers(String.valueOf(k), streams.memory()));
+    }
+    state.part("strategy", strategy);
+  }
+
+  /** What the strategy is made with. */
+  private final class Offer implements Setup {
+    private final Settings settings;
+    private boolean open = true;
+    private boolean archived;
+
+    Offer(Settings settings) {
+      this.settings = settings;
+    }
+
+    @Override
+    public Settings settings() {
+      return settings;
+    }
+
+    @Override
+    public int particles() {
+      return swarm.particles();
+    }
+
+    @Override
+    public Bounds bounds() {
+      return swarm.model().bounds();
+    }
+
+    @Override
+    public boolean constrained() {
+      return swarm.model().columns().constraints() > 0;
+    }
+
+    @Override
+    public boolean discrete() {
+      return swarm.model().variables().stepped();
+    }
+
+    @Override
+    public ChaoticSequences chaos(int count) {
+      checkOpen();
+      Numbers.checkCount("chaotic sequences", count, BufferSizes.MOST_POINTS);
+      SplitMix64 random = new SplitMix64(seed, Threefry.Purpose.CHAOS, sequences.size());
+      Streams streams = Streams.of(map, random, count);
+      sequences.add(streams);
+      return new Sequences(streams);
+    }
+
+    @Override
+    public Archive archive(int capacity, Truncation truncation) {
+      checkOpen();
+      Numbers.checkCount("members of the archive", capacity, BufferSizes.MOST_POINTS);
+      if (archived || swarm.model().columns().objectives() == 1) {
+        throw new IllegalArgumentException(
+            "a run has one archive, and only if it has several objectives");
+      }
+      archived = true;
+      return swarm.trackFront(capacity, truncation);
+    }
+
+    private void checkOpen() {
+      if (!open) {
+        throw new IllegalArgumentException(
+            "ask for sequences and the archive while the strategy is made, so that a resumed run"
+                + " has them too");
+      }
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package io.chaoswarm.engine.rule;
+
+import static io.chaoswarm.formula.Exprs.ONE;
+import static io.chaoswarm.formula.Exprs.apply;
+import static io.chaoswarm.formula.Exprs.shift;
+
+import io.chaoswarm.engine.Move;
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Exprs;
+import io.chaoswarm.formula.Op;
+import io.chaoswarm.random.Threefry;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Hands out a rule's uniform draws in the order of its text, from {@link Threefry} as an
+ * expression. The key is the seed and the number of the application. One counter is the particle
+ * and the number of the call, and the other the pair of coordinates. So a draw depends on nothing
+ * but its place, and a branch that is not taken changes no other.
+ *
+ * <p>A call gives a word to each coordinate of the pair, and a word serves two draws.
+ */
+final class Draws {
+  private final boolean single;
+  private final int wordBits;
+  private final Expr particle;
+  private final Expr pair;
+  private final List<List<Expr>> stepCalls = new ArrayList<>();
+  private List<Expr> particleCall = List.of();
+  private int halfWords;
+  private int particleDraws;
+
+  /** Both are whole numbers, from 0. */
+  Draws(boolean single, Expr particle, Expr pair) {
+    this.single = single;
+    wordBits = single ? Integer.SIZE : Long.SIZE;
+    // Adding it leaves a whole number in the lowest bits. Larger floats are told apart by the sign.
+    double unit = single ? 0x1p23 : 0x1p52;
+    Expr low = particle.plus(unit);
+    this.particle = single ? Exprs.ifLess(particle, unit, low, particle.negate()) : low;
+    this.pair = pair.plus(unit);
+  }
+
+  /** The words of all draws of the step. */
+  List<Expr> words() {
+    return stepCalls.stream().flatMap(List::stream).toList();
+  }
+
+  Expr nextOfParticle() {
+    if (particleDraws % 2 == 0) {
+      // No pair has this counter.
+      particleCall = call(particleDraws / 2, ONE);
+    }
+    return uniform(particleCall.get(particleDraws++ % 2));
+  }
+
+  /**
+   * The draws of a pair's two coordinates.
+   *
+   * @param fine whether half a word of single precision would be too coarse
+   */
+  List<Expr> nextOfStep(boolean fine) {
+    boolean whole = single && fine;
+    halfWords += whole ? halfWords % 2 : 0;
+    boolean upper = halfWords % 2 == 0;
+    if (upper) {
+      stepCalls.add(call(stepCalls.size(), pair));
+    }
+    halfWords += whole ? 2 : 1;
+    return stepCalls.get(stepCalls.size() - 1).stream()
+        .map(word -> uniform(upper ? word : shift(Op.SHIFT_LEFT, word, wordBits / 2)))
+        .toList();
+  }
+
+  /** A number in [0, 1) from a word's leading bits. */
+  private Expr uniform(Expr word) {
+    return apply(Op.OR, shift(Op.SHIFT_RIGHT, word, single ? 9 : 12), ONE).minus(1);
+  }
+
+  private List<Expr> call(int number, Expr counter) {
+    Expr mark =
+        single
+            ? Exprs.constant(Float.intBitsToFloat(number << 24))
+            : Exprs.bits((long) number << 32);
+    Expr a = number == 0 ? particle : apply(Op.XOR, particle, mark);
+    Expr b = counter;
+    for (int round = 0; round < Threefry.ROUNDS; round++) {
+      if (round % 4 == 0) {
+        a = apply(Op.ADD_BITS, a, Move.KEYS.at(round / 2));
+        b = apply(Op.ADD_BITS, b, Move.KEYS.at(round / 2 + 1));
+      }
+      a = apply(Op.ADD_BITS, a, b);
+      b = apply(Op.XOR, shift(Op.ROTATE_LEFT, b, Threefry.rotation(round, single)), a);
+    }
+    return List.of(a, b);
+  }
+}

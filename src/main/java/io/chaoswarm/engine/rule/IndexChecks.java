@@ -1,0 +1,82 @@
+package io.chaoswarm.engine.rule;
+
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Interpreter;
+import io.chaoswarm.formula.rule.Input;
+import io.chaoswarm.formula.rule.Reference;
+import io.chaoswarm.formula.rule.RuleCall;
+import io.chaoswarm.formula.rule.RuleProgram;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+
+/**
+ * Makes sure that a rule names only particles that exist. The host checks each index that it knows,
+ * and the device the others, which costs a wait for it.
+ */
+final class IndexChecks {
+  /** Gives a place's indices, from the call and the values of the rule's uniform inputs. */
+  private record OnHost(Reference place, BiFunction<RuleCall, double[], double[]> indices) {}
+
+  private final List<Reference> references;
+  private final List<OnHost> onHost = new ArrayList<>();
+  private final BitSet onDevice = new BitSet();
+
+  IndexChecks(RuleProgram program, Hoisting hoisting, List<Expr> uniformInputs) {
+    references = program.references();
+    for (Expr.Lookup lookup : program.lookups()) {
+      // A member's row is right if its index was.
+      if (lookup.site == Expr.Lookup.SAFE || program.source(lookup).equals(Input.ARCHIVE)) {
+        continue;
+      }
+      Reference place = references.get(lookup.site);
+      Input input = program.inputs().get(lookup.row());
+      if (hoisting.isUniform(lookup.row())) {
+        Interpreter index = new Interpreter(lookup.row(), uniformInputs);
+        onHost.add(new OnHost(place, (call, values) -> new double[] {index.run(values)}));
+      } else if (input != null && input.kind() == Input.Kind.EACH) {
+        onHost.add(
+            new OnHost(
+                place,
+                (call, values) ->
+                    (double[]) Objects.requireNonNull(call.values().get(input.name()))));
+      } else {
+        onDevice.set(lookup.site);
+      }
+    }
+  }
+
+  /** The site that the device reports a lookup as. */
+  int siteOf(Expr.Lookup lookup) {
+    return lookup.site != Expr.Lookup.SAFE && onDevice.get(lookup.site)
+        ? lookup.site
+        : Expr.Lookup.SAFE;
+  }
+
+  /** The length of the row that the device reports in; 0 if it has nothing to check. */
+  int sites() {
+    return onDevice.length();
+  }
+
+  void before(RuleCall call, double[] uniformValues, Sources sources) {
+    for (OnHost check : onHost) {
+      int count = sources.countOf(check.place().source());
+      for (double index : check.indices().apply(call, uniformValues)) {
+        if (!(index >= 1 && index <= count && index == (int) index)) {
+          throw check.place().outOfRange(index, count);
+        }
+      }
+    }
+  }
+
+  void after(double[] report, Sources sources) {
+    for (int site = 0; site < sites(); site++) {
+      if (report[site] != 0) {
+        Reference place = references.get(site);
+        throw place.outOfRange(Double.NaN, sources.countOf(place.source()));
+      }
+    }
+  }
+}

@@ -1,0 +1,272 @@
+package io.chaoswarm.engine.rule;
+
+import io.chaoswarm.algorithm.Rows;
+import io.chaoswarm.chaos.stream.Dynamics;
+import io.chaoswarm.chaos.stream.Streams;
+import io.chaoswarm.engine.Backend;
+import io.chaoswarm.engine.Buffer;
+import io.chaoswarm.engine.Copy;
+import io.chaoswarm.engine.Launch;
+import io.chaoswarm.engine.RowSource;
+import io.chaoswarm.engine.state.NamedState;
+import io.chaoswarm.formula.rule.Input;
+import io.chaoswarm.formula.rule.RuleCall;
+import io.chaoswarm.formula.rule.RuleProgram;
+import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.random.SplitMix64;
+import io.chaoswarm.random.Threefry;
+import io.chaoswarm.support.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a {@link Launch} of a rule: compiles it if need be, and sends the device what it reads. */
+public final class RuleLauncher {
+  private static final String CHAOS = "chaos";
+
+  private final Backend backend;
+  private final long seed;
+  private final Dynamics map;
+  private final BufferPool pool;
+  private final double[] lower;
+  private final double[] upper;
+
+  /** The rules applied so far, which keys the draws of the next. */
+  private long applications;
+
+  /** The one sequence that {@code chaos()} reads, once a rule has asked for it. */
+  private @Nullable Streams chaos;
+
+  private Runnable check = () -> {};
+
+  public RuleLauncher(Backend backend, Bounds bounds, long seed, Dynamics map) {
+    this.backend = backend;
+    this.seed = seed;
+    this.map = map;
+    pool = new BufferPool(backend);
+    lower = new double[bounds.dimension()];
+    upper = new double[bounds.dimension()];
+    Arrays.setAll(lower, bounds::lower);
+    Arrays.setAll(upper, bounds::upper);
+  }
+
+  /** The launch must run before the next is prepared, and {@link #checkLast} must follow it. */
+  public Launch prepare(
+      RuleCall call, RuleProgram program, Sources sources, Target target, boolean recurs) {
+    checkLengths(call, target.count());
+    program.checkOthers(sources.size());
+    boolean rowsInPlace = takesRowsInPlace(call, program, target);
+    CompiledRule rule =
+        CompiledRule.of(
+            program,
+            variantOf(call, program, sources, target, rowsInPlace),
+            backend.traits().setup());
+    double[] inputs = uniformValues(rule, call, sources);
+    rule.checks.before(call, inputs, sources);
+    double[] numbers = new double[rule.numbers.size()];
+    Arrays.setAll(numbers, k -> rule.numbers.get(k).run(inputs));
+    List<Buffer> buffers = new ArrayList<>();
+    for (CompiledRule.Use use : rule.uses) {
+      buffers.add(
+          switch (use.role()) {
+            case REPORT ->
+                pool.exactly(
+                    List.of(use, rule.checks.sites()), 1, Math.max(1, rule.checks.sites()), false);
+            case EACH -> columns(rule.columns, call, target);
+            case TARGET -> target.positions();
+            case FIELD -> sources.buffer(use.name());
+            case SNAPSHOT -> snapshot(use, sources.buffer(use.name()));
+            case TABLE -> pool.table(List.of(use, sources.size()), sources.table(use.name()));
+            case VECTOR -> vector(use, call, sources);
+            case ROWS -> rows(use, call, target, rowsInPlace);
+          });
+    }
+    check =
+        rule.checks.sites() == 0
+            ? () -> {}
+            : () -> rule.checks.after(backend.read(buffers.get(0), 1).row(0), sources);
+    long key = Threefry.Purpose.RULE.key(applications++);
+    long[] keys = Threefry.keySchedule(seed, key, backend.traits().single());
+    return new Launch(rule.move, target.count(), buffers, numbers, keys, recurs);
+  }
+
+  /** Throws the error of an index that the device found out of range. */
+  public void checkLast() {
+    Runnable due = check;
+    check = () -> {};
+    due.run();
+  }
+
+  private void checkLengths(RuleCall call, int slots) {
+    call.values()
+        .forEach(
+            (name, value) -> {
+              if (value instanceof double[] numbers) {
+                boolean each = call.kinds().get(name) == Input.Kind.EACH;
+                checkLength(
+                    name,
+                    numbers.length,
+                    each ? slots : lower.length,
+                    each ? "particle" : "coordinate");
+              }
+            });
+  }
+
+  private static void checkLength(String name, int length, int expected, String noun) {
+    if (length != expected) {
+      throw new IllegalArgumentException(
+          "'"
+              + name
+              + "' has "
+              + Numbers.counted(length, "number")
+              + ", but the rule applies to "
+              + Numbers.counted(expected, noun));
+    }
+  }
+
+  /**
+   * Whether the host may write its rows where the new points go, which saves a pass over memory.
+   */
+  private boolean takesRowsInPlace(RuleCall call, RuleProgram program, Target target) {
+    return backend.traits().onHost()
+        && program.assigns(Input.POSITION)
+        && target.rows() == null
+        && target.origin() != Target.Origin.TARGET
+        && call.kinds().values().stream().filter(kind -> kind == Input.Kind.ROWS).count() == 1;
+  }
+
+  private Variant variantOf(
+      RuleCall call, RuleProgram program, Sources sources, Target target, boolean rowsInPlace) {
+    List<String> inRows = new ArrayList<>();
+    for (String field : program.fields()) {
+      if (!sources.buffer(field).tiled) {
+        inRows.add(field);
+      }
+    }
+    if (target.rests() && !sources.buffer(Input.VELOCITY).tiled) {
+      inRows.add(Input.VELOCITY);
+    }
+    call.kinds()
+        .forEach(
+            (name, kind) -> {
+              if (kind == Input.Kind.ROWS && !rowsInPlace) {
+                inRows.add(name);
+              }
+            });
+    Variant.Slots slots =
+        call.coordinates() != null
+            ? Variant.Slots.CELLS
+            : call.particles() != null ? Variant.Slots.LISTED : Variant.Slots.ALL;
+    return new Variant(backend.traits().single(), slots, target.access(), inRows);
+  }
+
+  private double[] uniformValues(CompiledRule rule, RuleCall call, Sources sources) {
+    SplitMix64 random = new SplitMix64(seed, Threefry.Purpose.RULE_ON_HOST, applications);
+    double[] values = new double[rule.uniformInputs.size()];
+    for (int k = 0; k < values.length; k++) {
+      Input input = rule.uniformInputs.get(k);
+      values[k] =
+          switch (input.kind()) {
+            case ITERATION_DRAW -> random.next();
+            case ITERATION_CHAOS -> chaos().next(0);
+            default ->
+                call.values().get(input.name()) instanceof Double given
+                    ? given
+                    : sources.number(input.name());
+          };
+    }
+    return values;
+  }
+
+  private Streams chaos() {
+    if (chaos == null) {
+      chaos = Streams.of(map, new SplitMix64(seed, Threefry.Purpose.RULE_CHAOS, 0), 1);
+    }
+    return chaos;
+  }
+
+  private Buffer columns(List<Input> inputs, RuleCall call, Target target) {
+    double[][] columns = new double[inputs.size()][];
+    List<double[]> chaotic = new ArrayList<>();
+    for (int k = 0; k < columns.length; k++) {
+      Input input = inputs.get(k);
+      if (input.kind() == Input.Kind.EACH) {
+        columns[k] = (double[]) Objects.requireNonNull(call.values().get(input.name()));
+      } else if (input.kind() == Input.Kind.PARTICLE_CHAOS) {
+        columns[k] = new double[target.count()];
+        chaotic.add(columns[k]);
+      } else {
+        int[] whole =
+            Objects.requireNonNull(
+                input.equals(CompiledRule.ROW_COLUMN)
+                    ? target.rows()
+                    : input.equals(CompiledRule.PARTICLE_COLUMN)
+                        ? call.particles()
+                        : call.coordinates());
+        columns[k] = new double[whole.length];
+        Arrays.setAll(columns[k], slot -> whole[slot]);
+      }
+    }
+    for (int slot = 0; !chaotic.isEmpty() && slot < target.count(); slot++) {
+      for (double[] column : chaotic) {
+        column[slot] = chaos().next(0);
+      }
+    }
+    Buffer buffer = pool.atLeast(columns.length, target.count(), columns.length, true);
+    backend.write(buffer, RowSource.ofColumns(target.count(), columns));
+    return buffer;
+  }
+
+  private Buffer snapshot(CompiledRule.Use use, Buffer field) {
+    Buffer copy = pool.exactly(use, field.rows, field.length, field.tiled);
+    backend.copy(Copy.of(field, copy, field.rows));
+    return copy;
+  }
+
+  private Buffer vector(CompiledRule.Use use, RuleCall call, Sources sources) {
+    return switch (use.name()) {
+      case Input.LOWER -> pool.vector(use, lower);
+      case Input.UPPER -> pool.vector(use, upper);
+      case Input.LEADER -> sources.buffer(Input.LEADER);
+      case Input.MEAN_POSITION -> mean(use, sources.buffer(Input.POSITION));
+      case Input.MEAN_PERSONAL_BEST -> mean(use, sources.buffer(Input.PERSONAL_BEST));
+      default -> pool.vector(use, (double[]) Objects.requireNonNull(call.values().get(use.name())));
+    };
+  }
+
+  private Buffer mean(CompiledRule.Use use, Buffer field) {
+    Buffer mean = pool.exactly(use, 1, field.length, false);
+    backend.mean(field, mean);
+    return mean;
+  }
+
+  private Buffer rows(CompiledRule.Use use, RuleCall call, Target target, boolean inPlace) {
+    Rows rows = (Rows) Objects.requireNonNull(call.values().get(use.name()));
+    Buffer buffer =
+        inPlace ? target.positions() : pool.atLeast(use, target.count(), lower.length, false);
+    if (rows instanceof ParallelRows parallel) {
+      checkLength(use.name(), parallel.length(), lower.length, "coordinate");
+      backend.write(buffer, parallel.first(target.count()));
+      return buffer;
+    }
+    backend.write(
+        buffer,
+        RowSource.of(
+            target.count(),
+            index -> {
+              double[] row = rows.row(index);
+              checkLength(use.name(), row.length, lower.length, "coordinate");
+              return row;
+            }));
+    return buffer;
+  }
+
+  public void state(NamedState state) {
+    applications = state.count("applications", applications);
+    if (chaos != null || state.names().contains(CHAOS)) {
+      chaos().recall(state.numbers(CHAOS, chaos().memory()));
+    }
+  }
+}

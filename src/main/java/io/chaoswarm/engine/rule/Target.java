@@ -1,0 +1,35 @@
+package io.chaoswarm.engine.rule;
+
+import io.chaoswarm.engine.Buffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a rule puts its positions: the population's own buffer, or one of candidates.
+ *
+ * @param count the slots of the launch
+ * @param rows each slot's row there, or null if that is the slot's own index
+ */
+@SuppressWarnings("ArrayRecordComponent") // It lives for one call, and is never compared.
+public record Target(
+    Buffer positions, int count, int @Nullable [] rows, Origin origin, boolean rests) {
+  /** Where {@code x} is before the rule. */
+  public enum Origin {
+    /** In the target itself. */
+    TARGET,
+    /** In the population's buffer. */
+    POPULATION,
+    /** Nowhere: the point is new, and the rule does not ask. */
+    NONE
+  }
+
+  /**
+   * What of it the compiled form depends on.
+   *
+   * @param rests whether the velocity becomes 0, unless the rule assigns it
+   */
+  record Access(boolean bySlot, Origin origin, boolean rests) {}
+
+  Access access() {
+    return new Access(rows == null, origin, rests);
+  }
+}

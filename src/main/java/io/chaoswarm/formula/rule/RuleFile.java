@@ -1,0 +1,174 @@
+package io.chaoswarm.formula.rule;
+
+import io.chaoswarm.formula.language.Scope;
+import io.chaoswarm.support.Names;
+import io.chaoswarm.support.Numbers;
+import io.chaoswarm.table.TomlEntry;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.Toml;
+
+/**
+ * An algorithm file: a method that applies one rule to every particle in every iteration.
+ *
+ * @param rule with the default of each setting
+ * @param path where it was read from, if it was
+ */
+public record RuleFile(String name, int particles, RuleCall rule, @Nullable Path path) {
+  public static final int USUAL_PARTICLES = 40;
+
+  private static final int MOST_PARTICLES = 100_000_000;
+  private static final List<String> KEYS =
+      List.of(
+          "name",
+          "particles",
+          "accept",
+          "wall",
+          "memory",
+          "settings",
+          "iteration",
+          "particle",
+          "step");
+
+  /** Checks all that does not depend on the run. */
+  public RuleFile {
+    RuleProgram program = rule.program();
+    if (!program.assigns(Input.POSITION)) {
+      throw new IllegalArgumentException(
+          "the rule of '" + name + "' never moves a particle; [step] needs a line for x");
+    } else if (program.looksUp(Input.ARCHIVE)) {
+      throw new IllegalArgumentException(
+          "the rule of '" + name + "' reads the archive, which only a strategy in Java has");
+    }
+  }
+
+  public static RuleFile read(Path path) {
+    String stem = String.valueOf(path.getFileName()).replaceFirst("(?i)\\.toml$", "");
+    return TomlEntry.read(path, root -> of(root, stem, path));
+  }
+
+  /** The reverse of {@link #text}. */
+  public static RuleFile parse(String text) {
+    return of(TomlEntry.parse("the stored rule", text), "rule", null);
+  }
+
+  private static RuleFile of(TomlEntry root, String stem, @Nullable Path path) {
+    if (root.entries().stream()
+        .anyMatch(entry -> List.of("minimize", "maximize", "variables").contains(entry.key()))) {
+      throw root.origin().mistake("this is a problem file, where an algorithm file was expected");
+    }
+    Map<String, TomlEntry> keys = root.entries(KEYS);
+    List<Line> lines = new ArrayList<>();
+    for (Section section : Section.values()) {
+      entriesOf(keys.get(section.key())).forEach(entry -> addLines(section, entry, lines));
+    }
+    TomlEntry memory = keys.get("memory");
+    TomlEntry wall = keys.get("wall");
+    TomlEntry accept = keys.get("accept");
+    RuleCall rule =
+        RuleCall.of(
+            new RuleText(
+                lines,
+                memory == null
+                    ? List.of()
+                    : memory.elements().stream().map(RuleFile::nameIn).toList(),
+                wall == null
+                    ? RuleText.EMPTY.wall
+                    : wall.origin().get(() -> wallNamed(wall.value().toString())),
+                accept != null && accept.origin().get(() -> isGreedy(accept.value().toString()))));
+    for (TomlEntry setting : entriesOf(keys.get("settings"))) {
+      if (!(setting.value() instanceof Number number) || !Double.isFinite(number.doubleValue())) {
+        throw setting.mustBe("a finite number, without quotes; a formula belongs in [iteration]");
+      }
+      String key = setting.origin().get(() -> checked(setting.key()));
+      rule = rule.with(key, Input.Kind.NUMBER, number.doubleValue());
+      Map<String, Input.Kind> alone = Map.of(key, Input.Kind.NUMBER);
+      setting.origin().run(() -> new RuleBinder(RuleText.EMPTY, alone));
+    }
+    TomlEntry name = keys.get("name");
+    TomlEntry size = keys.get("particles");
+    int particles = size == null ? USUAL_PARTICLES : size.whole();
+    if (size != null) {
+      size.origin().run(() -> Numbers.checkCount("particles", particles, MOST_PARTICLES));
+    }
+    return new RuleFile(name == null ? stem : name.text("a name"), particles, rule, path);
+  }
+
+  private static List<TomlEntry> entriesOf(@Nullable TomlEntry table) {
+    return table == null ? List.of() : table.entries();
+  }
+
+  private static void addLines(Section section, TomlEntry entry, List<Line> lines) {
+    String formula =
+        entry.value() instanceof Number ? Numbers.exact(entry.number()) : entry.text("a formula");
+    // A stored rule numbers its keys, since one from Java may assign a name twice.
+    lines.add(new Line(section, entry.key().replaceFirst(" #\\d+$", ""), formula, entry.origin()));
+  }
+
+  private static String nameIn(TomlEntry entry) {
+    String name = entry.text("a list of names");
+    return entry.origin().get(() -> checked(name));
+  }
+
+  /** A name in the spelling that formulas give it. */
+  public static String checked(String name) {
+    Scope.checkName(name);
+    return Scope.canonical(name);
+  }
+
+  public static BoundaryHandling wallNamed(String name) {
+    return Names.constant("wall", name.strip(), BoundaryHandling.values());
+  }
+
+  /** The meaning of a value of {@code accept}. */
+  public static boolean isGreedy(String accept) {
+    String plain = accept.strip().toLowerCase(Locale.ROOT);
+    if (!plain.equals("always") && !plain.equals("better")) {
+      throw new IllegalArgumentException(
+          Names.unknown("value of accept", accept, List.of("always", "better")));
+    }
+    return plain.equals("better");
+  }
+
+  /** A file that states the same method, without comments. Checkpoints and studies store it. */
+  public String text() {
+    RuleText text = rule.text();
+    List<String> out = new ArrayList<>();
+    out.add("name = " + quoted(name));
+    out.add("particles = " + particles);
+    out.add("accept = " + quoted(text.greedy ? "better" : "always"));
+    out.add("wall = " + quoted(text.wall.name().toLowerCase(Locale.ROOT)));
+    out.add(
+        text.memory.stream()
+            .map(RuleFile::quoted)
+            .collect(Collectors.joining(", ", "memory = [", "]")));
+    out.add("[settings]");
+    // JDKs differ in the shortest digits of a double, but not in these.
+    rule.numbers()
+        .forEach(
+            (key, value) ->
+                out.add(
+                    quoted(key)
+                        + " = "
+                        + String.format(Locale.ROOT, "%.16e", new BigDecimal(value))));
+    for (Section section : Section.values()) {
+      out.add("[" + section.key() + "]");
+      for (Line line : text.lines) {
+        if (line.section() == section) {
+          out.add(quoted(line.name() + " #" + out.size()) + " = " + quoted(line.formula().strip()));
+        }
+      }
+    }
+    return String.join("\n", out) + "\n";
+  }
+
+  private static String quoted(String text) {
+    return "\"" + Toml.tomlEscape(text) + "\"";
+  }
+}

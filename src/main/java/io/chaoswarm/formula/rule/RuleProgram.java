@@ -1,0 +1,218 @@
+package io.chaoswarm.formula.rule;
+
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Exprs;
+import io.chaoswarm.formula.Trees;
+import io.chaoswarm.support.Numbers;
+import io.chaoswarm.support.RecentlyUsed;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * A rule as expressions of its {@link Input}s. It depends on no problem, no swarm's size and no
+ * setting's value, so all runs share it.
+ */
+public final class RuleProgram {
+  private static final int MOST_DRAWS = 120;
+  private static final int MOST_OPERATIONS = 20_000;
+
+  /** Adding and subtracting it keeps a dying velocity from the slow subnormal numbers. */
+  private static final double NEGLIGIBLE = 0x1p-960;
+
+  private static final double NEGLIGIBLE_IN_SINGLE = 0x1p-80;
+
+  private static final RecentlyUsed<List<Object>, RuleProgram> KNOWN =
+      new RecentlyUsed<>(256, dropped -> {});
+
+  public final RuleText text;
+
+  private final Vocabulary vocabulary;
+  private final Map<String, Expr> assigned;
+  private final Set<Input> used = new HashSet<>();
+  private final List<Expr.Lookup> lookups = new ArrayList<>();
+  private final Set<String> lookedUp = new HashSet<>();
+  private final Set<String> gathered = new HashSet<>();
+  private final Set<String> fields = new TreeSet<>();
+  private final Expr redraw;
+
+  private RuleProgram(RuleText text, Map<String, Input.Kind> arguments) {
+    this.text = text;
+    RuleBinder binder = new RuleBinder(text, arguments);
+    vocabulary = binder.vocabulary;
+    assigned = binder.assigned;
+    redraw = vocabulary.draw(Section.STEP, true);
+    // Named now, since threads share the program from here on.
+    own(Input.POSITION);
+    List<Expr> roots = List.copyOf(assigned.values());
+    int draws = 0;
+    for (Expr node : Trees.postOrder(roots)) {
+      Input input = vocabulary.inputs.get(node);
+      if (input != null) {
+        used.add(input);
+        draws += input.kind() == Input.Kind.STEP_DRAW ? 1 : 0;
+        draws += input.kind() == Input.Kind.PARTICLE_DRAW ? 1 : 0;
+      } else if (node instanceof Expr.Lookup lookup) {
+        note(lookup);
+      }
+    }
+    fields.addAll(assigned.keySet());
+    fields.addAll(lookedUp);
+    fields.removeAll(Input.TABLES);
+    used.stream()
+        .filter(each -> each.kind() == Input.Kind.OWN)
+        .map(Input::name)
+        .forEach(fields::add);
+    checkLimit(draws, MOST_DRAWS, "uniform draw");
+    checkLimit((long) Trees.cost(roots), MOST_OPERATIONS, "operation");
+  }
+
+  /** Binds a rule, or throws {@link IllegalArgumentException} with the place of a mistake. */
+  public static RuleProgram of(RuleText text, Map<String, Input.Kind> arguments) {
+    synchronized (KNOWN) {
+      return KNOWN.get(List.of(text, arguments), key -> new RuleProgram(text, arguments));
+    }
+  }
+
+  private void note(Expr.Lookup lookup) {
+    lookups.add(lookup);
+    lookedUp.add(source(lookup));
+    List<Input.Kind> kinds =
+        Trees.postOrder(List.of(lookup.row())).stream()
+            .map(vocabulary.inputs::get)
+            .filter(Objects::nonNull)
+            .map(Input::kind)
+            .toList();
+    if (kinds.stream().anyMatch(kind -> kind.byParticle)
+        && kinds.stream().noneMatch(kind -> kind.byCoordinate)) {
+      gathered.add(source(lookup));
+    }
+  }
+
+  private static void checkLimit(long count, int most, String noun) {
+    if (count > most) {
+      throw new IllegalArgumentException(
+          "the rule takes "
+              + Numbers.counted(count, noun)
+              + " for a coordinate, but the limit is "
+              + Numbers.grouped(most));
+    }
+  }
+
+  /** Every placeholder, used or not, in the order of the text. It must not be changed. */
+  public Map<Expr, Input> inputs() {
+    return vocabulary.inputs;
+  }
+
+  public boolean uses(Input.Kind kind, String name) {
+    return used.contains(new Input(kind, name));
+  }
+
+  public boolean uses(Input.Kind kind) {
+    return used.stream().anyMatch(input -> input.kind() == kind);
+  }
+
+  public boolean assigns(String field) {
+    return assigned.containsKey(field);
+  }
+
+  /** The names of what it changes. */
+  public Set<String> assigned() {
+    return assigned.keySet();
+  }
+
+  /** The names of all rows that it reads or changes: x, v, p, memories and the archive. */
+  public Set<String> fields() {
+    return fields;
+  }
+
+  /** Whether it reads a source by index, as in {@code x[a]}. */
+  public boolean looksUp(String source) {
+    return lookedUp.contains(source);
+  }
+
+  /** Whether it reads a source at the index {@code i}, as {@code f} and {@code rank} do. */
+  public boolean looksUpOwn() {
+    Input self = new Input(Input.Kind.PARTICLE, "i");
+    return lookups.stream().anyMatch(lookup -> self.equals(vocabulary.inputs.get(lookup.row())));
+  }
+
+  /** The sources of which each particle reads whole rows of its own choice. */
+  public Set<String> gathered() {
+    return gathered;
+  }
+
+  public boolean usesChaos() {
+    return uses(Input.Kind.ITERATION_CHAOS) || uses(Input.Kind.PARTICLE_CHAOS);
+  }
+
+  public boolean needsPersonalBests() {
+    return uses(Input.Kind.OWN, Input.PERSONAL_BEST)
+        || uses(Input.Kind.VECTOR, Input.MEAN_PERSONAL_BEST)
+        || looksUp(Input.PERSONAL_BEST)
+        || looksUp(Input.RANKS)
+        || looksUp(Input.RANKED);
+  }
+
+  public List<Expr.Lookup> lookups() {
+    return lookups;
+  }
+
+  public String source(Expr.Lookup lookup) {
+    return Objects.requireNonNull(vocabulary.sources.get(lookup.array));
+  }
+
+  /** By the site number of a lookup. */
+  public List<Reference> references() {
+    return vocabulary.references;
+  }
+
+  /** Refuses a swarm that has too few particles for every {@code other()}. */
+  public void checkOthers(int particles) {
+    List<Reference> others = vocabulary.others;
+    if (others.size() >= particles) {
+      throw others
+          .get(particles - 1)
+          .mistake(
+              "the rule asks for "
+                  + Numbers.counted(others.size(), "other particle")
+                  + ", so the swarm needs at least "
+                  + (others.size() + 1)
+                  + ", not "
+                  + particles);
+    }
+  }
+
+  private Expr own(String field) {
+    return vocabulary.input(Input.Kind.OWN, field);
+  }
+
+  /**
+   * What is stored in each field that it changes, with the position inside the box.
+   *
+   * @param placed whether the point has a position already
+   */
+  public Map<String, Expr> outputs(boolean placed, boolean single) {
+    Map<String, Expr> outputs = new LinkedHashMap<>(assigned);
+    double negligible = single ? NEGLIGIBLE_IN_SINGLE : NEGLIGIBLE;
+    outputs.computeIfPresent(Input.VELOCITY, (name, v) -> v.plus(negligible).minus(negligible));
+    Expr x = outputs.get(Input.POSITION);
+    if (x != null) {
+      BoundaryHandling.Moved inside =
+          text.wall.apply(
+              new BoundaryHandling.Moved(x, outputs.getOrDefault(Input.VELOCITY, Exprs.ZERO)),
+              vocabulary.input(Input.Kind.VECTOR, Input.LOWER),
+              vocabulary.input(Input.Kind.VECTOR, Input.UPPER),
+              placed ? own(Input.POSITION) : null,
+              redraw);
+      outputs.put(Input.POSITION, inside.x());
+      outputs.replace(Input.VELOCITY, inside.v());
+    }
+    return outputs;
+  }
+}

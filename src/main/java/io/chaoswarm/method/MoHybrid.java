@@ -1,0 +1,120 @@
+package io.chaoswarm.method;
+
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.Archive;
+import io.chaoswarm.algorithm.ChaoticSequences;
+import io.chaoswarm.algorithm.Iteration;
+import io.chaoswarm.algorithm.Population;
+import io.chaoswarm.algorithm.RandomStream;
+import io.chaoswarm.algorithm.Rule;
+import io.chaoswarm.algorithm.Setting;
+import io.chaoswarm.algorithm.Setup;
+import io.chaoswarm.algorithm.Strategy;
+import io.chaoswarm.pareto.Truncation;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The default for several objectives. An {@link Smpso} swarm and changes to the archive's members
+ * take turns, and the archive keeps the points that add most to what it dominates.
+ */
+final class MoHybrid implements Strategy {
+  private static final int FLIGHT_EVERY = 5;
+  private static final double CROSSED = 0.3;
+  private static final double DIFFERED = 0.2;
+
+  /** Of the crossed points. */
+  private static final double MUTATED = 0.5;
+
+  private static final int INDEX = 20;
+  private static final double INERTIA = 0.1;
+
+  private static final Setting<Integer> ARCHIVE = Common.archive(100);
+
+  private static final Rule COPY = Rule.step("x = archive[parent]").wall("clamp");
+  private static final Rule CROSSOVER = Variation.crossover("x", "archive[second]", "1", INDEX);
+  private static final Rule DIFFERENCE =
+      Rule.step("x = x + F*(archive[second] - archive[third])")
+          .particle("F = rand()")
+          .wall("clamp");
+
+  /**
+   * Some changes go anywhere; the others are as likely in each of three decades below the width.
+   */
+  private static final Rule ONE_COORDINATE =
+      Rule.step(
+              "width = upper - lower",
+              "x = if(rand() < 0.3, lower + width*z, x + width*exp(log(0.001)*rand())*(2*z - 1))")
+          .wall("clamp");
+
+  static final Algorithm ALGORITHM =
+      Algorithm.builder("mo-hybrid", MoHybrid::new)
+          .summary("a swarm in turns with crossover, differences and one-coordinate search")
+          .settings(ARCHIVE, Setting.map("uniform"))
+          .particles(100)
+          .severalObjectives()
+          .exchanges(16)
+          .build();
+
+  private final int dimension;
+  private final Variation variation;
+  private final ChaoticSequences chaos;
+  private final Archive archive;
+  private final Smpso flight;
+
+  private MoHybrid(Setup setup) {
+    dimension = setup.bounds().dimension();
+    variation = new Variation(dimension, -1, INDEX);
+    chaos = setup.chaos(setup.particles());
+    archive = setup.archive(setup.settings().get(ARCHIVE), Truncation.contribution());
+    flight = new Smpso(setup.particles(), archive, INERTIA, variation);
+  }
+
+  @Override
+  public void step(Population swarm, Iteration now) {
+    if ((now.number() - 1) % FLIGHT_EVERY == 0) {
+      flight.step(swarm, now);
+    } else {
+      breed(swarm, now.random());
+    }
+  }
+
+  /**
+   * Each child is a member, which is then crossed, shifted by a difference, or changed in one
+   * place.
+   */
+  private void breed(Population swarm, RandomStream random) {
+    int size = swarm.size();
+    int members = archive.size();
+    int[] parents = Common.draws(random, size, members);
+    int[] seconds = Common.draws(random, size, members);
+    double[] kinds = new double[size];
+    Arrays.setAll(kinds, child -> parents[child] == seconds[child] ? 1 : random.uniform());
+    int[] crossed = between(kinds, 0, CROSSED);
+    int[] differed = between(kinds, CROSSED, CROSSED + DIFFERED);
+    int[] changed = between(kinds, CROSSED + DIFFERED, 2);
+    double[] z = chaos.next();
+    swarm.tryCandidates(
+        size,
+        COPY.withIndices("parent", parents),
+        CROSSOVER.on(crossed).withIndices("second", picked(seconds, crossed)),
+        variation.mutation(between(kinds, 0, CROSSED * MUTATED), random),
+        DIFFERENCE
+            .on(differed)
+            .withIndices("second", picked(seconds, differed))
+            .withIndices("third", Common.draws(random, differed.length, members)),
+        ONE_COORDINATE
+            .at(changed, Common.draws(random, changed.length, dimension))
+            .withEach("z", Arrays.stream(changed).mapToDouble(child -> z[child]).toArray()));
+  }
+
+  private static int[] between(double[] kinds, double from, double before) {
+    return IntStream.range(0, kinds.length)
+        .filter(k -> kinds[k] >= from && kinds[k] < before)
+        .toArray();
+  }
+
+  private static int[] picked(int[] values, int[] indices) {
+    return Arrays.stream(indices).map(index -> values[index]).toArray();
+  }
+}

@@ -1,0 +1,23 @@
+package io.chaoswarm.method.search;
+
+import io.chaoswarm.algorithm.Score;
+
+/** Tells a real improvement from a negligible one. */
+public final class Gains {
+  private Gains() {}
+
+  /** Whether a score is better than another by more than rounding could explain. */
+  public static boolean beyondRounding(Score score, Score rival) {
+    return beyond(1e-12, score, rival);
+  }
+
+  /**
+   * Whether it is better by more than a share of its value, or of its violation if that differs.
+   */
+  public static boolean beyond(double share, Score score, Score rival) {
+    return score.beats(rival)
+        && !(score.violation() == rival.violation()
+            ? rival.value() - score.value() <= share * Math.abs(score.value())
+            : rival.violation() - score.violation() <= share * score.violation());
+  }
+}

@@ -1,0 +1,46 @@
+package io.chaoswarm.pareto;
+
+import io.chaoswarm.pareto.truncation.Contribution;
+import io.chaoswarm.pareto.truncation.Crowding;
+import io.chaoswarm.pareto.truncation.Grid;
+import java.util.function.IntUnaryOperator;
+
+/** Chooses which points stay when more are non-dominated than an archive holds. */
+@FunctionalInterface
+public interface Truncation {
+  /**
+   * The indices, in rising order, of {@code capacity} points.
+   *
+   * @param points minimised objective values, in rising order of the first
+   * @param arrivals a different number for each point, which is lower for those found earlier
+   */
+  int[] select(double[][] points, int[] arrivals, int capacity);
+
+  /** The point of least crowding distance leaves whenever one enters, as in SMPSO. */
+  static Truncation crowding() {
+    return Crowding::selectStepwise;
+  }
+
+  /** All crowding distances are measured once, as in NSGA-II. */
+  static Truncation crowdingAtOnce() {
+    return (points, arrivals, capacity) -> Crowding.selectAtOnce(points, capacity);
+  }
+
+  /**
+   * Keeps the points that add most to the hypervolume. With more than two objectives that is
+   * estimated from how nearly another point dominates each.
+   */
+  static Truncation contribution() {
+    return Contribution::select;
+  }
+
+  /**
+   * Drops random points of the fullest cells of a grid, but no objective's minimum.
+   *
+   * @param divisions the cells along each objective
+   * @param below draws a whole number from 0 to before its argument
+   */
+  static Truncation grid(int divisions, IntUnaryOperator below) {
+    return (points, arrivals, capacity) -> new Grid(points, divisions).select(capacity, below);
+  }
+}

@@ -1,0 +1,54 @@
+package io.chaoswarm.pareto.truncation;
+
+import io.chaoswarm.pareto.geometry.Order;
+import java.util.Arrays;
+
+/**
+ * The crowding distance (Deb et al. 2002): the scaled sides of the box between a point's
+ * neighbours.
+ */
+public final class Crowding {
+  private Crowding() {}
+
+  /** The most crowded point leaves whenever one enters. */
+  public static int[] selectStepwise(double[][] points, int[] arrivals, int capacity) {
+    Chain[] chains = Chain.of(points);
+    return new OneByOne(points.length, chains, point -> distance(chains, point))
+        .select(arrivals, capacity);
+  }
+
+  /** All are measured once. */
+  public static int[] selectAtOnce(double[][] points, int capacity) {
+    int[] kept = Arrays.copyOf(widestFirst(distances(points)), capacity);
+    Arrays.sort(kept);
+    return kept;
+  }
+
+  /** Each point's distance; the points may be in any order. */
+  public static double[] distances(double[][] points) {
+    Chain[] chains = Chain.of(points);
+    for (Chain chain : chains) {
+      for (int point = 0; point < points.length; point++) {
+        chain.set(point, true);
+      }
+    }
+    double[] distances = new double[points.length];
+    Arrays.setAll(distances, point -> distance(chains, point));
+    return distances;
+  }
+
+  /** The indices by falling distance. */
+  private static int[] widestFirst(double[] distances) {
+    double[][] keys = new double[distances.length][];
+    Arrays.setAll(keys, point -> new double[] {0 - distances[point]});
+    return Order.by(keys, 0);
+  }
+
+  private static double distance(Chain[] chains, int point) {
+    double sum = 0;
+    for (Chain chain : chains) {
+      sum += chain.gap(chain.before(point), chain.after(point));
+    }
+    return sum;
+  }
+}

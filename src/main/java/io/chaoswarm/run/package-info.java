@@ -1,0 +1,5 @@
+/** The insides of a run. */
+@NullMarked
+package io.chaoswarm.run;
+
+import org.jspecify.annotations.NullMarked;
