@@ -19,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 
 /** A rule in one {@link Variant} as a {@link Move}, with what the host must supply for a launch. */
 final class CompiledRule {
@@ -86,8 +85,12 @@ final class CompiledRule {
     if (variant.access().rests()) {
       outputs.putIfAbsent(Input.VELOCITY, ZERO);
     }
-    Draws draws = new Draws(variant.single(), particle, cells ? offset : Move.PAIR);
-    List<Expr> placeholders = supplyInputs(List.copyOf(outputs.values()), draws);
+    Map<Expr, Input> inputs = new LinkedHashMap<>(program.inputs());
+    inputs.keySet().retainAll(new HashSet<>(Trees.postOrder(List.copyOf(outputs.values()))));
+    long stepDraws =
+        inputs.values().stream().filter(each -> each.kind() == Input.Kind.STEP_DRAW).count();
+    Draws draws = new Draws(variant.single(), particle, cells ? offset : Move.PAIR, stepDraws);
+    List<Expr> placeholders = supplyInputs(inputs, draws);
     Hoisting hoisting = new Hoisting(program.inputs());
     checks = new IndexChecks(program, hoisting, placeholders);
     List<Expr> values = hoisting.applyTo(fromZero(List.copyOf(outputs.values())));
@@ -111,28 +114,23 @@ final class CompiledRule {
   }
 
   /** Goes through the inputs in the order of the text, and returns the uniform ones. */
-  private List<Expr> supplyInputs(List<Expr> roots, Draws draws) {
-    Set<Expr> used = new HashSet<>(Trees.postOrder(roots));
+  private List<Expr> supplyInputs(Map<Expr, Input> inputs, Draws draws) {
     List<Expr> uniform = new ArrayList<>();
-    program
-        .inputs()
-        .forEach(
-            (placeholder, input) -> {
-              if (!used.contains(placeholder)) {
-                return;
-              } else if (input.kind().uniform()) {
-                uniform.add(placeholder);
-                uniformInputs.add(input);
-              }
-              switch (input.kind()) {
-                case PARTICLE -> supply(placeholder, particle.plus(1));
-                case EACH, PARTICLE_CHAOS -> supply(placeholder, column(input));
-                case PARTICLE_DRAW -> supply(placeholder, draws.nextOfParticle());
-                case STEP_DRAW ->
-                    supplied.put(placeholder, draws.nextOfStep(input.name().equals(Input.FINE)));
-                default -> {}
-              }
-            });
+    inputs.forEach(
+        (placeholder, input) -> {
+          if (input.kind().uniform()) {
+            uniform.add(placeholder);
+            uniformInputs.add(input);
+          }
+          switch (input.kind()) {
+            case PARTICLE -> supply(placeholder, particle.plus(1));
+            case EACH, PARTICLE_CHAOS -> supply(placeholder, column(input));
+            case PARTICLE_DRAW -> supply(placeholder, draws.nextOfParticle());
+            case STEP_DRAW ->
+                supplied.put(placeholder, draws.nextOfStep(input.name().equals(Input.FINE)));
+            default -> {}
+          }
+        });
     return uniform;
   }
 

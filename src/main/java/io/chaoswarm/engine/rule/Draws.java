@@ -18,20 +18,25 @@ import java.util.List;
  * and the number of the call, and the other the pair of coordinates. So a draw depends on nothing
  * but its place, and a branch that is not taken changes no other.
  *
- * <p>A call gives a word to each coordinate of the pair, and a word serves two draws.
+ * <p>A call gives a word to each coordinate of the pair, and a word serves two draws: the second
+ * takes it shifted left by half. In double precision it serves three where that saves a call: the
+ * second and third take it rotated left by 21 and 42 places. Each is then still uniform in all its
+ * 52 bits, and independent of the others in the first 21.
  */
 final class Draws {
   private final boolean single;
   private final int wordBits;
+  private final int perWord;
   private final Expr particle;
   private final Expr pair;
   private final List<List<Expr>> stepCalls = new ArrayList<>();
   private List<Expr> particleCall = List.of();
-  private int halfWords;
+  private int parts;
   private int particleDraws;
 
-  /** Both are whole numbers, from 0. */
-  Draws(boolean single, Expr particle, Expr pair) {
+  /** The particle and the pair are whole numbers, from 0. */
+  Draws(boolean single, Expr particle, Expr pair, long stepDraws) {
+    perWord = !single && (stepDraws + 2) / 3 < (stepDraws + 1) / 2 ? 3 : 2;
     this.single = single;
     wordBits = single ? Integer.SIZE : Long.SIZE;
     // Adding it leaves a whole number in the lowest bits. Larger floats are told apart by the sign.
@@ -61,14 +66,15 @@ final class Draws {
    */
   List<Expr> nextOfStep(boolean fine) {
     boolean whole = single && fine;
-    halfWords += whole ? halfWords % 2 : 0;
-    boolean upper = halfWords % 2 == 0;
-    if (upper) {
+    parts += whole ? parts % perWord : 0;
+    int part = parts % perWord;
+    if (part == 0) {
       stepCalls.add(call(stepCalls.size(), pair));
     }
-    halfWords += whole ? 2 : 1;
+    parts += whole ? perWord : 1;
+    Op turn = perWord == 2 ? Op.SHIFT_LEFT : Op.ROTATE_LEFT;
     return stepCalls.get(stepCalls.size() - 1).stream()
-        .map(word -> uniform(upper ? word : shift(Op.SHIFT_LEFT, word, wordBits / 2)))
+        .map(word -> uniform(part == 0 ? word : shift(turn, word, wordBits / perWord * part)))
         .toList();
   }
 
