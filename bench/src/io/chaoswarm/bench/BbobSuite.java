@@ -11,6 +11,7 @@ import io.chaoswarm.engine.java.Vectors;
 import io.chaoswarm.engine.population.Swarm;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.support.Workers;
 import java.util.ArrayList;
@@ -119,7 +120,7 @@ final class BbobSuite {
   static Solver peer(Peers.Search peer) {
     return (problem, budget, target, seed) -> {
       Workers workers = new Workers(1);
-      Model model = problem.model();
+      Model model = Problems.modelOf(problem);
       DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
       try (Swarm swarm =
           new Swarm(

@@ -5,6 +5,7 @@ import io.chaoswarm.Optimizer;
 import io.chaoswarm.Run;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.bridge.Devices;
 import io.chaoswarm.engine.opencl.Traffic;
 import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.support.Numbers;
@@ -46,7 +47,7 @@ final class DeviceTraffic {
         Optimizer.of(Benchmark.named(function).dimension(size.dimension()).problem())
             .algorithm(algorithm)
             .particles(size.particles())
-            .device(Device.opencl().inShape("split"))
+            .device(Devices.inShape(Device.opencl(), "split"))
             .seed(1)
             .start()) {
       run.step();

@@ -7,6 +7,7 @@ import io.chaoswarm.Stop;
 import io.chaoswarm.StopReason;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.support.Numbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -68,7 +69,9 @@ final class KnownAnswers {
   static long[] evaluationsNeeded(Algorithm algorithm, String file, double optimum) {
     Problem problem = Problem.read(FOLDER.resolve(file));
     double slack =
-        (problem.model().columns().maximised().get(0) ? -1 : 1) * TOLERANCE * Math.abs(optimum);
+        (Problems.modelOf(problem).columns().maximised().get(0) ? -1 : 1)
+            * TOLERANCE
+            * Math.abs(optimum);
     Optimizer optimizer =
         Optimizer.of(problem)
             .algorithm(algorithm)

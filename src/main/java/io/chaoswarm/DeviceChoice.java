@@ -1,34 +1,32 @@
 package io.chaoswarm;
 
+import io.chaoswarm.run.ChosenDevice;
+
 /** Where a run goes, and why there. */
 public final class DeviceChoice {
-  private final String backend;
-  private final String name;
-  private final String reason;
+  final ChosenDevice chosen;
 
-  DeviceChoice(String backend, String name, String reason) {
-    this.backend = backend;
-    this.name = name;
-    this.reason = reason;
+  DeviceChoice(ChosenDevice chosen) {
+    this.chosen = chosen;
   }
 
   /** {@code "opencl"} or {@code "java"}. */
   public String backend() {
-    return backend;
+    return chosen.backend();
   }
 
   /** The device's own name. */
   public String name() {
-    return name;
+    return chosen.name();
   }
 
   /** Why it was chosen, in words for people. */
   public String reason() {
-    return reason;
+    return chosen.reason();
   }
 
   @Override
   public String toString() {
-    return backend + ": " + name + " (" + reason + ")";
+    return backend() + ": " + name() + " (" + reason() + ")";
   }
 }

@@ -2,31 +2,20 @@ package io.chaoswarm;
 
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.engine.BufferSizes;
-import io.chaoswarm.engine.DeviceException;
-import io.chaoswarm.engine.population.Swarm;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
-import io.chaoswarm.problem.model.EvaluationException;
-import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.problem.model.Objective;
-import io.chaoswarm.run.Workload;
-import io.chaoswarm.support.Failures;
-import io.chaoswarm.support.Internal;
+import io.chaoswarm.run.MissingDevice;
+import io.chaoswarm.run.RunRequest;
+import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Describes a search and runs it. It is immutable: each setter returns a new optimizer.
@@ -36,43 +25,24 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Optimizer {
+  static {
+    Facades.register(Optimizer.class, RunRequest.class, optimizer -> optimizer.request);
+    Facades.register(RunRequest.class, Optimizer.class, Optimizer::new);
+  }
 
-  /** Bounds the memory that {@link #evaluate} takes beside the points themselves. */
-  private static final int NUMBERS_PER_BATCH = 1 << 20;
+  private final RunRequest request;
 
-  private final Model model;
-  private @Nullable Algorithm algorithm;
-  private @Nullable Stop stop;
-  private Checkpoints.Wishes saving = Checkpoints.Wishes.NONE;
-  private Device device = Device.auto();
-  private int threads = Runtime.getRuntime().availableProcessors();
-  private @Nullable Integer particles;
-  private @Nullable Long seed;
-  private @Nullable Precision precision;
-  private List<Listeners.Entry> listeners = List.of();
-
-  private Optimizer(Model model) {
-    this.model = model;
+  private Optimizer(RunRequest request) {
+    this.request = request;
   }
 
   /** An optimizer with the default method, until that ends by itself, on the device that suits. */
   public static Optimizer of(Problem problem) {
-    return new Optimizer(problem.model());
+    return new Optimizer(new RunRequest(Problems.modelOf(problem)));
   }
 
-  private Optimizer changed(Consumer<Optimizer> change) {
-    Optimizer copy = new Optimizer(model);
-    copy.algorithm = algorithm;
-    copy.stop = stop;
-    copy.saving = saving;
-    copy.device = device;
-    copy.threads = threads;
-    copy.particles = particles;
-    copy.seed = seed;
-    copy.precision = precision;
-    copy.listeners = listeners;
-    change.accept(copy);
-    return copy;
+  private Optimizer changed(Consumer<RunRequest> change) {
+    return new Optimizer(request.changed(change));
   }
 
   /** Sets the method. */
@@ -93,17 +63,18 @@ public final class Optimizer {
 
   /** Sets when the run ends, in place of any earlier rule; {@link Stop#or} combines rules. */
   public Optimizer stop(Stop rule) {
-    return changed(copy -> copy.stop = Objects.requireNonNull(rule, "rule"));
+    return changed(copy -> copy.stop = Objects.requireNonNull(rule, "rule").rule);
   }
 
   /** Sets where it runs. */
   public Optimizer device(Device chosen) {
-    return changed(copy -> copy.device = Objects.requireNonNull(chosen, "device"));
+    return changed(copy -> copy.device = Objects.requireNonNull(chosen, "device").request);
   }
 
   /** Sets the width of the numbers; the default is {@link Precision#DOUBLE}. */
   public Optimizer precision(Precision chosen) {
-    return changed(copy -> copy.precision = Objects.requireNonNull(chosen, "precision"));
+    return changed(
+        copy -> copy.single = Objects.requireNonNull(chosen, "precision") == Precision.SINGLE);
   }
 
   /** Sets the threads of the Java back end and of a Java objective; the default is one a core. */
@@ -125,11 +96,9 @@ public final class Optimizer {
    * device then need not wait for the host after each iteration.
    */
   public Optimizer listener(Duration interval, Consumer<Progress> listener) {
-    Listeners.Entry entry =
-        new Listeners.Entry(
-            Objects.requireNonNull(listener, "listener"), TimeUnit.NANOSECONDS.convert(interval));
+    Objects.requireNonNull(listener, "listener");
     return changed(
-        copy -> copy.listeners = Stream.concat(listeners.stream(), Stream.of(entry)).toList());
+        copy -> copy.addListener(interval, snapshot -> listener.accept(new Progress(snapshot))));
   }
 
   /**
@@ -138,10 +107,7 @@ public final class Optimizer {
    */
   public Optimizer checkpoint(Path file) {
     Objects.requireNonNull(file, "file");
-    return changed(
-        copy ->
-            copy.saving =
-                new Checkpoints.Wishes(saving.from(), file, saving.every(), saving.notes()));
+    return changed(copy -> copy.checkpointTo = file);
   }
 
   /** The same, after this much searching each time. With zero, after every iteration. */
@@ -151,7 +117,10 @@ public final class Optimizer {
     }
     Objects.requireNonNull(file, "file");
     return changed(
-        copy -> copy.saving = new Checkpoints.Wishes(saving.from(), file, every, saving.notes()));
+        copy -> {
+          copy.checkpointTo = file;
+          copy.checkpointEvery = every;
+        });
   }
 
   /**
@@ -162,27 +131,11 @@ public final class Optimizer {
    */
   public Optimizer resume(Path file) {
     Objects.requireNonNull(file, "file");
-    return changed(
-        copy ->
-            copy.saving =
-                new Checkpoints.Wishes(file, saving.to(), saving.every(), saving.notes()));
+    return changed(copy -> copy.resumeFrom = file);
   }
 
   /**
-   * Adds entries to each checkpoint's header. They are asked for just before it is written.
-   *
-   * @hidden
-   */
-  @Internal
-  public Optimizer notes(Supplier<Map<String, String>> notes) {
-    return changed(
-        copy ->
-            copy.saving =
-                new Checkpoints.Wishes(saving.from(), saving.to(), saving.every(), notes));
-  }
-
-  /**
-   * * Runs the search to its end. Interrupting the thread ends it early, with the best so far.
+   * Runs the search to its end. Interrupting the thread ends it early, with the best so far.
    *
    * @throws IllegalArgumentException if settings conflict, the swarm cannot fit, or a checkpoint is
    *     damaged or of another problem
@@ -197,7 +150,11 @@ public final class Optimizer {
 
   /** Sets the search up without evaluating anything, for stepping or cancelling. Close it. */
   public Run start() {
-    return start(withObjective(), listeners);
+    try {
+      return new Run(request.start());
+    } catch (MissingDevice e) {
+      throw new DeviceUnavailableException(e);
+    }
   }
 
   /**
@@ -206,51 +163,12 @@ public final class Optimizer {
    */
   public AskTell askTell() {
     return new AskTell(
-            model.columns().answers(),
+            request.model.columns().answers(),
             (evaluator, listener) ->
-                start(
-                    model.with(new Objective.Host(() -> evaluator)), listener(listener).listeners))
+                changed(copy -> copy.model = copy.model.with(new Objective.Host(() -> evaluator)))
+                    .listener(listener)
+                    .start())
         .begin();
-  }
-
-  /**
-   * Refuses settings that conflict and a device that is missing, without setting anything up.
-   *
-   * @hidden
-   */
-  @Internal
-  public void check() {
-    RunSpec.of(withObjective(), wishes());
-    Placement.checkPresent(device);
-  }
-
-  private RunSpec.Wishes wishes() {
-    return new RunSpec.Wishes(algorithm, particles, seed, stop, precision);
-  }
-
-  private Model withObjective() {
-    if (model.objective() instanceof Objective.Told) {
-      throw new IllegalArgumentException(
-          "the problem's values are told by its caller: use askTell()");
-    }
-    return model;
-  }
-
-  private Run start(Model searched, List<Listeners.Entry> told) {
-    long began = System.nanoTime();
-    Checkpoints checkpoints = new Checkpoints(searched, saving);
-    RunSpec spec = checkpoints.spec(searched, wishes());
-    try {
-      return new Run(
-          spec,
-          new Placement(
-              checkpoints.serving(searched), spec.workload(), threads, device.in(spec.precision())),
-          checkpoints,
-          new Listeners(told),
-          began);
-    } catch (OutOfMemoryError e) {
-      throw new IllegalArgumentException(Failures.heapTooSmall(), e);
-    }
   }
 
   /**
@@ -259,34 +177,10 @@ public final class Optimizer {
    * IllegalStateException}.
    */
   public List<Solution> evaluate(double[]... points) {
-    for (int i = 0; i < points.length; i++) {
-      if (points[i].length != model.dimension()) {
-        throw new IllegalArgumentException(
-            "point "
-                + (i + 1)
-                + " has "
-                + Numbers.counted(points[i].length, "number")
-                + ", but the problem has "
-                + Numbers.counted(model.dimension(), "variable"));
-      }
+    try {
+      return request.evaluate(points);
+    } catch (MissingDevice e) {
+      throw new DeviceUnavailableException(e);
     }
-    if (precision == Precision.SINGLE) {
-      DoubleCheck.checkSuits(model);
-    }
-    Device placed = device.in(Objects.requireNonNullElse(precision, Precision.DOUBLE));
-    int batch = Math.max(1, Math.min(points.length, NUMBERS_PER_BATCH / model.dimension()));
-    List<Solution> solutions = new ArrayList<>();
-    try (Swarm swarm =
-        new Placement(withObjective().continuous(), Workload.ofBatches(batch), threads, placed)
-            .place(points.length / batch - 1, Placement.Placed::swarm)) {
-      for (int first = 0; first < points.length; first += batch) {
-        solutions.addAll(
-            swarm.evaluate(
-                Arrays.asList(points).subList(first, Math.min(points.length, first + batch))));
-      }
-    } catch (EvaluationException | DeviceException e) {
-      throw new IllegalStateException(e.getMessage(), e.getCause());
-    }
-    return Collections.unmodifiableList(solutions);
   }
 }

@@ -2,6 +2,7 @@ package io.chaoswarm;
 
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.run.RunResult;
 import io.chaoswarm.support.Numbers;
 import java.time.Duration;
 import java.util.Arrays;
@@ -9,25 +10,27 @@ import java.util.List;
 
 /** What a run found, and all that is needed to repeat it. It is immutable. */
 public final class Result {
-  /** What is settled before the first evaluation. */
-  record Setup(
-      Algorithm algorithm,
-      int particles,
-      long seed,
-      Precision precision,
-      DeviceChoice device,
-      Duration time) {}
-
-  private final Setup setup;
+  private final Algorithm algorithm;
+  private final int particles;
+  private final long seed;
+  private final Precision precision;
+  private final DeviceChoice device;
+  private final Duration setupTime;
   private final Progress last;
   private final StopReason stopReason;
   private final List<StageReport> stages;
 
-  Result(Setup setup, Progress last, StopReason stopReason, List<StageReport> stages) {
-    this.stages = stages;
-    this.setup = setup;
-    this.last = last;
-    this.stopReason = stopReason;
+  /** Copies what it needs, so that a result does not hold on to the run's problem and buffers. */
+  Result(Run run, RunResult ended) {
+    algorithm = run.algorithm();
+    particles = run.particles();
+    seed = run.seed();
+    precision = run.precision();
+    device = run.device();
+    setupTime = ended.setupTime();
+    last = new Progress(ended.last());
+    stopReason = StopReason.valueOf(ended.reason().name());
+    stages = ended.stages().stream().map(StageReport::new).toList();
   }
 
   Progress progress() {
@@ -88,32 +91,32 @@ public final class Result {
 
   /** The time spent before the search, on finding a device, compiling and allocating. */
   public Duration setupTime() {
-    return setup.time();
+    return setupTime;
   }
 
   /** The method and its settings. */
   public Algorithm algorithm() {
-    return setup.algorithm();
+    return algorithm;
   }
 
   /** The size of the swarm. */
   public int particles() {
-    return setup.particles();
+    return particles;
   }
 
   /** The seed, whether given or drawn. */
   public long seed() {
-    return setup.seed();
+    return seed;
   }
 
   /** The width of the numbers that it searched with. */
   public Precision precision() {
-    return setup.precision();
+    return precision;
   }
 
   /** Where it ran, and why there. */
   public DeviceChoice device() {
-    return setup.device();
+    return device;
   }
 
   @Override

@@ -1,12 +1,9 @@
 package io.chaoswarm;
 
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.engine.DeviceException;
-import io.chaoswarm.problem.model.EvaluationException;
-import io.chaoswarm.support.Failures;
-import java.time.Duration;
-import java.util.Objects;
-import java.util.Optional;
+import io.chaoswarm.run.RunFailure;
+import io.chaoswarm.run.RunLoop;
+import io.chaoswarm.run.RunResult;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,56 +12,13 @@ import org.jspecify.annotations.Nullable;
  * time may use it, but any thread may cancel it.
  */
 public final class Run implements AutoCloseable {
-  private static final long NOT_YET = -1;
-
-  private final RunSpec spec;
-  private final Placement placement;
-  private final Checkpoints checkpoints;
-  private final Listeners listeners;
-  private final long firstSetupNanos;
-  private Attempt attempt;
-  private volatile boolean cancelled;
-  private volatile long toldToEndAt = NOT_YET;
-  private Thread stepping = Thread.currentThread();
-
-  /** The last iteration that listeners know of. A replay is silent up to there. */
-  private long reached;
-
-  /** Where a failed device got to, which is reported if its replay gets less far. */
-  private @Nullable Progress salvaged;
-
-  private boolean judged;
-  private long earlierNanos;
-  private long resumedAt;
-  private long failedSetupNanos;
-  private boolean busy;
+  private final RunLoop loop;
+  private DeviceChoice device;
   private @Nullable Result result;
 
-  Run(RunSpec spec, Placement placement, Checkpoints checkpoints, Listeners listeners, long began) {
-    this.spec = spec;
-    this.placement = placement;
-    this.checkpoints = checkpoints;
-    this.listeners = listeners;
-    earlierNanos = checkpoints.earlierNanos();
-    attempt = placement.place(spec.planned(), placed -> restored(placed, true));
-    reached = attempt.iterations;
-    judged = reached == Attempt.NOT_BEGUN;
-    firstSetupNanos = System.nanoTime() - began - laterSetupNanos();
-  }
-
-  private Attempt restored(Placement.Placed placed, boolean first) {
-    Attempt fresh = new Attempt(spec, placed);
-    try {
-      checkpoints.restore(fresh);
-      if (first) {
-        checkpoints.begin(fresh);
-      }
-    } catch (RuntimeException | Error e) {
-      fresh.close();
-      throw e;
-    }
-    fresh.swarm.limit(spec.stop().evaluations, this::abandoning);
-    return fresh;
+  Run(RunLoop loop) {
+    this.loop = loop;
+    device = new DeviceChoice(loop.device());
   }
 
   /**
@@ -74,9 +28,11 @@ public final class Run implements AutoCloseable {
    * @throws RunFailedException if the objective, a listener or the device fails
    */
   public boolean step() {
-    long before = Math.max(0, reached);
-    advanceTo(before + 1);
-    return reached > before;
+    try {
+      return loop.step();
+    } catch (RunFailure e) {
+      throw failed(e);
+    }
   }
 
   /**
@@ -86,46 +42,54 @@ public final class Run implements AutoCloseable {
    *     fails
    */
   public Result finish() {
-    advanceTo(Long.MAX_VALUE);
-    return Objects.requireNonNull(result);
+    try {
+      return resultOf(loop.finish());
+    } catch (RunFailure e) {
+      throw failed(e);
+    }
   }
 
   /** Where the run stands. If nothing has been evaluated yet, the first swarm is. */
   public Progress progress() {
-    if (!busy) {
-      advanceTo(0);
+    try {
+      return result == null ? new Progress(loop.progress()) : result.progress();
+    } catch (RunFailure e) {
+      throw failed(e);
     }
-    return result == null ? currentProgress() : result.progress();
   }
 
   /** Ends the run at the next chance, with the best point so far. Any thread may call it. */
   public void cancel() {
-    cancelled = true;
+    loop.cancel();
   }
 
   /** Where it runs, and why there. */
   public DeviceChoice device() {
-    return attempt.choice;
+    // It changes when Java takes over from a device that has failed.
+    if (!device.chosen.equals(loop.device())) {
+      device = new DeviceChoice(loop.device());
+    }
+    return device;
   }
 
   /** The method and its settings. */
   public Algorithm algorithm() {
-    return spec.algorithm();
+    return loop.spec().algorithm();
   }
 
   /** The seed, whether given or drawn. */
   public long seed() {
-    return spec.seed();
+    return loop.spec().seed();
   }
 
   /** The width of its numbers. */
   public Precision precision() {
-    return spec.precision();
+    return loop.spec().single() ? Precision.SINGLE : Precision.DOUBLE;
   }
 
   /** The size of the swarm. */
   public int particles() {
-    return spec.particles();
+    return loop.spec().particles();
   }
 
   /**
@@ -134,197 +98,22 @@ public final class Run implements AutoCloseable {
    */
   @Override
   public void close() {
-    cancel();
-    if (result == null && !busy) {
-      advanceTo(Long.MAX_VALUE, () -> conclude(StopReason.INTERRUPTED));
-    }
-  }
-
-  private void advanceTo(long iteration) {
-    advanceTo(iteration, this::iterate);
-  }
-
-  private void advanceTo(long iteration, Runnable step) {
-    if (busy) {
-      throw new IllegalStateException("a run cannot be stepped from its own objective or listener");
-    }
-    stepping = Thread.currentThread();
-    resumedAt = System.nanoTime() - laterSetupNanos();
-    busy = true;
     try {
-      for (boolean arrived = false; !arrived; ) {
-        arrived = tryAdvancingTo(iteration, step);
-      }
-    } catch (RunFailedException e) {
-      throw e;
-    } catch (EvaluationException e) {
-      throw failure(String.valueOf(e.getMessage()), e.getCause(), e.point());
-    } catch (DeviceException e) {
-      throw failure(String.valueOf(e.getMessage()), e, null);
-    } catch (IllegalArgumentException e) {
-      throw failure(
-          Objects.requireNonNullElse(e.getMessage(), "the run failed with " + e), e, null);
-    } catch (RuntimeException e) {
-      throw failure("the run failed with " + e, e, null);
-    } catch (OutOfMemoryError e) {
-      throw failure(Failures.heapTooSmall(), e, null);
-    } catch (Error e) {
-      fail(false);
-      throw e;
-    } finally {
-      earlierNanos = nanos();
-      busy = false;
+      loop.close();
+    } catch (RunFailure e) {
+      throw failed(e);
     }
   }
 
-  private boolean tryAdvancingTo(long iteration, Runnable step) {
-    try {
-      while (result == null && attempt.iterations < iteration) {
-        step.run();
-      }
-      if (result == null) {
-        attempt.swarm.tracker().catchUp();
-      }
-      return true;
-    } catch (DeviceException e) {
-      replayInJava(e);
-      return false;
+  private Result resultOf(RunResult ended) {
+    if (result == null) {
+      result = new Result(this, ended);
     }
+    return result;
   }
 
-  private void replayInJava(DeviceException fault) {
-    if (!placement.mayReplace(attempt.choice)) {
-      throw fault;
-    }
-    attempt.swarm.salvage(true);
-    Attempt failed = attempt;
-    try {
-      attempt = restored(placement.replace(fault), false);
-    } catch (IllegalArgumentException e) {
-      throw new DeviceException(
-          fault.getMessage() + ", and Java cannot take over: " + e.getMessage());
-    }
-    failedSetupNanos += failed.swarm.setupNanos();
-    salvaged = failed.progress(nanos());
-    failed.close();
-  }
-
-  private void iterate() {
-    if (!judged) {
-      // A resumed run may have met its rule already.
-      judged = true;
-      Optional.ofNullable(verdict()).ifPresent(this::conclude);
-      return;
-    } else if (attempt.iterations != Attempt.NOT_BEGUN && interrupted()) {
-      conclude(StopReason.INTERRUPTED);
-      return;
-    }
-    long before = attempt.swarm.evaluations();
-    attempt.advance();
-    if (attempt.swarm.evaluations() == before && ending()) {
-      conclude(interrupted() ? StopReason.INTERRUPTED : StopReason.TIME);
-      return;
-    }
-    attempt.iterations++;
-    StopReason reason = verdict();
-    if (attempt.iterations > reached) {
-      listeners.tell(this::currentProgress, nanos(), reason != null);
-      reached = attempt.iterations;
-    }
-    if (reason == null) {
-      checkpoints.afterIteration(attempt, nanos());
-    } else {
-      conclude(reason);
-    }
-  }
-
-  private @Nullable StopReason verdict() {
-    StopReason reason =
-        attempt.stopCheck.verdict(
-            attempt.iterations, attempt.swarm, nanos(), this::currentProgress);
-    return interrupted() ? StopReason.INTERRUPTED : reason;
-  }
-
-  private boolean interrupted() {
-    return cancelled || stepping.isInterrupted();
-  }
-
-  private boolean ending() {
-    return interrupted() || (spec.stop().nanos != Stop.NEVER && nanos() >= spec.stop().nanos);
-  }
-
-  /** Whether to leave an iteration half done. Any thread may ask. */
-  private boolean abandoning() {
-    boolean ending = ending();
-    if (!ending || !checkpoints.wanted()) {
-      return ending;
-    } else if (toldToEndAt == NOT_YET) {
-      toldToEndAt = nanos();
-    }
-    return nanos() - toldToEndAt >= Checkpoints.GRACE_NANOS;
-  }
-
-  private long nanos() {
-    return earlierNanos + (busy ? System.nanoTime() - laterSetupNanos() - resumedAt : 0);
-  }
-
-  /**
-   * Rules are compiled, and buffers made, when they are first used, which is no part of the search.
-   */
-  private long laterSetupNanos() {
-    return failedSetupNanos + attempt.swarm.setupNanos();
-  }
-
-  private Progress currentProgress() {
-    attempt.swarm.tracker().catchUp();
-    return attempt.progress(nanos());
-  }
-
-  private void conclude(StopReason reason) {
-    Progress last = currentProgress();
-    checkpoints.save(attempt, nanos(), reason != StopReason.INTERRUPTED);
-    Result ended = end(reason, last);
-    checkpoints
-        .trouble()
-        .ifPresent(
-            message -> {
-              throw new RunFailedException(message, null, ended, null);
-            });
-  }
-
-  private RunFailedException failure(
-      String message, @Nullable Throwable cause, double @Nullable [] point) {
-    return new RunFailedException(message, cause, fail(cause instanceof DeviceException), point);
-  }
-
-  private Result fail(boolean onDevice) {
-    if (result != null) {
-      return result;
-    }
-    attempt.swarm.salvage(onDevice);
-    return end(StopReason.FAILED, attempt.progress(nanos()));
-  }
-
-  private Result end(StopReason reason, Progress last) {
-    try (Attempt ending = attempt) {
-      Result ended =
-          new Result(
-              new Result.Setup(
-                  spec.algorithm(),
-                  spec.particles(),
-                  spec.seed(),
-                  spec.precision(),
-                  ending.choice,
-                  Duration.ofNanos(firstSetupNanos + laterSetupNanos())),
-              salvaged != null
-                      && salvaged.evaluations() > last.evaluations()
-                      && !salvaged.front().isEmpty()
-                  ? salvaged
-                  : ending.reported(last),
-              reason,
-              ending.search.stages().stream().map(StageReport::new).toList());
-      result = ended;
-      return ended;
-    }
+  private RunFailedException failed(RunFailure e) {
+    return new RunFailedException(
+        String.valueOf(e.getMessage()), e.getCause(), resultOf(e.result()), e.point());
   }
 }

@@ -2,6 +2,7 @@ package io.chaoswarm;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -32,6 +33,7 @@ class ArchitectureTest {
           "run",
           "benchmark",
           "",
+          "bridge",
           "study",
           "spark",
           "reproduce",
@@ -60,6 +62,25 @@ class ArchitectureTest {
           .forEach(
               use -> assertTrue(layer(use.getTargetClass()) <= layer(type), use.getDescription()));
     }
+  }
+
+  @Test
+  void noTwoPackagesDependOnEachOther() {
+    slices().matching("io.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void theRootPackageHoldsOnlyWhatACallerNames() {
+    classes()
+        .that()
+        .resideInAPackage("io.chaoswarm")
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .bePublic()
+        .check(CLASSES);
   }
 
   @Test

@@ -9,7 +9,6 @@ import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import io.chaoswarm.support.Internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,8 +37,7 @@ class PublicApiTest {
                     PACKAGES.matcher(type.getPackageName()).matches()
                         && visible(type.getModifiers()))
             .flatMap(type -> type.getMembers().stream())
-            .filter(
-                member -> visible(member.getModifiers()) && !member.isAnnotatedWith(Internal.class))
+            .filter(member -> visible(member.getModifiers()))
             .toList();
   }
 

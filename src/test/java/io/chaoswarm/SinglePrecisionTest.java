@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.bridge.Devices;
 import io.chaoswarm.engine.opencl.WorkShape;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
@@ -69,7 +70,7 @@ class SinglePrecisionTest {
     Result result =
         single(Benchmark.named("sphere").dimension(33).shift(1).problem())
             .algorithm(Algorithm.pso())
-            .device(Device.opencl().inShape(shape.name()))
+            .device(Devices.inShape(Device.opencl(), shape.name()))
             .stop(Stop.iterations(1000))
             .run();
     assertEquals(0, result.best().value(), 1e-5);
@@ -144,7 +145,9 @@ class SinglePrecisionTest {
             .mapToObj(x -> new double[] {(float) x})
             .toArray(double[][]::new);
     for (Solution point :
-        single(builder.build()).device(Device.opencl().inShape(shape.name())).evaluate(points)) {
+        single(builder.build())
+            .device(Devices.inShape(Device.opencl(), shape.name()))
+            .evaluate(points)) {
       int column = 0;
       for (Map.Entry<String, DoubleUnaryOperator> function : functions.entrySet()) {
         float expected = (float) function.getValue().applyAsDouble(point.position()[0]);
@@ -217,12 +220,16 @@ class SinglePrecisionTest {
     Problem problem =
         Problem.minimize("sum(sin(x[i]) * exp(x[i]) for i in 1:n)", Bounds.cube(37, -5, 5));
     single(problem)
-        .device(Device.opencl().inShape("cpu"))
+        .device(Devices.inShape(Device.opencl(), "cpu"))
         .checkpoint(file)
         .stop(Stop.iterations(1))
         .run();
     assertRefused(
-        () -> Optimizer.of(problem).resume(file).device(Device.opencl().inShape("gpu")).run(),
+        () ->
+            Optimizer.of(problem)
+                .resume(file)
+                .device(Devices.inShape(Device.opencl(), "gpu"))
+                .run(),
         "work shape");
   }
 }

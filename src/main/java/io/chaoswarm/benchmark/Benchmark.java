@@ -1,15 +1,21 @@
 package io.chaoswarm.benchmark;
 
-import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.benchmark.bbob.Bbob;
+import io.chaoswarm.benchmark.classic.Classic;
+import io.chaoswarm.benchmark.classic.Parking;
+import io.chaoswarm.benchmark.multiobjective.Constrained;
+import io.chaoswarm.benchmark.multiobjective.Dtlz;
+import io.chaoswarm.benchmark.multiobjective.Tradeoff;
+import io.chaoswarm.benchmark.multiobjective.Zdt;
+import io.chaoswarm.benchmark.spec.Builtin;
+import io.chaoswarm.benchmark.spec.Selection;
 import io.chaoswarm.problem.Problem;
-import io.chaoswarm.support.Internal;
+import io.chaoswarm.problem.model.Box;
+import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -28,6 +34,17 @@ public final class Benchmark {
   private static final int DENSE_CURVE = 20_000;
   private static final int DENSE_SURFACE_NUMBERS = 300_000;
   private static final int MOST_FRONT_POINTS = 1_000_000;
+
+  static {
+    Facades.register(
+        Benchmark.class,
+        Selection.class,
+        benchmark -> new Selection(benchmark.builtin, benchmark.choice));
+    Facades.register(
+        Selection.class,
+        Benchmark.class,
+        selection -> new Benchmark(selection.builtin(), selection.choice()));
+  }
 
   private final Builtin builtin;
   private final Builtin.Choice choice;
@@ -60,18 +77,6 @@ public final class Benchmark {
     return ALL.stream().map(Builtin::name).toList();
   }
 
-  /**
-   * Whether a name is meant as a file's, counted from a folder, and not as a built-in problem's.
-   *
-   * @hidden
-   */
-  @Internal
-  public static boolean namesFile(String name, Path folder) {
-    return !names().contains(name.toLowerCase(Locale.ROOT))
-        && (name.matches("(?s).*[./\\\\].*")
-            || (!name.contains(":") && Files.exists(folder.resolve(name))));
-  }
-
   private Benchmark with(Builtin.Choice change) {
     return new Benchmark(builtin, change.over(choice));
   }
@@ -88,7 +93,7 @@ public final class Benchmark {
 
   /** The same problem with this range for every variable. */
   public Benchmark bounds(double lower, double upper) {
-    return with(new Builtin.Choice(null, null, Bounds.cube(1, lower, upper), null, null, null));
+    return with(new Builtin.Choice(null, null, Box.cube(1, lower, upper), null, null, null));
   }
 
   /**
@@ -97,16 +102,6 @@ public final class Benchmark {
    */
   public Benchmark shift(long seed) {
     return with(new Builtin.Choice(null, null, null, seed, null, null));
-  }
-
-  /**
-   * Shifts ZDT or DTLZ so that each variable, from 0, is best at a given share of its range.
-   *
-   * @hidden
-   */
-  @Internal
-  public Benchmark bestAt(IntToDoubleFunction shares) {
-    return with(new Builtin.Choice(null, null, null, null, null, shares));
   }
 
   /** Rotates the function about its minimum. */
@@ -140,15 +135,5 @@ public final class Benchmark {
   /** Compiles the problem. */
   public Problem problem() {
     return builtin.problem(choice);
-  }
-
-  /**
-   * One line on its size and box.
-   *
-   * @hidden
-   */
-  @Internal
-  public String summary() {
-    return builtin.summary();
   }
 }

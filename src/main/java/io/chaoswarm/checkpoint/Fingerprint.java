@@ -1,7 +1,7 @@
 package io.chaoswarm.checkpoint;
 
 import io.chaoswarm.engine.population.Swarm;
-import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.problem.model.Grid;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
@@ -68,7 +68,7 @@ public final class Fingerprint {
   /** The bytes are part of the formats of checkpoints and studies. */
   private static void writeVariables(Model model, OutputStream raw) throws IOException {
     DataOutputStream out = new DataOutputStream(new BufferedOutputStream(raw));
-    Bounds box = model.bounds();
+    Box box = model.bounds();
     write(out, IntStream.range(0, box.dimension()).mapToDouble(box::lower).toArray());
     write(out, IntStream.range(0, box.dimension()).mapToDouble(box::upper).toArray());
     out.writeLong(Long.reverseBytes(model.variables().starts().size()));
@@ -93,7 +93,7 @@ public final class Fingerprint {
 
   /** A few fixed points of the box. */
   public static double[][] points(Model model, int most) {
-    Bounds box = model.bounds();
+    Box box = model.bounds();
     SplitMix64 random = new SplitMix64(0, Threefry.Purpose.METHOD, 0);
     double[][] points = new double[Math.min(PROBES, most)][box.dimension()];
     for (double[] point : points) {

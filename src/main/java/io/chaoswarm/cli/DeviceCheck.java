@@ -8,6 +8,7 @@ import io.chaoswarm.RunFailedException;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.bridge.Devices;
 import io.chaoswarm.engine.opencl.OpenClDevice;
 import io.chaoswarm.engine.opencl.WorkShape;
 import io.chaoswarm.problem.Problem;
@@ -83,7 +84,7 @@ final class DeviceCheck {
                 "every method has Java's bits in the "
                     + shape.name().toLowerCase(Locale.ROOT)
                     + " shape",
-                () -> methods(device.inShape(shape.name()))));
+                () -> methods(Devices.inShape(device, shape.name()))));
       }
     }
     sink.accept(attempt("single precision is close to Java, and repeats", this::single));

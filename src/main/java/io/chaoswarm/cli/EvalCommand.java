@@ -6,6 +6,7 @@ import io.chaoswarm.cli.options.ProblemOptions;
 import io.chaoswarm.cli.output.Json;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.PointList;
 import io.chaoswarm.table.TextFile;
@@ -56,7 +57,7 @@ final class EvalCommand implements Subcommand {
     TextFile file = TextFile.named(points);
     List<Solution> solutions =
         optimizer.evaluate(
-            PointList.read(file, problem.model().variables().coordinateNames())
+            PointList.read(file, Problems.modelOf(problem).variables().coordinateNames())
                 .toArray(new double[0][]));
     if (json) {
       Json.print(out, Map.of("points", solutions.stream().map(EvalCommand::asJson).toList()));

@@ -3,6 +3,7 @@ package io.chaoswarm.cli;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.algorithm.spec.AlgorithmSpec;
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.bridge.Benchmarks;
 import io.chaoswarm.chaos.ChaoticMap;
 import io.chaoswarm.run.Algorithms;
 import java.io.PrintWriter;
@@ -29,9 +30,9 @@ final class ListCommand implements Subcommand {
     out.println();
     out.println("Problems");
     for (String name : Benchmark.names()) {
-      out.printf("  %-16s %s%n", name, Benchmark.named(name).summary());
+      out.printf("  %-16s %s%n", name, Benchmarks.summary(Benchmark.named(name)));
     }
-    out.printf("  %-16s %s%n", "bbob:F:I", Benchmark.named("bbob:1:1").summary());
+    out.printf("  %-16s %s%n", "bbob:F:I", Benchmarks.summary(Benchmark.named("bbob:1:1")));
     return ExitCode.DONE;
   }
 

@@ -2,11 +2,13 @@ package io.chaoswarm.cli;
 
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Stop;
+import io.chaoswarm.bridge.Stops;
 import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.cli.options.DeviceOptions;
 import io.chaoswarm.cli.options.OutputOptions;
 import io.chaoswarm.cli.options.StopOptions;
 import io.chaoswarm.cli.options.StoredCommand;
+import io.chaoswarm.run.StopRule;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,7 +44,7 @@ final class ResumeCommand implements Subcommand {
     CheckpointFile file = CheckpointFile.read(checkpoint);
     StoredCommand stored = new StoredCommand(file);
     Search run = new Search(stored.problem(), stored.completed(output), file);
-    Stop rule = stop.rule().orElseGet(() -> Stop.of(file));
+    Stop rule = stop.rule().orElseGet(() -> Stops.of(StopRule.of(file)));
     return run.perform(
         device.applyTo(Optimizer.of(run.subject.problem()).resume(checkpoint)).stop(rule),
         List.of(file.path()),

@@ -2,12 +2,14 @@ package io.chaoswarm.cli;
 
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.bridge.Stops;
 import io.chaoswarm.cli.options.DeviceOptions;
 import io.chaoswarm.cli.options.OutputOptions;
 import io.chaoswarm.cli.options.ProblemOptions;
 import io.chaoswarm.cli.options.SearchOptions;
 import io.chaoswarm.cli.options.StopOptions;
 import io.chaoswarm.run.Algorithms;
+import io.chaoswarm.run.StopRule;
 import java.io.PrintWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +39,7 @@ final class RunCommand implements Subcommand {
   @Override
   public int run(PrintWriter out, PrintWriter err) {
     Search run = new Search(problem, output, null);
-    Stop rule = stop.rule().orElse(Stop.standard());
+    Stop rule = stop.rule().orElse(Stops.of(StopRule.standard()));
     Algorithm algorithm = search.algorithm(run.subject.objectives());
     return run.perform(
         device.applyTo(search.optimizer(run.subject, algorithm)).stop(rule),

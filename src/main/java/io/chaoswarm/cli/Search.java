@@ -6,6 +6,7 @@ import io.chaoswarm.Run;
 import io.chaoswarm.RunFailedException;
 import io.chaoswarm.Stop;
 import io.chaoswarm.StopReason;
+import io.chaoswarm.bridge.Optimizers;
 import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.cli.options.OutputOptions;
 import io.chaoswarm.cli.options.ProblemOptions;
@@ -18,6 +19,7 @@ import io.chaoswarm.cli.output.TerminalBar;
 import io.chaoswarm.cli.output.TextReport;
 import io.chaoswarm.cli.output.Watcher;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import java.io.PrintWriter;
@@ -88,7 +90,8 @@ final class Search {
         output.every == null
             ? optimizer.checkpoint(checkpoint)
             : optimizer.checkpoint(checkpoint, output.every);
-    return optimizer.notes(
+    return Optimizers.withNotes(
+        optimizer,
         () -> {
           Map<String, String> notes = StoredCommand.notes(problem, output, checkpoint);
           watchers.forEach(watcher -> watcher.save(notes));
@@ -109,7 +112,7 @@ final class Search {
   }
 
   private String whyNothing(Solution best) {
-    boolean maximised = subject.problem().model().columns().maximised().get(0);
+    boolean maximised = Problems.modelOf(subject.problem()).columns().maximised().get(0);
     if (!best.feasible()) {
       return "no feasible point was found; the least violation is "
           + Numbers.rounded(best.violation(), 6);

@@ -8,6 +8,9 @@ import io.chaoswarm.cli.output.TextTable;
 import io.chaoswarm.study.Study;
 import io.chaoswarm.study.StudyProgress;
 import io.chaoswarm.study.StudyResult;
+import io.chaoswarm.study.run.Execution;
+import io.chaoswarm.study.run.StudyRequest;
+import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import java.io.PrintWriter;
@@ -83,19 +86,23 @@ final class StudyCommand implements Subcommand {
 
   private @Nullable TerminalBar bar;
 
+  /** The same study, whose report quotes this command and whose notices go to standard error. */
+  private Study reporting(Study study, PrintWriter err) {
+    StudyRequest request = Facades.unwrap(study, StudyRequest.class);
+    Execution execution = request.execution().copy();
+    execution.command =
+        Stream.concat(
+                Stream.of("chaoswarm"),
+                spec.root().commandLine().getParseResult().originalArgs().stream()
+                    .map(Names::shellWord))
+            .collect(Collectors.joining(" "));
+    execution.notices = notice -> err.println("warning: " + notice);
+    return Facades.wrap(new StudyRequest(request.outline(), execution), Study.class);
+  }
+
   @Override
   public int run(PrintWriter out, PrintWriter err) {
-    Study study =
-        Study.read(file)
-            .device(Device.named(device))
-            .fresh(fresh)
-            .command(
-                Stream.concat(
-                        Stream.of("chaoswarm"),
-                        spec.root().commandLine().getParseResult().originalArgs().stream()
-                            .map(Names::shellWord))
-                    .collect(Collectors.joining(" ")),
-                notice -> err.println("warning: " + notice));
+    Study study = reporting(Study.read(file).device(Device.named(device)).fresh(fresh), err);
     study = threads == null ? study : study.threads(threads);
     study = spark == null ? study : study.spark(spark);
     study = TerminalBar.onTerminal() ? study.listener(progress -> show(progress, err)) : study;

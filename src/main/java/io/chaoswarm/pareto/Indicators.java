@@ -3,9 +3,8 @@ package io.chaoswarm.pareto;
 import io.chaoswarm.pareto.geometry.Hypervolume;
 import io.chaoswarm.pareto.geometry.Metric;
 import io.chaoswarm.pareto.geometry.Order;
+import io.chaoswarm.pareto.geometry.PointChecks;
 import io.chaoswarm.pareto.geometry.PointTree;
-import io.chaoswarm.support.Internal;
-import io.chaoswarm.support.Numbers;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -42,47 +41,10 @@ public final class Indicators {
    * @throws IllegalArgumentException if a set is empty, ragged, not finite or of another width
    */
   public static Indicators of(double[][] front, double[][] reference) {
-    double[][] points = checked("the front", front);
-    double[][] targets = checked("the reference", reference);
-    checkWidth(points, "the reference", targets[0]);
+    double[][] points = PointChecks.checked("the front", front);
+    double[][] targets = PointChecks.checked("the reference", reference);
+    PointChecks.checkWidth(points, "the reference", targets[0]);
     return new Indicators(points, targets);
-  }
-
-  private static double[][] checked(String what, double[][] points) {
-    if (points.length == 0) {
-      throw new IllegalArgumentException(what + " is empty");
-    } else if (points[0].length < 2) {
-      throw new IllegalArgumentException(
-          what + " needs at least 2 objectives, not " + points[0].length);
-    }
-    double[][] copy = new double[points.length][points[0].length];
-    for (int i = 0; i < copy.length; i++) {
-      if (points[i].length != points[0].length) {
-        throw new IllegalArgumentException(
-            what
-                + " is ragged: point "
-                + (i + 1)
-                + " has "
-                + Numbers.counted(points[i].length, "value")
-                + ", and the first "
-                + points[0].length);
-      }
-      for (int k = 0; k < copy[i].length; k++) {
-        copy[i][k] = points[i][k] + 0.0;
-        if (!Double.isFinite(copy[i][k])) {
-          throw new IllegalArgumentException(
-              what + " must be finite, but point " + (i + 1) + " has " + copy[i][k]);
-        }
-      }
-    }
-    return copy;
-  }
-
-  private static void checkWidth(double[][] front, String what, double[] other) {
-    if (other.length != front[0].length) {
-      throw new IllegalArgumentException(
-          "the front has " + front[0].length + " objectives, but " + what + " has " + other.length);
-    }
   }
 
   private static DoubleStream nearest(double[][] queries, PointTree among, Metric metric) {
@@ -101,25 +63,12 @@ public final class Indicators {
    * objectives beyond three; interrupting the thread ends it with NaN.
    */
   public static double hypervolume(double[][] front, double... corner) {
-    return hypervolumeWithin(Long.MAX_VALUE, front, corner);
-  }
-
-  /**
-   * The same, or NaN if that takes more steps.
-   *
-   * @hidden
-   */
-  @Internal
-  public static double hypervolumeWithin(long steps, double[][] front, double[] corner) {
-    double[][] points = checked("the front", front);
-    checkWidth(points, "the hypervolume's point", corner);
-    return Hypervolume.of(
-        points, checked("the hypervolume's point", new double[][] {corner})[0], steps);
+    return Hypervolume.checked(front, corner, Long.MAX_VALUE);
   }
 
   /** Schott's: the standard deviation of each point's Manhattan distance to its nearest other. */
   public static double spacing(double[][] front) {
-    double[][] points = checked("the front", front);
+    double[][] points = PointChecks.checked("the front", front);
     double[] gaps = toNeighbours(points, new PointTree(points), Metric.MANHATTAN);
     double mean = Arrays.stream(gaps).sum() / gaps.length;
     return Math.sqrt(

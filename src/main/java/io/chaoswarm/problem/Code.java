@@ -156,7 +156,21 @@ public final class Code {
         name.isEmpty() ? "class" : name,
         objectives,
         constraints,
-        new Objective.JavaClass(code, objectives, constraints));
+        new Objective.JavaClass(
+            code, objectives, constraints, x -> answers(code, objectives, constraints, x)));
+  }
+
+  private static double[] answers(
+      DeviceObjective code, int objectives, int constraints, double[] x) {
+    double[] answers = new double[objectives + constraints];
+    for (int i = 0; i < constraints; i++) {
+      answers[objectives + i] = code.constraint(i, x.clone());
+    }
+    for (int i = 1; i < objectives; i++) {
+      answers[i] = ((DeviceObjectives) code).value(i, x.clone());
+    }
+    answers[0] = code.value(x);
+    return answers;
   }
 
   /**

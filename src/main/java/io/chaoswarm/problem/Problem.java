@@ -3,27 +3,32 @@ package io.chaoswarm.problem;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.language.Scope;
+import io.chaoswarm.problem.model.CopiedFile;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Variables;
-import io.chaoswarm.support.Internal;
+import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Numbers;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /** An objective, its direction and its variables. It is immutable, and runs may share it. */
 public final class Problem {
-  private final Model model;
+  static {
+    Facades.register(Problem.class, Model.class, problem -> problem.model);
+    Facades.register(Model.class, Problem.class, Problem::new);
+    Facades.register(
+        CopiedFile.class,
+        Problem.class,
+        copy -> new Problem(ProblemFile.read(copy.original(), copy.root())));
+  }
 
-  /**
-   * Wraps a compiled problem.
-   *
-   * @hidden
-   */
-  @Internal
-  public Problem(Model model) {
+  private final Model model;
+  private final Bounds bounds;
+
+  Problem(Model model) {
     this.model = model;
+    bounds = new Bounds(model.bounds());
   }
 
   /**
@@ -77,39 +82,22 @@ public final class Problem {
    * @throws IllegalArgumentException with the file and line of a mistake
    */
   public static Problem read(Path file) {
-    return read(file, null);
-  }
-
-  /**
-   * The same for files that were copied below a root, if there is one.
-   *
-   * @hidden
-   */
-  @Internal
-  public static Problem read(Path file, @Nullable Path root) {
-    return new Problem(ProblemFile.read(file, root));
-  }
-
-  /**
-   * Where such a copy of a file with a full path lies.
-   *
-   * @hidden
-   */
-  @Internal
-  public static Path below(Path root, Path file) {
-    Path plain = file.normalize();
-    return root.resolve(plain.subpath(0, plain.getNameCount()));
+    return new Problem(ProblemFile.read(file, null));
   }
 
   private static Problem ofCode(Code code, Bounds bounds, boolean maximised) {
     return new Problem(
         new Model(
-            code.name, Variables.of(bounds), code.columns(maximised), code.objective, code.files));
+            code.name,
+            Variables.of(bounds.box),
+            code.columns(maximised),
+            code.objective,
+            code.files));
   }
 
   private static Problem ofFormula(String formula, Bounds bounds, boolean maximised) {
     Expr value = Scope.ofVector(bounds.dimension(), Array.POSITION::at).compile(formula);
-    return new Problem(Model.ofExpression("formula", bounds, value, maximised));
+    return new Problem(Model.ofExpression("formula", bounds.box, value, maximised));
   }
 
   /** The same problem under another name, which results report. */
@@ -133,17 +121,7 @@ public final class Problem {
 
   /** The box that is searched. */
   public Bounds bounds() {
-    return model.bounds();
-  }
-
-  /**
-   * What the engine runs.
-   *
-   * @hidden
-   */
-  @Internal
-  public Model model() {
-    return model;
+    return bounds;
   }
 
   @Override

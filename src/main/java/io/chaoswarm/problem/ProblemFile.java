@@ -1,5 +1,6 @@
 package io.chaoswarm.problem;
 
+import io.chaoswarm.problem.model.CopiedFile;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.support.Durations;
 import io.chaoswarm.table.TomlEntry;
@@ -40,7 +41,7 @@ final class ProblemFile {
 
   /** With a root, every file is looked for below that. */
   static Model read(Path path, @Nullable Path root) {
-    Path found = root == null ? path : Problem.below(root, path);
+    Path found = root == null ? path : new CopiedFile(root, path).path();
     return TomlEntry.read(found, entry -> new ProblemFile(found, root).read(entry));
   }
 
@@ -48,7 +49,7 @@ final class ProblemFile {
   private Path located(String text) {
     Path name = Path.of(text.replace('\\', '/'));
     return base != null && name.isAbsolute()
-        ? Problem.below(base, name)
+        ? new CopiedFile(base, name).path()
         : path.resolveSibling(name);
   }
 

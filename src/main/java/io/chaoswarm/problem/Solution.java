@@ -1,7 +1,8 @@
 package io.chaoswarm.problem;
 
+import io.chaoswarm.problem.model.ScoredPoint;
 import io.chaoswarm.problem.model.Variables;
-import io.chaoswarm.support.Internal;
+import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import java.util.Arrays;
@@ -12,29 +13,22 @@ import org.jspecify.annotations.Nullable;
 public final class Solution {
   private static final int MOST_SHOWN = 8;
 
+  static {
+    Facades.register(ScoredPoint.class, Solution.class, Solution::new);
+  }
+
   private final Variables variables;
   private final double[] position;
   private final double[] values;
   private final double[] constraints;
   private final double violation;
 
-  /**
-   * Takes the arrays over.
-   *
-   * @hidden
-   */
-  @Internal
-  public Solution(
-      Variables variables,
-      double[] position,
-      double[] values,
-      double[] constraints,
-      double violation) {
-    this.variables = variables;
-    this.position = position;
-    this.values = values;
-    this.constraints = constraints;
-    this.violation = violation;
+  private Solution(ScoredPoint point) {
+    variables = point.variables;
+    position = point.position;
+    values = point.values;
+    constraints = point.constraints;
+    violation = point.violation;
   }
 
   /** A copy of the variables, in the order they were declared. */

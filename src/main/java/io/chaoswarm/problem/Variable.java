@@ -2,6 +2,7 @@ package io.chaoswarm.problem;
 
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Exprs;
+import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.problem.model.Grid;
 import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Numbers;
@@ -47,7 +48,7 @@ public final class Variable {
 
   /** One continuous variable. Equal bounds keep it fixed. */
   public static Variable of(String name, double lower, double upper) {
-    Bounds.check(name, lower, upper);
+    Box.check(name, lower, upper);
     return new Variable(name, lower, upper, SCALAR, false, 0, new double[0]);
   }
 
@@ -56,7 +57,7 @@ public final class Variable {
     if (length < 1) {
       throw mistake("the size must be at least 1, not " + length);
     }
-    Bounds.checkDimension(length);
+    Box.checkDimension(length);
     return new Variable(name, lower, upper, length, integer, step, start);
   }
 

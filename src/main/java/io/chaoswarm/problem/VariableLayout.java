@@ -1,5 +1,6 @@
 package io.chaoswarm.problem;
 
+import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.Origin;
@@ -17,7 +18,7 @@ final class VariableLayout {
       throw whole.mistake("there are no variables");
     }
     long total = declared.stream().mapToLong(part -> part.value().length()).sum();
-    whole.run(() -> Bounds.checkDimension(total));
+    whole.run(() -> Box.checkDimension(total));
     for (double[] point : points) {
       if (point.length != total) {
         throw whole.mistake(
@@ -52,6 +53,6 @@ final class VariableLayout {
     }
     // As with the bounds, -0 becomes 0.
     starts.replaceAll(point -> Arrays.stream(point).map(x -> x + 0.0).toArray());
-    return new Variables(Bounds.of(lower, upper), List.copyOf(spans), true, List.copyOf(starts));
+    return new Variables(Box.of(lower, upper), List.copyOf(spans), true, List.copyOf(starts));
   }
 }

@@ -1,12 +1,14 @@
 package io.chaoswarm.reproduce;
 
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.bridge.Benchmarks;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Program;
 import io.chaoswarm.formula.Trees;
-import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.bridge.Problems;
+import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
 import java.util.List;
@@ -27,8 +29,8 @@ public final class FixedShift {
 
   /** The problem {@code f(x - o)} in the same box, with {@code o = 0.4 W share}. */
   public static Problem of(Problem problem) {
-    Model model = problem.model();
-    Bounds box = model.bounds();
+    Model model = Problems.modelOf(problem);
+    Box box = model.bounds();
     Array offsets =
         new Array.Table(
             IntStream.range(0, box.dimension())
@@ -41,11 +43,11 @@ public final class FixedShift {
                 node instanceof Expr.Read read && read.array.equals(Array.POSITION)
                     ? node.minus(offsets.at(read.index))
                     : node);
-    return new Problem(model.with(new Objective.Formulas(new Program(outputs))));
+    return Problems.of(model.with(new Objective.Formulas(new Program(outputs))));
   }
 
   /** ZDT or DTLZ with each distance variable best at {@code 0.5 + 0.6 share} of its range. */
   public static Problem ofTradeoff(Benchmark benchmark) {
-    return benchmark.bestAt(d -> 0.5 + 0.6 * share(d)).problem();
+    return Benchmarks.bestAt(benchmark, d -> 0.5 + 0.6 * share(d)).problem();
   }
 }

@@ -4,6 +4,7 @@ import io.chaoswarm.Device;
 import io.chaoswarm.Precision;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.bridge.Stops;
 import io.chaoswarm.engine.BufferSizes;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.study.plan.Entrant;
@@ -12,9 +13,11 @@ import io.chaoswarm.study.plan.Plan;
 import io.chaoswarm.study.plan.ProblemSpec;
 import io.chaoswarm.study.plan.StudyFile;
 import io.chaoswarm.study.report.Outputs;
+import io.chaoswarm.study.run.Execution;
 import io.chaoswarm.study.run.Runner;
+import io.chaoswarm.study.run.StudyRequest;
 import io.chaoswarm.study.store.Journal;
-import io.chaoswarm.support.Internal;
+import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
@@ -33,39 +36,25 @@ import java.util.stream.IntStream;
  * }</pre>
  */
 public final class Study {
-  private final Outline outline;
-  private final Venue venue;
-
-  /** Where and how it runs, which changes no result. Only a new copy is ever changed. */
-  private static final class Venue {
-    Device device = Device.auto();
-    int threads;
-    String spark = "";
-    boolean fresh;
-    String command = "";
-    Consumer<StudyProgress> listener = progress -> {};
-    Consumer<String> notices = notice -> Log.notice(Study.class, notice);
-
-    Venue copy() {
-      Venue copy = new Venue();
-      copy.device = device;
-      copy.threads = threads;
-      copy.spark = spark;
-      copy.fresh = fresh;
-      copy.command = command;
-      copy.listener = listener;
-      copy.notices = notices;
-      return copy;
-    }
+  static {
+    Facades.register(
+        Study.class, StudyRequest.class, study -> new StudyRequest(study.outline, study.execution));
+    Facades.register(
+        StudyRequest.class,
+        Study.class,
+        request -> new Study(request.outline(), request.execution()));
   }
 
-  private Study(Outline outline, Venue venue) {
+  private final Outline outline;
+  private final Execution execution;
+
+  private Study(Outline outline, Execution execution) {
     this.outline = outline;
-    this.venue = venue;
+    this.execution = execution;
   }
 
   private static Study of(Outline outline) {
-    return new Study(outline, new Venue());
+    return new Study(outline, new Execution(notice -> Log.notice(Study.class, notice)));
   }
 
   /** A study without problems or algorithms yet, of 25 runs and the seed 1. */
@@ -85,11 +74,11 @@ public final class Study {
   private Study changed(Consumer<Outline> change) {
     Outline copy = outline.copy();
     change.accept(copy);
-    return new Study(copy, venue);
+    return new Study(copy, execution);
   }
 
-  private Study moved(Consumer<Venue> change) {
-    Venue copy = venue.copy();
+  private Study moved(Consumer<Execution> change) {
+    Execution copy = execution.copy();
     change.accept(copy);
     return new Study(outline, copy);
   }
@@ -150,7 +139,7 @@ public final class Study {
 
   /** Sets when each run ends. It needs a budget, and may not have a condition. */
   public Study stop(Stop rule) {
-    return changed(copy -> copy.budget = rule.options());
+    return changed(copy -> copy.budget = Stops.ruleOf(rule).options());
   }
 
   /** Sets how near to a known optimum a run must come to succeed; the default is 1e-8. */
@@ -198,21 +187,8 @@ public final class Study {
 
   /** Sets a listener that is called at the start and after each run, by one thread at a time. */
   public Study listener(Consumer<StudyProgress> listener) {
-    return moved(copy -> copy.listener = listener);
-  }
-
-  /**
-   * Sets the command that the report quotes, and who hears of each notice in place of the log.
-   *
-   * @hidden
-   */
-  @Internal
-  public Study command(String line, Consumer<String> notices) {
     return moved(
-        copy -> {
-          copy.command = line;
-          copy.notices = notices;
-        });
+        copy -> copy.listener = (done, total) -> listener.accept(new StudyProgress(done, total)));
   }
 
   /**
@@ -226,38 +202,38 @@ public final class Study {
    */
   public StudyResult run(Path folder) {
     Plan plan = outline.plan();
-    Notices notices = new Notices(venue.notices);
-    Runner runner = Runner.of(plan, venue.device, venue.threads, venue.spark, notices);
+    Notices notices = new Notices(execution.notices);
+    Runner runner = Runner.of(plan, execution.device, execution.threads, execution.spark, notices);
     try (Journal journal = Journal.open(folder, Outputs.NAMES)) {
       Outputs.checkNoInputIsLost(folder, plan);
       int[] missing =
           IntStream.range(0, plan.size())
-              .filter(trial -> venue.fresh || !journal.has(plan.trial(trial).key()))
+              .filter(trial -> execution.fresh || !journal.has(plan.trial(trial).key()))
               .toArray();
       runner.rehearse(missing);
-      if (venue.fresh) {
+      if (execution.fresh) {
         journal
             .setAside()
             .ifPresent(
                 name -> notices.accept("the earlier runs are kept in " + folder.resolve(name)));
       }
-      List<String> caveats = Notices.ofReuse(plan, journal, venue.command.isEmpty());
+      List<String> caveats = Notices.ofReuse(plan, journal, execution.command.isEmpty());
       caveats.forEach(notices);
       int[] done = {plan.size() - missing.length};
-      venue.listener.accept(new StudyProgress(done[0], plan.size()));
+      execution.listener.accept(done[0], plan.size());
       runner.run(
           missing,
           outcome -> {
             synchronized (done) {
               journal.add(outcome);
-              venue.listener.accept(new StudyProgress(++done[0], plan.size()));
+              execution.listener.accept(++done[0], plan.size());
             }
           });
       boolean interrupted = Thread.interrupted();
       try {
         return new StudyResult(
             folder,
-            Outputs.write(folder, plan, journal, venue.command, caveats),
+            Outputs.write(folder, plan, journal, execution.command, caveats),
             plan.size(),
             done[0] - plan.size() + missing.length,
             notices.all());

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.Optimizer;
+import io.chaoswarm.benchmark.spec.Motion;
 import io.chaoswarm.pareto.Indicators;
 import io.chaoswarm.pareto.geometry.Extent;
 import io.chaoswarm.problem.Solution;

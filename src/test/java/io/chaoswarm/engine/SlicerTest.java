@@ -12,6 +12,7 @@ import io.chaoswarm.problem.Code;
 import io.chaoswarm.problem.DeviceObjective;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.support.Workers;
 import io.chaoswarm.testing.Engine;
 import java.util.List;
@@ -27,8 +28,8 @@ class SlicerTest {
   @EnumSource(names = {"VECTOR_JAVA", "OPENCL"})
   void aCostlyBatchCanEndAfterOneTileAndCountsOnlyThat(Engine engine) {
     Workers workers = new Workers(2);
-    Backend backend = engine.open(COSTLY.model(), new BufferSizes(10_000, 0), workers);
-    try (Swarm swarm = new Swarm(COSTLY.model(), 10_000, backend, workers)) {
+    Backend backend = engine.open(Problems.modelOf(COSTLY), new BufferSizes(10_000, 0), workers);
+    try (Swarm swarm = new Swarm(Problems.modelOf(COSTLY), 10_000, backend, workers)) {
       swarm.limit(Long.MAX_VALUE, () -> true);
       new StrategyRun(swarm, Algorithm.pso(), 1, 1).advance(0);
       swarm.tracker().catchUp();

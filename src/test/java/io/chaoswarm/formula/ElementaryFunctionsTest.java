@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.chaoswarm.formula.language.Scope;
-import io.chaoswarm.problem.Bounds;
-import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
+import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
@@ -173,8 +173,8 @@ class ElementaryFunctionsTest {
         new Program(
             columns.scores(CASES.stream().map(each -> scope.compile(each.formula())).toList()));
     return engine.evaluate(
-        new Problem(
-            new Model("functions", Bounds.cube(2, 0, 1), columns, new Objective.Formulas(program))),
+        Problems.of(
+            new Model("functions", Box.cube(2, 0, 1), columns, new Objective.Formulas(program))),
         points);
   }
 

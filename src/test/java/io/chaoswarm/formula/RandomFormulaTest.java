@@ -4,9 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.chaoswarm.formula.language.Meaning;
 import io.chaoswarm.formula.language.Scope;
-import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
+import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
@@ -124,9 +125,9 @@ class RandomFormulaTest {
     Program program =
         new Program(columns.scores(terms.stream().map(term -> scope.compile(term.text)).toList()));
     Problem problem =
-        new Problem(
+        Problems.of(
             new Model(
-                "random", Bounds.cube(DIMENSION, -3, 3), columns, new Objective.Formulas(program)));
+                "random", Box.cube(DIMENSION, -3, 3), columns, new Objective.Formulas(program)));
     for (Solution point :
         engine.evaluate(
             problem,

@@ -10,6 +10,7 @@ import io.chaoswarm.Optimizer;
 import io.chaoswarm.Result;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.testing.Engine;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -109,6 +110,6 @@ class ConstraintsAndStepsTest {
     long steps = Math.min(Math.round(cents / stepCents), widthCents / stepCents);
     assertEquals(
         (lowerCents + steps * stepCents) / 100.0,
-        problem.model().variables().snap(new double[] {(lowerCents + cents) / 100})[0]);
+        Problems.modelOf(problem).variables().snap(new double[] {(lowerCents + cents) / 100})[0]);
   }
 }

@@ -10,6 +10,7 @@ import io.chaoswarm.Stop;
 import io.chaoswarm.StopReason;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.testing.Engine;
 import io.chaoswarm.testing.Needs;
 import java.io.IOException;
@@ -52,7 +53,7 @@ class SharedProblemsTest {
                       .seed(1)
                       .run()
                       .best();
-              double sign = problem.model().columns().maximised().get(0) ? -1 : 1;
+              double sign = Problems.modelOf(problem).columns().maximised().get(0) ? -1 : 1;
               assertTrue(
                   !best.feasible() || sign * (best.value() - optimum) >= -1e-9 * Math.abs(optimum),
                   name + ": " + best);
@@ -103,7 +104,8 @@ class SharedProblemsTest {
             (name, optimum) -> {
               Problem problem = read(name);
               double slack =
-                  (problem.model().columns().maximised().get(0) ? -1e-6 : 1e-6) * Math.abs(optimum);
+                  (Problems.modelOf(problem).columns().maximised().get(0) ? -1e-6 : 1e-6)
+                      * Math.abs(optimum);
               Optimizer optimizer =
                   Optimizer.of(problem)
                       .threads(1)

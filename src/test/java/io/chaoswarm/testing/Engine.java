@@ -11,6 +11,7 @@ import io.chaoswarm.engine.population.StrategyRun;
 import io.chaoswarm.engine.population.Swarm;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.run.Workload;
 import io.chaoswarm.support.Workers;
@@ -50,9 +51,9 @@ public enum Engine {
     Workers workers = new Workers(2);
     try (Swarm swarm =
         new Swarm(
-            problem.model(),
+            Problems.modelOf(problem),
             points.size(),
-            open(problem.model(), new BufferSizes(points.size(), 0), workers),
+            open(Problems.modelOf(problem), new BufferSizes(points.size(), 0), workers),
             workers)) {
       return swarm.evaluate(points);
     }
@@ -87,8 +88,8 @@ public enum Engine {
       int threads) {
     Workers workers = new Workers(threads);
     Backend backend =
-        opener.open(problem.model(), Workload.of(algorithm, particles).sizes(), workers);
-    try (Swarm swarm = new Swarm(problem.model(), particles, backend, workers)) {
+        opener.open(Problems.modelOf(problem), Workload.of(algorithm, particles).sizes(), workers);
+    try (Swarm swarm = new Swarm(Problems.modelOf(problem), particles, backend, workers)) {
       StrategyRun run = new StrategyRun(swarm, algorithm, 42, iterations);
       LongStream.range(0, iterations).forEach(run::advance);
       DoubleStream.Builder numbers = DoubleStream.builder();

@@ -3,6 +3,7 @@ package io.chaoswarm.cli.options;
 import io.chaoswarm.Device;
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Precision;
+import io.chaoswarm.bridge.Devices;
 import io.chaoswarm.support.Names;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -38,7 +39,7 @@ public final class DeviceOptions {
 
   public Optimizer applyTo(Optimizer optimizer) {
     Device where = Device.named(device);
-    Optimizer placed = optimizer.device(shape == null ? where : where.inShape(shape));
+    Optimizer placed = optimizer.device(shape == null ? where : Devices.inShape(where, shape));
     placed =
         precision == null
             ? placed

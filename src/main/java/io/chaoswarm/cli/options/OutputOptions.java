@@ -6,6 +6,7 @@ import io.chaoswarm.cli.output.Subject;
 import io.chaoswarm.cli.output.Watcher;
 import io.chaoswarm.cli.plot.ConvergencePlot;
 import io.chaoswarm.cli.plot.FrontPlot;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.support.OutputPaths;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -54,7 +55,8 @@ public final class OutputOptions {
   public List<Watcher> watchers(Subject subject, List<Path> moreInputs) {
     OutputPaths outputs =
         new OutputPaths(
-            Stream.concat(subject.problem().model().inputs().stream(), moreInputs.stream())
+            Stream.concat(
+                    Problems.modelOf(subject.problem()).inputs().stream(), moreInputs.stream())
                 .toList());
     List<Watcher> watchers = new ArrayList<>();
     if (history != null) {

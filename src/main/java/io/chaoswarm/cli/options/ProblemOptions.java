@@ -1,6 +1,7 @@
 package io.chaoswarm.cli.options;
 
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.bridge.Benchmarks;
 import io.chaoswarm.cli.output.Subject;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
@@ -86,7 +87,7 @@ public final class ProblemOptions {
   }
 
   public static boolean namesFile(String name) {
-    return Benchmark.namesFile(name, Path.of(""));
+    return Benchmarks.namesFile(name, Path.of(""));
   }
 
   private Problem file(Path path) {

@@ -2,6 +2,7 @@ package io.chaoswarm.cli.output;
 
 import io.chaoswarm.Result;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.support.Failures;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.OutputFile;
@@ -33,7 +34,7 @@ public record FrontFile(Path path, Subject subject) implements Watcher {
   private static final Pattern NUMBERS = Pattern.compile("(?:[-\\d.e,]++|NaN|Infinity)++");
 
   private String variableHeadings() {
-    return subject.problem().model().variables().coordinateNames().stream()
+    return Problems.modelOf(subject.problem()).variables().coordinateNames().stream()
         .map(FrontTable::headingOfVariable)
         .collect(Collectors.joining(",", "", subject.constrained() ? ",violation" : ""));
   }

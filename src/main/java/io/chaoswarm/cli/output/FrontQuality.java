@@ -2,6 +2,7 @@ package io.chaoswarm.cli.output;
 
 import io.chaoswarm.pareto.Indicators;
 import io.chaoswarm.pareto.geometry.Extent;
+import io.chaoswarm.pareto.geometry.Hypervolume;
 import io.chaoswarm.support.Numbers;
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ public final class FrontQuality {
     figures.put("set_size", front.length);
     figures.put("reference_size", reference.length);
     figures.put("hv_reference_point", turned(corner));
-    figures.put("hypervolume", Indicators.hypervolumeWithin(steps, front, corner));
+    figures.put("hypervolume", Hypervolume.checked(front, corner, steps));
     figures.put("spacing", Indicators.spacing(front));
     if (reference.length > 0) {
       Indicators indicators = Indicators.of(front, reference);

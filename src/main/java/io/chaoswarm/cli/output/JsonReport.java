@@ -4,6 +4,7 @@ import io.chaoswarm.Result;
 import io.chaoswarm.Run;
 import io.chaoswarm.StageReport;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Durations;
 import io.chaoswarm.support.Log;
@@ -80,7 +81,7 @@ public record JsonReport(PrintWriter out, Subject subject) implements RunReport 
     if (solution.constraints().length > 0) {
       point.put("constraints", solution.constraints());
     }
-    if (subject.problem().model().variables().named()) {
+    if (Problems.modelOf(subject.problem()).variables().named()) {
       point.put("variables", variables(solution));
     }
     return point;
@@ -88,7 +89,7 @@ public record JsonReport(PrintWriter out, Subject subject) implements RunReport 
 
   private Map<String, Object> variables(Solution solution) {
     Map<String, Object> variables = new LinkedHashMap<>();
-    for (Variables.Span span : subject.problem().model().variables().spans()) {
+    for (Variables.Span span : Problems.modelOf(subject.problem()).variables().spans()) {
       boolean whole = span.grid() != null && span.grid().whole();
       List<Object> elements =
           Arrays.stream(solution.vector(span.name()))

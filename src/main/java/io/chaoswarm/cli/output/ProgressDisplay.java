@@ -3,6 +3,7 @@ package io.chaoswarm.cli.output;
 import io.chaoswarm.Progress;
 import io.chaoswarm.Result;
 import io.chaoswarm.Stop;
+import io.chaoswarm.bridge.Stops;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
@@ -30,7 +31,7 @@ public final class ProgressDisplay implements Watcher {
 
   @Override
   public void observe(Progress progress) {
-    double done = rule.shareDone(progress);
+    double done = Stops.shareDone(rule, progress);
     long position = Double.isNaN(done) ? progress.iterations() : (long) (done * STEPS);
     if (bar == null) {
       bar = new TerminalBar(err, "", position, Double.isNaN(done) ? TerminalBar.ENDLESS : STEPS);

@@ -4,6 +4,7 @@ import io.chaoswarm.Result;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.table.FrontTable;
 import java.util.Arrays;
@@ -21,16 +22,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record Subject(Problem problem, Map<String, Object> details, @Nullable Benchmark builtIn) {
   public int objectives() {
-    return problem.model().columns().objectives();
+    return Problems.modelOf(problem).columns().objectives();
   }
 
   boolean constrained() {
-    return problem.model().columns().constraints() > 0;
+    return Problems.modelOf(problem).columns().constraints() > 0;
   }
 
   /** The headings of the objectives, such as "f2 (max profit)". */
   public List<String> objectiveNames() {
-    Columns columns = problem.model().columns();
+    Columns columns = Problems.modelOf(problem).columns();
     return IntStream.range(0, objectives())
         .mapToObj(k -> FrontTable.heading(k, columns.names().get(k), columns.maximised().get(k)))
         .toList();
@@ -51,7 +52,7 @@ public record Subject(Problem problem, Map<String, Object> details, @Nullable Be
 
   /** The best value of each objective on a front, in the user's signs; NaN if it is empty. */
   double[] bestValues(List<Solution> front) {
-    List<Boolean> maximised = problem.model().columns().maximised();
+    List<Boolean> maximised = Problems.modelOf(problem).columns().maximised();
     double[] best = new double[objectives()];
     Arrays.fill(best, Double.NaN);
     for (Solution point : front) {

@@ -9,6 +9,7 @@ import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.pareto.geometry.Extent;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.support.Durations;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
@@ -112,11 +113,12 @@ public record TextReport(PrintWriter out, Subject subject) implements RunReport 
     line("best", Numbers.exact(result.best().value()));
     violation(result.best());
     double[] position = result.best().position();
-    List<String> names = problem.model().variables().coordinateNames();
+    List<String> names = Problems.modelOf(problem).variables().coordinateNames();
     // Every variable with a name of its own is shown.
     int shown =
         Math.min(
-            position.length, MOST_COORDINATES + problem.model().variables().spans().size() - 1);
+            position.length,
+            MOST_COORDINATES + Problems.modelOf(problem).variables().spans().size() - 1);
     for (int i = 0; i < shown; i++) {
       line("  " + names.get(i), Numbers.exact(position[i]));
     }

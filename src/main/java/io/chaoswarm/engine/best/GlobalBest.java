@@ -10,6 +10,7 @@ import io.chaoswarm.engine.RowSource;
 import io.chaoswarm.engine.state.NamedState;
 import io.chaoswarm.engine.state.Table;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.Model;
 import java.util.Arrays;
@@ -120,6 +121,6 @@ public final class GlobalBest implements BestTracker {
 
   @Override
   public Solution best() {
-    return model.solution(position(), scoresOf(positionAndScores));
+    return Problems.solution(model, position(), scoresOf(positionAndScores));
   }
 }

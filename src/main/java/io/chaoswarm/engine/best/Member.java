@@ -1,6 +1,7 @@
 package io.chaoswarm.engine.best;
 
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.Model;
 import java.util.Arrays;
@@ -63,7 +64,8 @@ final class Member {
   }
 
   Solution solution(Model model) {
-    Solution known = solution == null ? model.solution(position.clone(), scores) : solution;
+    Solution known =
+        solution == null ? Problems.solution(model, position.clone(), scores) : solution;
     solution = known;
     return known;
   }

@@ -13,6 +13,7 @@ import io.chaoswarm.engine.state.Table;
 import io.chaoswarm.pareto.Truncation;
 import io.chaoswarm.pareto.geometry.FrontProgress;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.problem.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -232,7 +233,7 @@ public final class ParetoArchive implements BestTracker, Archive {
     if (members.isEmpty()) {
       double[] nothing = new double[model.columns().count() + model.dimension()];
       Arrays.fill(nothing, Double.NaN);
-      return model.solution(Arrays.copyOf(nothing, model.dimension()), nothing);
+      return Problems.solution(model, Arrays.copyOf(nothing, model.dimension()), nothing);
     }
     return members.get(0).solution(model);
   }

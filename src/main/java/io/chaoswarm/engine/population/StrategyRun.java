@@ -17,6 +17,7 @@ import io.chaoswarm.engine.state.NamedState;
 import io.chaoswarm.formula.rule.RuleFile;
 import io.chaoswarm.pareto.Truncation;
 import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.random.SplitMix64;
 import io.chaoswarm.random.Threefry;
 import io.chaoswarm.support.Facades;
@@ -163,7 +164,7 @@ public final class StrategyRun {
 
     @Override
     public Bounds bounds() {
-      return swarm.model().bounds();
+      return Problems.boundsOf(swarm.model());
     }
 
     @Override

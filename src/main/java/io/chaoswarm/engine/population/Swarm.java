@@ -16,6 +16,7 @@ import io.chaoswarm.engine.best.ParetoArchive;
 import io.chaoswarm.engine.state.NamedState;
 import io.chaoswarm.pareto.Truncation;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.EvaluationException;
 import io.chaoswarm.problem.model.Model;
@@ -168,7 +169,7 @@ public final class Swarm implements AutoCloseable {
     for (double[] point : points) {
       double[] row = scores.row(solutions.size());
       Faults.check(model, row, point::clone);
-      solutions.add(model.solution(point.clone(), row));
+      solutions.add(Problems.solution(model, point.clone(), row));
     }
     return solutions;
   }

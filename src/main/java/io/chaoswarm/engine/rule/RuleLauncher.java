@@ -12,7 +12,7 @@ import io.chaoswarm.engine.state.NamedState;
 import io.chaoswarm.formula.rule.Input;
 import io.chaoswarm.formula.rule.RuleCall;
 import io.chaoswarm.formula.rule.RuleProgram;
-import io.chaoswarm.problem.Bounds;
+import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.random.SplitMix64;
 import io.chaoswarm.random.Threefry;
 import io.chaoswarm.support.Numbers;
@@ -41,7 +41,7 @@ public final class RuleLauncher {
 
   private Runnable check = () -> {};
 
-  public RuleLauncher(Backend backend, Bounds bounds, long seed, Dynamics map) {
+  public RuleLauncher(Backend backend, Box bounds, long seed, Dynamics map) {
     this.backend = backend;
     this.seed = seed;
     this.map = map;

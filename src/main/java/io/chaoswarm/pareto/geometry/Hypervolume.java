@@ -16,6 +16,16 @@ public final class Hypervolume {
     stepsLeft = mostSteps;
   }
 
+  /** As {@link #of}, for a user's points, which are checked first. */
+  public static double checked(double[][] front, double[] corner, long mostSteps) {
+    double[][] points = PointChecks.checked("the front", front);
+    PointChecks.checkWidth(points, "the hypervolume's point", corner);
+    return of(
+        points,
+        PointChecks.checked("the hypervolume's point", new double[][] {corner})[0],
+        mostSteps);
+  }
+
   /** NaN if it takes more steps, each of which handles one number, or the thread is interrupted. */
   public static double of(double[][] points, double[] corner, long mostSteps) {
     double[][] inside =

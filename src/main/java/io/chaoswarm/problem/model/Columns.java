@@ -2,7 +2,6 @@ package io.chaoswarm.problem.model;
 
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Exprs;
-import io.chaoswarm.problem.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -61,12 +60,12 @@ public record Columns(List<Boolean> maximised, int constraints, List<String> nam
     return scores;
   }
 
-  Solution solution(Variables variables, double[] position, double[] scores) {
+  ScoredPoint scored(Variables variables, double[] position, double[] scores) {
     double[] answers = new double[answers()];
     for (int i = 0; i < answers.length; i++) {
       answers[i] = canonical(negated(i) ? -scores[VALUE + i] : scores[VALUE + i]);
     }
-    return new Solution(
+    return new ScoredPoint(
         variables,
         position,
         Arrays.copyOf(answers, objectives()),

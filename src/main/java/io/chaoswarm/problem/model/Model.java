@@ -4,8 +4,6 @@ import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Program;
 import io.chaoswarm.formula.Trees;
-import io.chaoswarm.problem.Bounds;
-import io.chaoswarm.problem.Solution;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,18 +28,18 @@ public record Model(
   }
 
   /** A problem of the continuous vector x. */
-  public Model(String name, Bounds bounds, Columns columns, Objective objective) {
+  public Model(String name, Box bounds, Columns columns, Objective objective) {
     this(name, Variables.of(bounds), columns, objective, List.of());
   }
 
   /** One objective without constraints. */
-  public static Model ofExpression(String name, Bounds bounds, Expr value, boolean maximised) {
+  public static Model ofExpression(String name, Box bounds, Expr value, boolean maximised) {
     Columns columns = new Columns(List.of(maximised), 0);
     return new Model(
         name, bounds, columns, new Objective.Formulas(new Program(columns.scores(List.of(value)))));
   }
 
-  public Bounds bounds() {
+  public Box bounds() {
     return variables.bounds();
   }
 
@@ -82,8 +80,11 @@ public record Model(
                     : node));
   }
 
-  /** What a user sees of a particle. The position is taken over. */
-  public Solution solution(double[] position, double[] scores) {
-    return columns.solution(variables, variables.snap(position), scores);
+  /**
+   * A particle's position on its grid, and its scores in the user's signs. The position is taken
+   * over.
+   */
+  public ScoredPoint scored(double[] position, double[] scores) {
+    return columns.scored(variables, variables.snap(position), scores);
   }
 }

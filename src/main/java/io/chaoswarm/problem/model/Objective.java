@@ -2,8 +2,6 @@ package io.chaoswarm.problem.model;
 
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Program;
-import io.chaoswarm.problem.DeviceObjective;
-import io.chaoswarm.problem.DeviceObjectives;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
@@ -20,18 +18,15 @@ public sealed interface Objective {
     }
   }
 
-  /** By a Java object, which is translated for OpenCL or else called on the host. */
-  record JavaClass(DeviceObjective code, int objectives, int constraints) implements Objective {
+  /**
+   * By a Java object, which is translated for OpenCL or else called on the host.
+   *
+   * @param onHost calls the object for one point's answers
+   */
+  record JavaClass(Object code, int objectives, int constraints, UnaryOperator<double[]> onHost)
+      implements Objective {
     public double[] answers(double[] x) {
-      double[] answers = new double[objectives + constraints];
-      for (int i = 0; i < constraints; i++) {
-        answers[objectives + i] = code.constraint(i, x.clone());
-      }
-      for (int i = 1; i < objectives; i++) {
-        answers[i] = ((DeviceObjectives) code).value(i, x.clone());
-      }
-      answers[0] = code.value(x);
-      return answers;
+      return onHost.apply(x);
     }
   }
 

@@ -5,7 +5,6 @@ import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Exprs;
 import io.chaoswarm.formula.Routine;
-import io.chaoswarm.problem.Bounds;
 import java.util.AbstractList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,14 +22,14 @@ public final class Variables {
    */
   public record Span(String name, int first, int size, boolean vector, @Nullable Grid grid) {}
 
-  private final Bounds bounds;
+  private final Box bounds;
   private final List<Span> spans;
   private final boolean named;
   private final List<double[]> starts;
   private final Map<Span, Routine> snaps = new LinkedHashMap<>();
 
   /** In a start, NaN stands for a coordinate that is left to chance. */
-  public Variables(Bounds bounds, List<Span> spans, boolean named, List<double[]> starts) {
+  public Variables(Box bounds, List<Span> spans, boolean named, List<double[]> starts) {
     this.bounds = bounds;
     this.spans = spans;
     this.named = named;
@@ -46,7 +45,7 @@ public final class Variables {
   }
 
   /** The continuous vector x. */
-  public static Variables of(Bounds bounds) {
+  public static Variables of(Box bounds) {
     return new Variables(
         bounds, List.of(new Span("x", 0, bounds.dimension(), true, null)), false, List.of());
   }
@@ -62,7 +61,7 @@ public final class Variables {
         starts);
   }
 
-  public Bounds bounds() {
+  public Box bounds() {
     return bounds;
   }
 

@@ -5,6 +5,7 @@ import io.chaoswarm.Optimizer;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.checkpoint.Fingerprint;
 import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.support.Digests;
 import io.chaoswarm.support.Numbers;
@@ -32,10 +33,10 @@ public record Arena(
   public static Arena of(ProblemSpec spec, @Nullable Path root) {
     Benchmark benchmark = spec.benchmark();
     Problem problem =
-        benchmark != null ? benchmark.problem() : Problem.read(Path.of(spec.name()), root);
+        benchmark != null ? benchmark.problem() : Problems.read(Path.of(spec.name()), root);
     String identity =
         (spec.isFile()
-                ? problem.model().inputs().stream().map(Digests::of).toList()
+                ? Problems.modelOf(problem).inputs().stream().map(Digests::of).toList()
                 : spec.name().toLowerCase(Locale.ROOT))
             + " "
             + problem.bounds().dimension()
@@ -46,16 +47,17 @@ public record Arena(
         problem,
         spec,
         identity,
-        new Yardstick(problem.model().columns(), benchmark, spec.numbers(ProblemSpec.HV_POINT)));
+        new Yardstick(
+            Problems.modelOf(problem).columns(), benchmark, spec.numbers(ProblemSpec.HV_POINT)));
   }
 
   static Arena of(String label, Problem problem) {
     String answers = "";
-    if (problem.model().objective() instanceof Objective.Formulas) {
+    if (Problems.modelOf(problem).objective() instanceof Objective.Formulas) {
       answers =
           Optimizer.of(problem)
               .device(Device.java())
-              .evaluate(Fingerprint.points(problem.model(), Integer.MAX_VALUE))
+              .evaluate(Fingerprint.points(Problems.modelOf(problem), Integer.MAX_VALUE))
               .stream()
               .flatMapToDouble(
                   each ->
@@ -68,13 +70,13 @@ public record Arena(
         label,
         problem,
         null,
-        Digests.of(label + Fingerprint.of(problem.model()) + answers),
-        new Yardstick(problem.model().columns(), null, new double[0]));
+        Digests.of(label + Fingerprint.of(Problems.modelOf(problem)) + answers),
+        new Yardstick(Problems.modelOf(problem).columns(), null, new double[0]));
   }
 
   /** Whether it is a program or other code, which may change while its identity stays. */
   boolean isCode() {
-    return !(problem.model().objective() instanceof Objective.Formulas);
+    return !(Problems.modelOf(problem).objective() instanceof Objective.Formulas);
   }
 
   public int dimension() {

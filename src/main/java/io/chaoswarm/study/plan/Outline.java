@@ -1,8 +1,9 @@
 package io.chaoswarm.study.plan;
 
 import io.chaoswarm.Precision;
-import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.bridge.Problems;
+import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.Origin;
@@ -84,7 +85,7 @@ public final class Outline {
   }
 
   public void dimensions(List<Integer> sizes) {
-    sizes.forEach(Bounds::checkDimension);
+    sizes.forEach(Box::checkDimension);
     dimensions = sizes.stream().distinct().toList();
   }
 
@@ -159,7 +160,8 @@ public final class Outline {
         new Plan.Rules(runs, seed, new TreeMap<>(budget), tolerance, precision),
         Stream.concat(
                 inputs.stream(),
-                arenas.stream().flatMap(arena -> arena.problem().model().inputs().stream()))
+                arenas.stream()
+                    .flatMap(arena -> Problems.modelOf(arena.problem()).inputs().stream()))
             .toList());
   }
 }

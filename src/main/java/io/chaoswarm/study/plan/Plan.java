@@ -3,6 +3,7 @@ package io.chaoswarm.study.plan;
 import io.chaoswarm.Device;
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Precision;
+import io.chaoswarm.bridge.Optimizers;
 import io.chaoswarm.table.Origin;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -39,7 +40,8 @@ public record Plan(
 
   /** Refuses any pair of a problem and an algorithm that could not start on the device. */
   public void check(Device device) {
-    forEachPair(IntStream.range(0, size()), optimizer -> optimizer.device(device).check());
+    forEachPair(
+        IntStream.range(0, size()), optimizer -> Optimizers.check(optimizer.device(device)));
   }
 
   /**

@@ -1,6 +1,7 @@
 package io.chaoswarm.study.plan;
 
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.bridge.Benchmarks;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,7 +24,7 @@ public record ProblemSpec(
 
   /** A file's name counts from the folder. */
   public static ProblemSpec of(String name, Path folder) {
-    boolean isFile = Benchmark.namesFile(name, folder);
+    boolean isFile = Benchmarks.namesFile(name, folder);
     ProblemSpec spec =
         new ProblemSpec(
             name,

@@ -1,10 +1,10 @@
 package io.chaoswarm.study.plan;
 
 import io.chaoswarm.Precision;
-import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.engine.BufferSizes;
 import io.chaoswarm.run.Algorithms;
+import io.chaoswarm.run.StopRule;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.TomlEntry;
@@ -104,7 +104,8 @@ public final class StudyFile {
   }
 
   private void stop(TomlEntry entry, String value) {
-    budget.putAll(entry.origin().get(() -> Stop.ofOptions(Map.of(entry.key(), value)).options()));
+    budget.putAll(
+        entry.origin().get(() -> StopRule.ofOptions(Map.of(entry.key(), value)).options()));
   }
 
   private static TomlEntry nameOf(TomlEntry entry) {

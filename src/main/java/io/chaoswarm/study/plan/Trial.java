@@ -2,7 +2,8 @@ package io.chaoswarm.study.plan;
 
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Precision;
-import io.chaoswarm.Stop;
+import io.chaoswarm.bridge.Stops;
+import io.chaoswarm.run.StopRule;
 import io.chaoswarm.support.Digests;
 import io.chaoswarm.support.Names;
 import java.util.ArrayList;
@@ -84,7 +85,7 @@ public record Trial(Arena arena, Entrant entrant, int run, Plan.Rules rules) {
             .algorithm(entrant.algorithm())
             .seed(seed())
             .precision(rules.precision())
-            .stop(Stop.ofOptions(options()));
+            .stop(Stops.of(StopRule.ofOptions(options())));
     return entrant.particles() == Entrant.USUAL
         ? optimizer
         : optimizer.particles(entrant.particles());

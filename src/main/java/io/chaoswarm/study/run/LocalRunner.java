@@ -1,6 +1,7 @@
 package io.chaoswarm.study.run;
 
 import io.chaoswarm.Device;
+import io.chaoswarm.bridge.Devices;
 import io.chaoswarm.study.plan.Plan;
 import io.chaoswarm.study.store.Outcome;
 import io.chaoswarm.support.Threads;
@@ -21,12 +22,15 @@ record LocalRunner(Plan plan, Device device, int threads) implements Runner {
   @Override
   public void run(int[] trials, Consumer<Outcome> sink) {
     int cores = threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
-    int count = Math.min(trials.length, threads > 0 ? threads : Math.max(cores, device.lanes()));
+    int count =
+        Math.min(
+            trials.length,
+            threads > 0 ? threads : Math.max(cores, Devices.requestOf(device).count()));
     AtomicInteger next = new AtomicInteger();
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     List<Thread> lanes = new ArrayList<>();
     for (int lane = 0; lane < count; lane++) {
-      Device own = device.inLane(lane, threads == 0);
+      Device own = Devices.inLane(device, lane, threads == 0);
       lanes.add(
           new Thread(
               () -> {

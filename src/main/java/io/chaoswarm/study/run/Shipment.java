@@ -1,7 +1,7 @@
 package io.chaoswarm.study.run;
 
 import io.chaoswarm.Device;
-import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.model.CopiedFile;
 import io.chaoswarm.study.plan.Arena;
 import io.chaoswarm.study.plan.Entrant;
 import io.chaoswarm.study.plan.Plan;
@@ -84,7 +84,7 @@ record Shipment(
     Path root = folder.resolve("chaoswarm-" + id);
     try {
       for (Item item : files) {
-        Path file = Problem.below(root, Path.of(item.path()));
+        Path file = new CopiedFile(root, Path.of(item.path())).path();
         Files.createDirectories(file.resolveSibling(""));
         Files.write(file, item.bytes()).toFile().setExecutable(item.executable());
       }

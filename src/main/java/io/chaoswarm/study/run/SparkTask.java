@@ -1,6 +1,7 @@
 package io.chaoswarm.study.run;
 
 import io.chaoswarm.Device;
+import io.chaoswarm.bridge.Devices;
 import io.chaoswarm.study.plan.Plan;
 import io.chaoswarm.support.RecentlyUsed;
 import java.io.Serializable;
@@ -56,10 +57,11 @@ record SparkTask(String id, Broadcast<Shipment> shipment, boolean retrying)
     Device asked = Device.named(shipment.value().device());
     ResourceInformation gpu = TaskContext.get().resourcesJMap().get("gpu");
     if (gpu != null && gpu.addresses().length > 0) {
-      return asked.atGpuAddress(gpu.addresses()[0]);
+      return Devices.atGpuAddress(asked, gpu.addresses()[0]);
     }
     String executor = SparkEnv.get().executorId();
-    return asked.inLane(
+    return Devices.inLane(
+        asked,
         executor.matches("\\d{1,9}") ? Integer.parseInt(executor) : TaskContext.getPartitionId(),
         false);
   }

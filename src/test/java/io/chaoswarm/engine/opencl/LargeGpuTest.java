@@ -11,6 +11,7 @@ import io.chaoswarm.Run;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.bridge.Devices;
 import io.chaoswarm.engine.DeviceException;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
@@ -84,7 +85,8 @@ class LargeGpuTest {
         Traffic.during(
             () ->
                 assertEquals(
-                    expected, optimizer.device(Device.opencl().inShape("split")).run().best()));
+                    expected,
+                    optimizer.device(Devices.inShape(Device.opencl(), "split")).run().best()));
     assertEquals(5 * 256, traffic.mostItems);
   }
 
@@ -98,7 +100,7 @@ class LargeGpuTest {
         Optimizer.of(rastrigin(dimension))
             .algorithm(Algorithm.named(method))
             .particles(particles)
-            .device(Device.opencl().inShape(shape.name()))
+            .device(Devices.inShape(Device.opencl(), shape.name()))
             .start()) {
       run.step();
       Traffic traffic = Traffic.during(run::step);

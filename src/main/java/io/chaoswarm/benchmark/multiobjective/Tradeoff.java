@@ -1,0 +1,82 @@
+package io.chaoswarm.benchmark.multiobjective;
+
+import io.chaoswarm.benchmark.spec.Builtin;
+import io.chaoswarm.formula.Array;
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Program;
+import io.chaoswarm.formula.language.Meaning;
+import io.chaoswarm.formula.language.Scope;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.bridge.Problems;
+import io.chaoswarm.problem.model.Box;
+import io.chaoswarm.problem.model.Columns;
+import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.problem.model.Objective;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A built-in problem with several objectives. */
+public interface Tradeoff extends Builtin {
+  /** About so many points of the exact front, or none if it is not known. */
+  double[][] front(Choice choice, int points);
+
+  /** Refuses what no such problem allows, and a number of objectives that is not its own. */
+  default void checkFixed(Choice choice, @Nullable Integer objectives) {
+    if (choice.range() != null || choice.rotation() != null) {
+      throw new IllegalArgumentException(
+          name() + " takes no other bounds and no rotation, which would change its front");
+    } else if (objectives != null
+        && choice.objectives() != null
+        && !objectives.equals(choice.objectives())) {
+      throw new IllegalArgumentException(
+          name() + " has exactly " + objectives + " objectives, not " + choice.objectives());
+    }
+  }
+
+  /** The problem with these answers, of which the last so many are constraints. */
+  default Problem minimising(Box box, List<Expr> answers, int constraints) {
+    Columns columns =
+        new Columns(Collections.nCopies(answers.size() - constraints, false), constraints);
+    return Problems.of(
+        new Model(
+            name(), box, columns, new Objective.Formulas(new Program(columns.scores(answers)))));
+  }
+
+  /**
+   * A scope with x and n, and with {@code r[i]}, a variable's offset from its best value. A shift
+   * moves that value inside the box; if it was a bound, the offset is then taken without its sign.
+   */
+  static Scope scope(Box box, double best, Choice choice) {
+    int dimension = box.dimension();
+    Scope scope = Scope.ofVector(dimension, Array.POSITION::at);
+    UnaryOperator<Expr> offset =
+        index -> best == 0 ? Array.POSITION.at(index) : Array.POSITION.at(index).minus(best);
+    IntToDoubleFunction shares = choice.bestShares();
+    if (shares != null) {
+      Array moved =
+          new Array.Table(
+              IntStream.range(0, dimension)
+                  .mapToDouble(d -> box.at(d, shares.applyAsDouble(d)))
+                  .toArray());
+      boolean onBound = best == box.lower(dimension - 1);
+      offset =
+          index -> {
+            Expr signed = Array.POSITION.at(index).minus(moved.at(index));
+            return onBound ? signed.abs() : signed;
+          };
+    }
+    scope.define("r", new Meaning.Vector(dimension, offset));
+    return scope;
+  }
+
+  /** Compiles a formula, and names it for later ones. */
+  static Expr let(Scope scope, String name, String formula) {
+    Expr value = scope.compile(formula);
+    scope.define(name, new Meaning.Scalar(value));
+    return value;
+  }
+}

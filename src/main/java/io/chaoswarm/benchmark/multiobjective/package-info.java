@@ -1,0 +1,5 @@
+/** ZDT, DTLZ and classic constrained problems, with their exact Pareto fronts. */
+@NullMarked
+package io.chaoswarm.benchmark.multiobjective;
+
+import org.jspecify.annotations.NullMarked;

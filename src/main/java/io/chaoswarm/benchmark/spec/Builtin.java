@@ -1,0 +1,57 @@
+package io.chaoswarm.benchmark.spec;
+
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.model.Box;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A problem that comes with Chaoswarm. */
+public interface Builtin {
+  /**
+   * What a user has chosen of it; null keeps the problem's own.
+   *
+   * @param range one variable's
+   * @param shares where each variable is best, in place of a shift's seeded places
+   */
+  record Choice(
+      @Nullable Integer dimension,
+      @Nullable Integer objectives,
+      @Nullable Box range,
+      @Nullable Long shift,
+      @Nullable Long rotation,
+      @Nullable IntToDoubleFunction shares) {
+    public static final Choice NONE = new Choice(null, null, null, null, null, null);
+
+    /** This choice, and where it has none an earlier one. */
+    public Choice over(Choice earlier) {
+      return new Choice(
+          dimension == null ? earlier.dimension : dimension,
+          objectives == null ? earlier.objectives : objectives,
+          range == null ? earlier.range : range,
+          shift == null ? earlier.shift : shift,
+          rotation == null ? earlier.rotation : rotation,
+          shares == null ? earlier.shares : shares);
+    }
+
+    /** Where each variable of a shifted ZDT or DTLZ problem is best, as a share of its range. */
+    public @Nullable IntToDoubleFunction bestShares() {
+      Long seed = shift;
+      return seed == null ? shares : d -> 0.5 + Motion.shareShifted(seed, d);
+    }
+  }
+
+  String name();
+
+  /** One line on its size and box. */
+  String summary();
+
+  /** Refuses a choice that makes no sense for it. */
+  void check(Choice choice);
+
+  Problem problem(Choice choice);
+
+  /** Its minimum in its usual box, or NaN if it has no single one. */
+  default double leastValue(Choice choice) {
+    return Double.NaN;
+  }
+}

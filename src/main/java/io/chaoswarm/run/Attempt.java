@@ -1,0 +1,81 @@
+package io.chaoswarm.run;
+
+import io.chaoswarm.checkpoint.CheckpointFile;
+import io.chaoswarm.engine.population.StrategyRun;
+import io.chaoswarm.engine.population.Swarm;
+import io.chaoswarm.engine.state.NamedState;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** A search on one device. A run makes a second if that device fails. */
+final class Attempt implements AutoCloseable {
+  static final long NOT_BEGUN = -1;
+
+  final RunSpec spec;
+  final ChosenDevice choice;
+  final Swarm swarm;
+  final StrategyRun search;
+  final StopCheck stopCheck;
+  long iterations = NOT_BEGUN;
+  private final @Nullable DoubleCheck check;
+
+  /** Takes the swarm over, even if it fails. */
+  Attempt(RunSpec spec, Placement.Placed placed) {
+    this.spec = spec;
+    choice = placed.choice();
+    swarm = placed.swarm();
+    try {
+      search = new StrategyRun(swarm, spec.algorithm(), spec.seed(), spec.planned());
+      stopCheck = new StopCheck(spec.stop(), spec.model(), search);
+      check = spec.single() ? new DoubleCheck(spec.model()) : null;
+    } catch (RuntimeException | Error e) {
+      swarm.close();
+      throw e;
+    }
+  }
+
+  /** Evaluates the first swarm, or does an iteration. The caller counts it. */
+  void advance() {
+    search.advance(iterations + 1);
+    if (check != null) {
+      check.follow(swarm.tracker());
+    }
+  }
+
+  void load(CheckpointFile file) {
+    iterations = file.iterations();
+    file.load(spec.model(), this::state);
+  }
+
+  void state(NamedState state) {
+    if (iterations != NOT_BEGUN) {
+      search.state(state);
+      stopCheck.state(state);
+      if (check != null) {
+        check.state(state);
+      }
+    }
+  }
+
+  /** As far as the host knows. */
+  Snapshot progress(long nanos) {
+    return new Snapshot(
+        Math.max(0, iterations),
+        swarm.evaluations(),
+        Duration.ofNanos(nanos),
+        swarm.tracker().best(),
+        swarm.tracker().front());
+  }
+
+  /** What a result may report of it. */
+  Snapshot reported(Snapshot last) {
+    return check == null ? last : check.corrected(last);
+  }
+
+  @Override
+  public void close() {
+    try (check) {
+      swarm.close();
+    }
+  }
+}

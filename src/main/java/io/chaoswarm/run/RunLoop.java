@@ -1,0 +1,307 @@
+package io.chaoswarm.run;
+
+import io.chaoswarm.engine.DeviceException;
+import io.chaoswarm.problem.model.EvaluationException;
+import io.chaoswarm.support.Failures;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The loop of a run: it iterates, checks the stop rules, calls listeners, writes checkpoints, and
+ * replays in Java if the device fails. One thread at a time may use it, but any may cancel it.
+ */
+public final class RunLoop implements AutoCloseable {
+  private static final long NOT_YET = -1;
+
+  private final RunSpec spec;
+  private final Placement placement;
+  private final Checkpoints checkpoints;
+  private final Listeners listeners;
+  private final long firstSetupNanos;
+  private Attempt attempt;
+  private volatile boolean cancelled;
+  private volatile long toldToEndAt = NOT_YET;
+  private Thread stepping = Thread.currentThread();
+
+  /** The last iteration that listeners know of. A replay is silent up to there. */
+  private long reached;
+
+  /** Where a failed device got to, which is reported if its replay gets less far. */
+  private @Nullable Snapshot salvaged;
+
+  private boolean judged;
+  private long earlierNanos;
+  private long resumedAt;
+  private long failedSetupNanos;
+  private boolean busy;
+  private @Nullable RunResult result;
+
+  RunLoop(
+      RunSpec spec, Placement placement, Checkpoints checkpoints, Listeners listeners, long began) {
+    this.spec = spec;
+    this.placement = placement;
+    this.checkpoints = checkpoints;
+    this.listeners = listeners;
+    earlierNanos = checkpoints.earlierNanos();
+    attempt = placement.place(spec.planned(), placed -> restored(placed, true));
+    reached = attempt.iterations;
+    judged = reached == Attempt.NOT_BEGUN;
+    firstSetupNanos = System.nanoTime() - began - laterSetupNanos();
+  }
+
+  private Attempt restored(Placement.Placed placed, boolean first) {
+    Attempt fresh = new Attempt(spec, placed);
+    try {
+      checkpoints.restore(fresh);
+      if (first) {
+        checkpoints.begin(fresh);
+      }
+    } catch (RuntimeException | Error e) {
+      fresh.close();
+      throw e;
+    }
+    fresh.swarm.limit(spec.stop().evaluations(), this::abandoning);
+    return fresh;
+  }
+
+  /**
+   * Does one iteration, unless the run has ended. The first call evaluates the first swarm too.
+   *
+   * @return whether an iteration was done
+   * @throws RunFailure if the objective, a listener or the device fails
+   */
+  public boolean step() {
+    long before = Math.max(0, reached);
+    advanceTo(before + 1);
+    return reached > before;
+  }
+
+  /**
+   * Runs until a stop rule holds or the run is cancelled.
+   *
+   * @throws RunFailure if the objective, a listener, the device or the last checkpoint fails
+   */
+  public RunResult finish() {
+    advanceTo(Long.MAX_VALUE);
+    return Objects.requireNonNull(result);
+  }
+
+  /** Where the run stands. If nothing has been evaluated yet, the first swarm is. */
+  public Snapshot progress() {
+    if (!busy) {
+      advanceTo(0);
+    }
+    return result == null ? currentProgress() : result.last();
+  }
+
+  /** Ends the run at the next chance, with the best point so far. Any thread may call it. */
+  public void cancel() {
+    cancelled = true;
+  }
+
+  /** Where it runs, and why there. */
+  public ChosenDevice device() {
+    return attempt.choice;
+  }
+
+  public RunSpec spec() {
+    return spec;
+  }
+
+  /**
+   * Ends the run where it stands, writes any checkpoint, and releases what it holds. {@link
+   * #finish} still answers.
+   */
+  @Override
+  public void close() {
+    cancel();
+    if (result == null && !busy) {
+      advanceTo(Long.MAX_VALUE, () -> conclude(EndReason.INTERRUPTED));
+    }
+  }
+
+  private void advanceTo(long iteration) {
+    advanceTo(iteration, this::iterate);
+  }
+
+  private void advanceTo(long iteration, Runnable step) {
+    if (busy) {
+      throw new IllegalStateException("a run cannot be stepped from its own objective or listener");
+    }
+    stepping = Thread.currentThread();
+    resumedAt = System.nanoTime() - laterSetupNanos();
+    busy = true;
+    try {
+      for (boolean arrived = false; !arrived; ) {
+        arrived = tryAdvancingTo(iteration, step);
+      }
+    } catch (RunFailure e) {
+      throw e;
+    } catch (EvaluationException e) {
+      throw failure(String.valueOf(e.getMessage()), e.getCause(), e.point());
+    } catch (DeviceException e) {
+      throw failure(String.valueOf(e.getMessage()), e, null);
+    } catch (IllegalArgumentException e) {
+      throw failure(
+          Objects.requireNonNullElse(e.getMessage(), "the run failed with " + e), e, null);
+    } catch (RuntimeException e) {
+      throw failure("the run failed with " + e, e, null);
+    } catch (OutOfMemoryError e) {
+      throw failure(Failures.heapTooSmall(), e, null);
+    } catch (Error e) {
+      fail(false);
+      throw e;
+    } finally {
+      earlierNanos = nanos();
+      busy = false;
+    }
+  }
+
+  private boolean tryAdvancingTo(long iteration, Runnable step) {
+    try {
+      while (result == null && attempt.iterations < iteration) {
+        step.run();
+      }
+      if (result == null) {
+        attempt.swarm.tracker().catchUp();
+      }
+      return true;
+    } catch (DeviceException e) {
+      replayInJava(e);
+      return false;
+    }
+  }
+
+  private void replayInJava(DeviceException fault) {
+    if (!placement.mayReplace(attempt.choice)) {
+      throw fault;
+    }
+    attempt.swarm.salvage(true);
+    Attempt failed = attempt;
+    try {
+      attempt = restored(placement.replace(fault), false);
+    } catch (IllegalArgumentException e) {
+      throw new DeviceException(
+          fault.getMessage() + ", and Java cannot take over: " + e.getMessage());
+    }
+    failedSetupNanos += failed.swarm.setupNanos();
+    salvaged = failed.progress(nanos());
+    failed.close();
+  }
+
+  private void iterate() {
+    if (!judged) {
+      // A resumed run may have met its rule already.
+      judged = true;
+      Optional.ofNullable(verdict()).ifPresent(this::conclude);
+      return;
+    } else if (attempt.iterations != Attempt.NOT_BEGUN && interrupted()) {
+      conclude(EndReason.INTERRUPTED);
+      return;
+    }
+    long before = attempt.swarm.evaluations();
+    attempt.advance();
+    if (attempt.swarm.evaluations() == before && ending()) {
+      conclude(interrupted() ? EndReason.INTERRUPTED : EndReason.TIME);
+      return;
+    }
+    attempt.iterations++;
+    EndReason reason = verdict();
+    if (attempt.iterations > reached) {
+      listeners.tell(this::currentProgress, nanos(), reason != null);
+      reached = attempt.iterations;
+    }
+    if (reason == null) {
+      checkpoints.afterIteration(attempt, nanos());
+    } else {
+      conclude(reason);
+    }
+  }
+
+  private @Nullable EndReason verdict() {
+    EndReason reason =
+        attempt.stopCheck.verdict(
+            attempt.iterations, attempt.swarm, nanos(), this::currentProgress);
+    return interrupted() ? EndReason.INTERRUPTED : reason;
+  }
+
+  private boolean interrupted() {
+    return cancelled || stepping.isInterrupted();
+  }
+
+  private boolean ending() {
+    return interrupted()
+        || (spec.stop().nanos() != StopRule.NEVER && nanos() >= spec.stop().nanos());
+  }
+
+  /** Whether to leave an iteration half done. Any thread may ask. */
+  private boolean abandoning() {
+    boolean ending = ending();
+    if (!ending || !checkpoints.wanted()) {
+      return ending;
+    } else if (toldToEndAt == NOT_YET) {
+      toldToEndAt = nanos();
+    }
+    return nanos() - toldToEndAt >= Checkpoints.GRACE_NANOS;
+  }
+
+  private long nanos() {
+    return earlierNanos + (busy ? System.nanoTime() - laterSetupNanos() - resumedAt : 0);
+  }
+
+  /**
+   * Rules are compiled, and buffers made, when they are first used, which is no part of the search.
+   */
+  private long laterSetupNanos() {
+    return failedSetupNanos + attempt.swarm.setupNanos();
+  }
+
+  private Snapshot currentProgress() {
+    attempt.swarm.tracker().catchUp();
+    return attempt.progress(nanos());
+  }
+
+  private void conclude(EndReason reason) {
+    Snapshot last = currentProgress();
+    checkpoints.save(attempt, nanos(), reason != EndReason.INTERRUPTED);
+    RunResult ended = end(reason, last);
+    checkpoints
+        .trouble()
+        .ifPresent(
+            message -> {
+              throw new RunFailure(message, null, ended, null);
+            });
+  }
+
+  private RunFailure failure(String message, @Nullable Throwable cause, double @Nullable [] point) {
+    return new RunFailure(message, cause, fail(cause instanceof DeviceException), point);
+  }
+
+  private RunResult fail(boolean onDevice) {
+    if (result != null) {
+      return result;
+    }
+    attempt.swarm.salvage(onDevice);
+    return end(EndReason.FAILED, attempt.progress(nanos()));
+  }
+
+  private RunResult end(EndReason reason, Snapshot last) {
+    try (Attempt ending = attempt) {
+      RunResult ended =
+          new RunResult(
+              salvaged != null
+                      && salvaged.evaluations() > last.evaluations()
+                      && !salvaged.front().isEmpty()
+                  ? salvaged
+                  : ending.reported(last),
+              reason,
+              List.copyOf(ending.search.stages()),
+              Duration.ofNanos(firstSetupNanos + laterSetupNanos()));
+      result = ended;
+      return ended;
+    }
+  }
+}

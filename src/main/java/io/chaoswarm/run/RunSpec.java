@@ -1,0 +1,131 @@
+package io.chaoswarm.run;
+
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.spec.AlgorithmSpec;
+import io.chaoswarm.checkpoint.CheckpointFile;
+import io.chaoswarm.engine.BufferSizes;
+import io.chaoswarm.formula.rule.IndexProbe;
+import io.chaoswarm.formula.rule.RuleFile;
+import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.support.Numbers;
+import io.chaoswarm.support.Version;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * All that decides a run's bits.
+ *
+ * @param planned the iterations that schedules are stretched over
+ */
+public record RunSpec(
+    Model model,
+    Algorithm algorithm,
+    int particles,
+    long seed,
+    long planned,
+    StopRule stop,
+    boolean single) {
+  public RunSpec {
+    if (single) {
+      DoubleCheck.checkSuits(model);
+    }
+    int starts = model.variables().starts().size();
+    int objectives = model.columns().objectives();
+    if (objectives > 1 && !stop.targets().isEmpty()) {
+      throw new IllegalArgumentException(
+          "a target is for one objective, but the problem has "
+              + objectives
+              + "; stop on iterations, evaluations, time or a stall");
+    } else if (starts > particles) {
+      throw new IllegalArgumentException(
+          "the problem has "
+              + starts
+              + " starts, but the swarm only "
+              + Numbers.counted(particles, "particle"));
+    }
+    RuleFile file = Algorithms.specOf(algorithm).traits().file();
+    if (file != null) {
+      IndexProbe.check(
+          file.rule().program(), algorithm.settings(), particles, model.dimension(), planned);
+    }
+  }
+
+  static RunSpec of(Model model, RunRequest request) {
+    Algorithm algorithm =
+        Algorithms.forObjectives(
+            Objects.requireNonNullElseGet(request.algorithm, Algorithm::auto),
+            model.columns().objectives());
+    AlgorithmSpec method = Algorithms.specOf(algorithm).checked();
+    int particles =
+        Objects.requireNonNullElseGet(
+            request.particles, () -> method.sizes().particles().applyAsInt(model.dimension()));
+    Numbers.checkCount("particles", particles, BufferSizes.MOST_POINTS);
+    StopRule stop = Objects.requireNonNullElse(request.stop, StopRule.standard());
+    // Small enough to type, and to pass through a reader that keeps JSON numbers as doubles.
+    long seed =
+        Objects.requireNonNullElse(request.seed, ThreadLocalRandom.current().nextLong(1L << 40));
+    return new RunSpec(
+        model,
+        algorithm,
+        particles,
+        seed,
+        StopCheck.plannedIterations(stop, Workload.of(algorithm, particles)),
+        stop,
+        request.inSinglePrecision());
+  }
+
+  /** That of a checkpoint. Of the request, only the stop rule may differ from it. */
+  static RunSpec of(Model model, RunRequest request, CheckpointFile file) {
+    Algorithm algorithm =
+        Algorithms.forObjectives(
+            Objects.requireNonNullElseGet(request.algorithm, () -> StoredAlgorithm.read(file)),
+            model.columns().objectives());
+    Algorithms.specOf(algorithm).checked();
+    StoredAlgorithm.checkSame(file, algorithm);
+    file.checkSame("particles", request.particles);
+    file.checkSame("seed", request.seed);
+    file.checkSame("precision", request.single == null ? null : precision(request.single));
+    boolean single = precision(true).equals(file.find("precision"));
+    StopRule stop = Objects.requireNonNullElseGet(request.stop, () -> StopRule.of(file));
+    if (stop.evaluations() < file.whole("evaluations") || stop.iterations() < file.iterations()) {
+      throw new IllegalArgumentException(
+          "a budget counts from the start of the run, and "
+              + file.path()
+              + " has "
+              + Numbers.counted(file.iterations(), "iteration")
+              + " and "
+              + Numbers.counted(file.whole("evaluations"), "evaluation")
+              + " behind it already");
+    }
+    return new RunSpec(
+        model,
+        algorithm,
+        (int) file.whole("particles"),
+        file.whole("seed"),
+        file.whole("planned"),
+        stop,
+        single);
+  }
+
+  Map<String, String> header(Path checkpoint) {
+    Map<String, String> header = new TreeMap<>(stop.header());
+    header.put("version", Version.current());
+    StoredAlgorithm.write(algorithm, checkpoint, header);
+    header.put("particles", String.valueOf(particles));
+    header.put("seed", String.valueOf(seed));
+    header.put("precision", precision(single));
+    header.put("planned", String.valueOf(planned));
+    return header;
+  }
+
+  private static String precision(boolean single) {
+    return single ? "single" : "double";
+  }
+
+  Workload workload() {
+    return Workload.of(algorithm, particles);
+  }
+}

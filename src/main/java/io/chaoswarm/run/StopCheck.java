@@ -1,0 +1,82 @@
+package io.chaoswarm.run;
+
+import io.chaoswarm.algorithm.Score;
+import io.chaoswarm.algorithm.State;
+import io.chaoswarm.engine.population.StrategyRun;
+import io.chaoswarm.engine.population.Swarm;
+import io.chaoswarm.problem.model.Model;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Applies a run's stop rules. */
+final class StopCheck {
+  /** The length of a run without a rule, and of a schedule without a budget. */
+  static final long USUAL_ITERATIONS = 1000;
+
+  private final StopRule stop;
+  private final double target;
+
+  private final StrategyRun search;
+  private final boolean untilSettled;
+  private long improvedAt;
+
+  StopCheck(StopRule given, Model model, StrategyRun search) {
+    this.search = search;
+    boolean endless =
+        !given.hasBudget() && given.stall() == StopRule.NEVER && given.conditions().isEmpty();
+    untilSettled = endless && search.settles();
+    stop =
+        !endless || untilSettled
+            ? given
+            : given.or(
+                given.targets().isEmpty()
+                    ? StopRule.iterations(USUAL_ITERATIONS)
+                    : StopRule.stall(USUAL_ITERATIONS));
+    double sign = model.columns().maximised().get(0) ? -1 : 1;
+    target = stop.targets().stream().mapToDouble(each -> sign * each).max().orElse(Double.NaN);
+  }
+
+  /** The iterations that the budget allows. It never depends on the clock. */
+  static long plannedIterations(StopRule stop, Workload workload) {
+    long left = stop.evaluations() - workload.firstEvaluations();
+    long paid =
+        stop.evaluations() == StopRule.NEVER
+            ? StopRule.NEVER
+            : Math.max(0, Math.floorDiv(left - 1, workload.evaluations()) + 1);
+    long planned = Math.min(stop.iterations(), paid);
+    return planned == StopRule.NEVER ? USUAL_ITERATIONS : planned;
+  }
+
+  /** The rule that ends the run after this many iterations, or null. */
+  @Nullable EndReason verdict(
+      long iterations, Swarm swarm, long nanos, Supplier<Snapshot> progress) {
+    if (stop.stall() != StopRule.NEVER) {
+      swarm.tracker().catchUp();
+      improvedAt = swarm.tracker().improved() ? iterations : improvedAt;
+    }
+    Score best = stop.targets().isEmpty() ? Score.NONE : swarm.bestScore();
+    if (best.violation() == 0 && best.value() <= target) {
+      return EndReason.TARGET;
+    }
+    for (Predicate<Snapshot> condition : stop.conditions()) {
+      if (condition.test(progress.get())) {
+        return EndReason.CONDITION;
+      }
+    }
+    if (iterations >= stop.iterations()) {
+      return EndReason.ITERATIONS;
+    } else if (swarm.evaluations() >= stop.evaluations()) {
+      return EndReason.EVALUATIONS;
+    } else if (iterations - improvedAt >= stop.stall()) {
+      return EndReason.STALL;
+    } else if (untilSettled && search.settled()) {
+      return EndReason.SETTLED;
+    }
+    return nanos >= stop.nanos() ? EndReason.TIME : null;
+  }
+
+  void state(State state) {
+    improvedAt = state.count("improved at", improvedAt);
+  }
+}

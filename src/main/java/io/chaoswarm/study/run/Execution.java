@@ -1,0 +1,36 @@
+package io.chaoswarm.study.run;
+
+import io.chaoswarm.Device;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** Where and how a study runs, which changes no result. Only a new copy is ever changed. */
+public final class Execution {
+  public Device device = Device.auto();
+  public int threads;
+  public String spark = "";
+  public boolean fresh;
+
+  /** The command that the report quotes, or empty for a study in Java. */
+  public String command = "";
+
+  /** Hears how many runs are done, and of how many. */
+  public BiConsumer<Integer, Integer> listener = (done, total) -> {};
+
+  public Consumer<String> notices;
+
+  public Execution(Consumer<String> notices) {
+    this.notices = notices;
+  }
+
+  public Execution copy() {
+    Execution copy = new Execution(notices);
+    copy.device = device;
+    copy.threads = threads;
+    copy.spark = spark;
+    copy.fresh = fresh;
+    copy.command = command;
+    copy.listener = listener;
+    return copy;
+  }
+}
