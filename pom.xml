@@ -459,7 +459,17 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <excludePackageNames>io.chaoswarm.*.*:*.checkpoint:*.cli:*.engine:*.formula:*.method:*.random:*.run:*.reproduce:*.support:*.table</excludePackageNames>
+              <!-- The public packages. -->
+              <sourceFileIncludes>
+                <include>io/chaoswarm/*.java</include>
+                <include>io/chaoswarm/problem/*.java</include>
+                <include>io/chaoswarm/algorithm/*.java</include>
+                <include>io/chaoswarm/benchmark/*.java</include>
+                <include>io/chaoswarm/chaos/*.java</include>
+                <include>io/chaoswarm/pareto/*.java</include>
+                <include>io/chaoswarm/study/*.java</include>
+                <include>io/chaoswarm/spark/*.java</include>
+              </sourceFileIncludes>
               <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>

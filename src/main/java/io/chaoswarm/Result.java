@@ -3,6 +3,7 @@ package io.chaoswarm;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.run.RunResult;
+import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Numbers;
 import java.time.Duration;
 import java.util.Arrays;
@@ -10,12 +11,16 @@ import java.util.List;
 
 /** What a run found, and all that is needed to repeat it. It is immutable. */
 public final class Result {
+  static {
+    Facades.register(Result.class, RunResult.class, result -> result.ended);
+  }
+
   private final Algorithm algorithm;
   private final int particles;
   private final long seed;
   private final Precision precision;
   private final DeviceChoice device;
-  private final Duration setupTime;
+  private final RunResult ended;
   private final Progress last;
   private final StopReason stopReason;
   private final List<StageReport> stages;
@@ -27,7 +32,7 @@ public final class Result {
     seed = run.seed();
     precision = run.precision();
     device = run.device();
-    setupTime = ended.setupTime();
+    this.ended = ended;
     last = new Progress(ended.last());
     stopReason = StopReason.valueOf(ended.reason().name());
     stages = ended.stages().stream().map(StageReport::new).toList();
@@ -91,7 +96,7 @@ public final class Result {
 
   /** The time spent before the search, on finding a device, compiling and allocating. */
   public Duration setupTime() {
-    return setupTime;
+    return ended.setupTime();
   }
 
   /** The method and its settings. */

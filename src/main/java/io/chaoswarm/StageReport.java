@@ -34,6 +34,7 @@ public final class StageReport {
   @Override
   public String toString() {
     return name()
+        + (stage.method().equals(name()) ? "" : " (" + stage.method() + ")")
         + ": "
         + Numbers.counted(evaluations(), "evaluation")
         + (starts() > 1 ? " in " + starts() + " starts" : "")

@@ -18,6 +18,9 @@ public enum StopReason {
   INTERRUPTED,
   /** It failed; see {@link RunFailedException}. */
   FAILED,
-  /** It had no budget, and further restarts had stopped paying. */
+  /**
+   * It had no budget, and the method ended it: {@code auto} does once the best point no longer
+   * improves, or at a limit of its own.
+   */
   SETTLED
 }

@@ -12,6 +12,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -19,57 +20,103 @@ import org.junit.jupiter.api.Test;
 
 /** The public API is kept for good, so it changes only together with its list, and only grows. */
 class PublicApiTest {
-  private static final Pattern PACKAGES =
-      Pattern.compile("io\\.chaoswarm(\\.(problem|algorithm|benchmark|chaos|pareto|study|spark))?");
+  private static final List<String> PACKAGES =
+      List.of(
+          "io.chaoswarm",
+          "io.chaoswarm.problem",
+          "io.chaoswarm.algorithm",
+          "io.chaoswarm.benchmark",
+          "io.chaoswarm.chaos",
+          "io.chaoswarm.pareto",
+          "io.chaoswarm.study",
+          "io.chaoswarm.spark");
+
+  /** The first release listed this public record of an interface that no caller can name. */
+  private static final String NEVER_REACHABLE = "benchmark.Builtin$Choice.";
+
+  private static final List<JavaMember> MEMBERS =
+      new ClassFileImporter()
+              .withImportOption(new ImportOption.DoNotIncludeTests())
+              .importPackages("io.chaoswarm")
+              .stream()
+              .filter(type -> PACKAGES.contains(type.getPackageName()) && reachable(type))
+              .flatMap(type -> type.getMembers().stream())
+              .filter(member -> visible(member.getModifiers()))
+              .toList();
 
   private static boolean visible(Set<JavaModifier> modifiers) {
     return !modifiers.contains(JavaModifier.SYNTHETIC)
         && (modifiers.contains(JavaModifier.PUBLIC) || modifiers.contains(JavaModifier.PROTECTED));
   }
 
-  private static List<JavaMember> members() {
-    return new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("io.chaoswarm")
-            .stream()
-            .filter(
-                type ->
-                    PACKAGES.matcher(type.getPackageName()).matches()
-                        && visible(type.getModifiers()))
-            .flatMap(type -> type.getMembers().stream())
-            .filter(member -> visible(member.getModifiers()))
-            .toList();
+  private static boolean reachable(JavaClass type) {
+    return visible(type.getModifiers())
+        && type.getEnclosingClass().map(PublicApiTest::reachable).orElse(true);
+  }
+
+  private static List<String> signatures() {
+    return MEMBERS.stream()
+        .map(
+            member ->
+                member.getFullName()
+                    + (member instanceof JavaMethod method
+                        ? " " + method.getReturnType().getName()
+                        : ""))
+        .map(line -> line.replaceAll("\\b(io\\.chaoswarm|java\\.lang|java\\.util)\\.", ""))
+        .sorted()
+        .toList();
+  }
+
+  /** The names of packages that a file has between two phrases, whatever its line breaks. */
+  private static List<String> packagesIn(String file, String from, String to) throws IOException {
+    String text = Files.readString(Path.of(file)).replaceAll("\\s+(\\*\\s+)?", " ");
+    int start = text.indexOf(from);
+    int end = text.indexOf(to, start);
+    assertTrue(
+        0 <= start && start < end,
+        file + " must list the packages between '" + from + "' and '" + to + "'");
+    return Pattern.compile("io[./]chaoswarm([./][a-z]+)*")
+        .matcher(text.substring(start, end))
+        .results()
+        .map(name -> name.group().replace('/', '.'))
+        .toList();
   }
 
   @Test
   void isTheOneThatIsListed() throws IOException {
-    List<String> actual =
-        members().stream()
-            .map(
-                member ->
-                    (member.getFullName()
-                            + (member instanceof JavaMethod method
-                                ? " " + method.getReturnType().getName()
-                                : ""))
-                        .replaceAll("\\b(io\\.chaoswarm|java\\.lang|java\\.util)\\.", ""))
-            .sorted()
-            .toList();
-    Path found = Files.write(Path.of("target/api.txt"), actual);
+    Path found = Files.write(Path.of("target/api.txt"), signatures());
     assertEquals(
         Files.readAllLines(Path.of("config/api.txt")),
-        actual,
+        signatures(),
         "compare config/api.txt with " + found);
   }
 
   @Test
+  void hasAllThatWasReleased() throws IOException {
+    List<String> lost =
+        new ArrayList<>(Files.readAllLines(Path.of("src/test/resources/api/0.1.0.txt")));
+    lost.removeAll(signatures());
+    lost.removeIf(line -> line.startsWith(NEVER_REACHABLE));
+    assertEquals(List.of(), lost);
+  }
+
+  @Test
   void showsNoInternalType() {
-    for (JavaMember member : members()) {
+    for (JavaMember member : MEMBERS) {
       for (JavaClass type : member.getAllInvolvedRawTypes()) {
         assertTrue(
             !type.getPackageName().startsWith("io.chaoswarm")
-                || PACKAGES.matcher(type.getPackageName()).matches(),
+                || (PACKAGES.contains(type.getPackageName()) && reachable(type)),
             member.getFullName());
       }
     }
+  }
+
+  @Test
+  void theManualAndTheJavadocNameTheSamePackages() throws IOException {
+    for (String file : List.of("docs/java.md", "src/main/java/io/chaoswarm/package-info.java")) {
+      assertEquals(PACKAGES, packagesIn(file, "The public API is", "Other packages"), file);
+    }
+    assertEquals(PACKAGES, packagesIn("pom.xml", "<sourceFileIncludes>", "</sourceFileIncludes>"));
   }
 }

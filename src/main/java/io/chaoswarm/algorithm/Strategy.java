@@ -24,17 +24,24 @@ public interface Strategy extends Stateful {
 
   /** A strategy that can tell when to end, where the user gives no budget. */
   interface Settling extends Strategy {
-    /** Whether going on has stopped paying. */
+    /** Whether to end, since further iterations are unlikely to improve the best point. */
     boolean settled(Population population);
+
+    /** Why it has settled, as a phrase for the run's report. */
+    default String whySettled(Population population) {
+      return "converged";
+    }
   }
 
   /**
    * What one of several searches within a strategy has done.
    *
+   * @param name what results and JSON call it
+   * @param method the field's term for it, which text shows beside the name if they differ
    * @param starts how often it started afresh, the first time included
    * @param foundBest whether the last gain was its own
    */
-  record Stage(String name, long evaluations, int starts, boolean foundBest) {}
+  record Stage(String name, String method, long evaluations, int starts, boolean foundBest) {}
 
   /** Places and evaluates the first population, by default uniformly in the box and at rest. */
   default void start(Population population, Iteration now) {

@@ -5,7 +5,7 @@ import io.chaoswarm.benchmark.classic.Classic;
 import io.chaoswarm.benchmark.classic.Parking;
 import io.chaoswarm.benchmark.multiobjective.Constrained;
 import io.chaoswarm.benchmark.multiobjective.Dtlz;
-import io.chaoswarm.benchmark.multiobjective.Tradeoff;
+import io.chaoswarm.benchmark.multiobjective.MultiObjective;
 import io.chaoswarm.benchmark.multiobjective.Zdt;
 import io.chaoswarm.benchmark.spec.Builtin;
 import io.chaoswarm.benchmark.spec.Selection;
@@ -51,7 +51,9 @@ public final class Benchmark {
 
   private Benchmark(Builtin builtin, Builtin.Choice choice) {
     builtin.check(choice);
-    if (!(builtin instanceof Tradeoff) && choice.objectives() != null && choice.objectives() != 1) {
+    if (!(builtin instanceof MultiObjective)
+        && choice.objectives() != null
+        && choice.objectives() != 1) {
       throw new IllegalArgumentException(
           builtin.name() + " has exactly 1 objective, not " + choice.objectives());
     }
@@ -122,8 +124,8 @@ public final class Benchmark {
   /** The same with about this many points. */
   public double[][] front(int points) {
     Numbers.checkCount("points of a front", points, MOST_FRONT_POINTS);
-    return builtin instanceof Tradeoff tradeoff
-        ? tradeoff.front(choice, Math.max(2, points))
+    return builtin instanceof MultiObjective several
+        ? several.front(choice, Math.max(2, points))
         : new double[0][];
   }
 

@@ -188,12 +188,15 @@ public final class CheckpointFile {
     return header.get(key);
   }
 
-  /** Refuses a wish, if there is one, that differs from what is stored. */
-  public void checkSame(String key, @Nullable Object wish) {
+  /** Refuses a requested value, if there is one, that differs from what is stored. */
+  public void checkSame(String key, @Nullable Object requested) {
     String stored = find(key);
     boolean sameNumber =
-        wish instanceof Double number && stored != null && Numbers.parse(stored) == number;
-    if (wish != null && stored != null && !stored.equals(wish.toString()) && !sameNumber) {
+        requested instanceof Double number && stored != null && Numbers.parse(stored) == number;
+    if (requested != null
+        && stored != null
+        && !stored.equals(requested.toString())
+        && !sameNumber) {
       throw new IllegalArgumentException(
           "the run of "
               + path
@@ -202,7 +205,7 @@ public final class CheckpointFile {
               + " "
               + stored
               + ", not "
-              + wish);
+              + requested);
     }
   }
 

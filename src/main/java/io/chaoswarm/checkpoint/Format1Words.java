@@ -87,9 +87,9 @@ final class Format1Words {
 
   /** The memory of so many chaotic sequences, whose last two numbers were whole. */
   void chaos(int use, int count) {
-    double[] memory = next(count * Streams.REMEMBERED);
+    double[] memory = next(count * Streams.SAVED_PER_STREAM);
     for (int k = 0; k < memory.length; k++) {
-      boolean whole = k % Streams.REMEMBERED >= Streams.REMEMBERED - 2;
+      boolean whole = k % Streams.SAVED_PER_STREAM >= Streams.SAVED_PER_STREAM - 2;
       memory[k] = whole ? (double) Double.doubleToRawLongBits(memory[k]) : memory[k];
     }
     put("chaos/" + use, Table.of(memory));

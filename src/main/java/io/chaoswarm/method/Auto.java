@@ -22,6 +22,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * The default for one objective: a portfolio of CMA-ES, JADE, L-BFGS, coordinate search and the
@@ -44,6 +47,19 @@ final class Auto implements Strategy.Settling {
   private static final String JADE = "differences";
   private static final String COORDINATES = "coordinates";
   private static final String LBFGS = "descent";
+
+  private static final Map<String, String> METHODS =
+      Map.of(
+          CMA_ES,
+          "CMA-ES",
+          CSO,
+          "CSO",
+          JADE,
+          "JADE",
+          COORDINATES,
+          "coordinate search",
+          LBFGS,
+          "L-BFGS");
 
   private static final Setting<Boolean> USES_CMA_ES =
       Setting.flag(CMA_ES, true, "CMA-ES with restarts, up to 150 variables");
@@ -163,9 +179,26 @@ final class Auto implements Strategy.Settling {
    */
   @Override
   public boolean settled(Population swarm) {
+    return stagnates(swarm) || swarm.evaluations() >= mostEvaluations();
+  }
+
+  @Override
+  public String whySettled(Population swarm) {
+    return stagnates(swarm)
+        ? String.format(
+            Locale.ROOT,
+            "no significant improvement in the last %,d evaluations",
+            swarm.evaluations() - gainedAt)
+        : String.format(Locale.ROOT, "at most %,d evaluations without a budget", mostEvaluations());
+  }
+
+  private boolean stagnates(Population swarm) {
     long patience = Math.max(gainedAt, Math.min(10_000 * dimension, 200_000));
-    return swarm.evaluations()
-        >= Math.min(gainedAt + patience, Math.min(1_000_000 + 4000 * dimension, 10_000_000));
+    return swarm.evaluations() >= gainedAt + patience;
+  }
+
+  private long mostEvaluations() {
+    return Math.min(1_000_000 + 4000 * dimension, 10_000_000);
   }
 
   @Override
@@ -176,6 +209,7 @@ final class Auto implements Strategy.Settling {
             turn ->
                 new Stage(
                     turn.name,
+                    Objects.requireNonNull(METHODS.get(turn.name)),
                     turn.evaluations,
                     turn.search.starts(),
                     turns.indexOf(turn) == finder))

@@ -49,7 +49,7 @@ final class MoHybrid implements Strategy {
 
   static final Algorithm ALGORITHM =
       Algorithm.builder("mo-hybrid", MoHybrid::new)
-          .summary("a swarm in turns with crossover, differences and one-coordinate search")
+          .summary("SMPSO alternating with crossover, differential evolution and coordinate search")
           .settings(ARCHIVE, Setting.map("uniform"))
           .particles(100)
           .severalObjectives()

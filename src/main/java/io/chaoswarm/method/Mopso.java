@@ -37,7 +37,7 @@ final class Mopso implements Strategy {
   private static final Setting<Double> C2 = Common.c2(0.5);
   private static final Setting<Integer> ARCHIVE = Common.archive(200);
   private static final Setting<Trim> TRIM =
-      Setting.choice("trim", Trim.GRID, "how leaders are drawn and a full archive is thinned");
+      Setting.choice("trim", Trim.GRID, "how leaders are drawn and a full archive is truncated");
   private static final Setting<Integer> DIVISIONS =
       Setting.whole(
               "divisions",

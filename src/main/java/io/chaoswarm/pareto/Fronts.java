@@ -1,7 +1,7 @@
 package io.chaoswarm.pareto;
 
 import io.chaoswarm.pareto.geometry.Dominance;
-import io.chaoswarm.pareto.truncation.Crowding;
+import io.chaoswarm.pareto.truncation.CrowdingDistance;
 import io.chaoswarm.pareto.truncation.Grid;
 
 /** What a method for several objectives selects by. Points are rows of finite, minimised values. */
@@ -15,7 +15,7 @@ public final class Fronts {
 
   /** Each point's crowding distance (Deb et al. 2002), which is infinite at the ends. */
   public static double[] crowdingDistances(double[][] points) {
-    return Crowding.distances(points);
+    return CrowdingDistance.distances(points);
   }
 
   /** The indices of the points in the least occupied cells of a grid over their range. */

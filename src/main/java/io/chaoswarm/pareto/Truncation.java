@@ -1,8 +1,8 @@
 package io.chaoswarm.pareto;
 
-import io.chaoswarm.pareto.truncation.Contribution;
-import io.chaoswarm.pareto.truncation.Crowding;
+import io.chaoswarm.pareto.truncation.CrowdingDistance;
 import io.chaoswarm.pareto.truncation.Grid;
+import io.chaoswarm.pareto.truncation.HypervolumeContribution;
 import java.util.function.IntUnaryOperator;
 
 /** Chooses which points stay when more are non-dominated than an archive holds. */
@@ -18,12 +18,12 @@ public interface Truncation {
 
   /** The point of least crowding distance leaves whenever one enters, as in SMPSO. */
   static Truncation crowding() {
-    return Crowding::selectStepwise;
+    return CrowdingDistance::selectStepwise;
   }
 
   /** All crowding distances are measured once, as in NSGA-II. */
   static Truncation crowdingAtOnce() {
-    return (points, arrivals, capacity) -> Crowding.selectAtOnce(points, capacity);
+    return (points, arrivals, capacity) -> CrowdingDistance.selectAtOnce(points, capacity);
   }
 
   /**
@@ -31,7 +31,7 @@ public interface Truncation {
    * estimated from how nearly another point dominates each.
    */
   static Truncation contribution() {
-    return Contribution::select;
+    return HypervolumeContribution::select;
   }
 
   /**

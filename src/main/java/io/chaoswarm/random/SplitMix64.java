@@ -1,7 +1,5 @@
 package io.chaoswarm.random;
 
-import io.chaoswarm.support.Powers;
-
 /**
  * The host's random numbers for one use: SplitMix64 (Steele et al. 2014), started from {@link
  * Threefry}. It is written out since the JDK does not promise its generators' sequences.
@@ -11,6 +9,9 @@ public final class SplitMix64 {
 
   /** The fraction of the root of 3, of which no small multiple is one of the above. */
   private static final long STREAM_GAMMA = 0xBB67AE8584CAA73BL;
+
+  private static final double LN_2 = 0.6931471805599453;
+  private static final long ROOT_OF_HALF = Double.doubleToRawLongBits(Math.sqrt(0.5));
 
   private final long start;
   private long drawn;
@@ -54,7 +55,7 @@ public final class SplitMix64 {
       double y = 2 * next() - 1;
       double square = x * x + y * y;
       if (square > 0 && square < 1) {
-        double scale = Math.sqrt(-2 * Powers.log(square) / square);
+        double scale = Math.sqrt(-2 * log(square) / square);
         normals[i++] = x * scale;
         if (i < count) {
           normals[i++] = y * scale;
@@ -67,5 +68,20 @@ public final class SplitMix64 {
   /** A uniform number that depends only on its place in one of many streams, for any thread. */
   public double at(long stream, long place) {
     return unit(mix(start + stream * STREAM_GAMMA + place * GOLDEN_GAMMA));
+  }
+
+  /**
+   * The logarithm of a positive normal number, by the series of atanh. It has the same bits on
+   * every JVM, to about 1e-13, at a fraction of StrictMath's time.
+   */
+  static double log(double x) {
+    long bits = Double.doubleToRawLongBits(x);
+    long exponent = (bits - ROOT_OF_HALF) >> 52;
+    double mantissa = Double.longBitsToDouble(bits - (exponent << 52));
+    double s = (mantissa - 1) / (mantissa + 1);
+    double q = s * s;
+    double tail = 1 / 9.0 + q * (1 / 11.0 + q * (1 / 13.0 + q * (1 / 15.0)));
+    return (double) exponent * LN_2
+        + 2 * s * (1 + q * (1 / 3.0 + q * (1 / 5.0 + q * (1 / 7.0 + q * tail))));
   }
 }

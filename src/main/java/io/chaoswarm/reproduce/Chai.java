@@ -37,7 +37,7 @@ final class Chai {
     this.name = name;
     Benchmark benchmark = Benchmark.named(name);
     standard = benchmark.problem();
-    shifted = FixedShift.ofTradeoff(benchmark);
+    shifted = FixedShift.ofMultiObjective(benchmark);
     exact = benchmark.front();
   }
 

@@ -47,7 +47,7 @@ public final class FixedShift {
   }
 
   /** ZDT or DTLZ with each distance variable best at {@code 0.5 + 0.6 share} of its range. */
-  public static Problem ofTradeoff(Benchmark benchmark) {
+  public static Problem ofMultiObjective(Benchmark benchmark) {
     return Benchmarks.bestAt(benchmark, d -> 0.5 + 0.6 * share(d)).problem();
   }
 }

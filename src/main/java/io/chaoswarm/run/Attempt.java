@@ -17,7 +17,7 @@ final class Attempt implements AutoCloseable {
   final StrategyRun search;
   final StopCheck stopCheck;
   long iterations = NOT_BEGUN;
-  private final @Nullable DoubleCheck check;
+  private final @Nullable DoublePrecisionCheck check;
 
   /** Takes the swarm over, even if it fails. */
   Attempt(RunSpec spec, Placement.Placed placed) {
@@ -27,7 +27,7 @@ final class Attempt implements AutoCloseable {
     try {
       search = new StrategyRun(swarm, spec.algorithm(), spec.seed(), spec.planned());
       stopCheck = new StopCheck(spec.stop(), spec.model(), search);
-      check = spec.single() ? new DoubleCheck(spec.model()) : null;
+      check = spec.single() ? new DoublePrecisionCheck(spec.model()) : null;
     } catch (RuntimeException | Error e) {
       swarm.close();
       throw e;

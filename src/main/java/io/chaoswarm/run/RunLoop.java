@@ -266,8 +266,9 @@ public final class RunLoop implements AutoCloseable {
 
   private void conclude(EndReason reason) {
     Snapshot last = currentProgress();
+    String whySettled = reason == EndReason.SETTLED ? attempt.search.whySettled() : "";
     checkpoints.save(attempt, nanos(), reason != EndReason.INTERRUPTED);
-    RunResult ended = end(reason, last);
+    RunResult ended = end(reason, whySettled, last);
     checkpoints
         .trouble()
         .ifPresent(
@@ -285,10 +286,10 @@ public final class RunLoop implements AutoCloseable {
       return result;
     }
     attempt.swarm.salvage(onDevice);
-    return end(EndReason.FAILED, attempt.progress(nanos()));
+    return end(EndReason.FAILED, "", attempt.progress(nanos()));
   }
 
-  private RunResult end(EndReason reason, Snapshot last) {
+  private RunResult end(EndReason reason, String whySettled, Snapshot last) {
     try (Attempt ending = attempt) {
       RunResult ended =
           new RunResult(
@@ -298,6 +299,7 @@ public final class RunLoop implements AutoCloseable {
                   ? salvaged
                   : ending.reported(last),
               reason,
+              whySettled,
               List.copyOf(ending.search.stages()),
               Duration.ofNanos(firstSetupNanos + laterSetupNanos()));
       result = ended;

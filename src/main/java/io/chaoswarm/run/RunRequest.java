@@ -115,7 +115,7 @@ public final class RunRequest {
       }
     }
     if (inSinglePrecision()) {
-      DoubleCheck.checkSuits(model);
+      DoublePrecisionCheck.checkSuits(model);
     }
     DeviceRequest placed = deviceIn(inSinglePrecision());
     int batch = Math.max(1, Math.min(points.length, NUMBERS_PER_BATCH / model.dimension()));

@@ -4,6 +4,14 @@ import io.chaoswarm.algorithm.Strategy;
 import java.time.Duration;
 import java.util.List;
 
-/** How a run ended, and what it took to set it up. */
+/**
+ * How a run ended, and what it took to set it up.
+ *
+ * @param whySettled the method's own words, if it ended the run; else empty
+ */
 public record RunResult(
-    Snapshot last, EndReason reason, List<Strategy.Stage> stages, Duration setupTime) {}
+    Snapshot last,
+    EndReason reason,
+    String whySettled,
+    List<Strategy.Stage> stages,
+    Duration setupTime) {}

@@ -30,7 +30,7 @@ public record RunSpec(
     boolean single) {
   public RunSpec {
     if (single) {
-      DoubleCheck.checkSuits(model);
+      DoublePrecisionCheck.checkSuits(model);
     }
     int starts = model.variables().starts().size();
     int objectives = model.columns().objectives();

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.chaoswarm.benchmark.spec.Motion;
+import io.chaoswarm.benchmark.spec.ShiftAndRotation;
 import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.testing.Engine;
 import io.chaoswarm.testing.Needs;
@@ -81,7 +81,8 @@ class BenchmarkTest {
   })
   void shiftAndRotationKeepTheLeastValue(
       String name, double halfWidth, double x, double y, double least) {
-    double[] moved = Motion.shifted(new double[] {x, y}, Box.cube(2, -halfWidth, halfWidth), 5);
+    double[] moved =
+        ShiftAndRotation.shifted(new double[] {x, y}, Box.cube(2, -halfWidth, halfWidth), 5);
     Benchmark plane = Benchmark.named(name).dimension(2);
     assertEquals(least, value(plane.shift(5), moved));
     assertEquals(least, value(plane.shift(5).rotate(6), moved));
@@ -91,12 +92,12 @@ class BenchmarkTest {
 
   @Property(seed = "1", tries = 50)
   void aShiftStaysWithinItsLimit(@ForAll long seed) {
-    double[] moved = Motion.shifted(new double[200], Box.cube(200, -10, 10), seed);
+    double[] moved = ShiftAndRotation.shifted(new double[200], Box.cube(200, -10, 10), seed);
     assertTrue(Arrays.stream(moved).allMatch(x -> Math.abs(x) <= 4));
     assertTrue(
         Arrays.stream(moved).anyMatch(x -> x > 3) && Arrays.stream(moved).anyMatch(x -> x < -3));
     assertTrue(
-        Arrays.stream(Motion.shifted(new double[200], Box.cube(200, 0, 10), seed))
+        Arrays.stream(ShiftAndRotation.shifted(new double[200], Box.cube(200, 0, 10), seed))
             .allMatch(x -> x >= 0));
   }
 
@@ -118,8 +119,8 @@ class BenchmarkTest {
   void aMovedFunctionIsThePlainOneOfTheMovedPoint(String name) {
     Benchmark plain = Benchmark.named(name).dimension(5).bounds(-9, 9);
     double[] point = {1, -2, 3, 7, -5};
-    double[] centre = Motion.shifted(new double[5], Box.cube(5, -9, 9), 1);
-    double[] matrix = Motion.rotation(5, 2).entries();
+    double[] centre = ShiftAndRotation.shifted(new double[5], Box.cube(5, -9, 9), 1);
+    double[] matrix = ShiftAndRotation.rotation(5, 2).entries();
     double[] moved =
         IntStream.range(0, 5)
             .mapToDouble(

@@ -105,7 +105,7 @@ class GeometryTest {
   }
 
   @Property(seed = "1", tries = 50)
-  void thinningByAreaDropsTheLeastContributorEachTime(@ForAll long seed) {
+  void truncationByAreaDropsTheLeastContributorEachTime(@ForAll long seed) {
     double[][] curve =
         new SplittableRandom(seed)
             .doubles(30)

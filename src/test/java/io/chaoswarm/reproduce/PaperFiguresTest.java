@@ -139,7 +139,7 @@ class PaperFiguresTest {
     Experiment experiment =
         new Experiment(
             benchmark.problem(),
-            FixedShift.ofTradeoff(benchmark),
+            FixedShift.ofMultiObjective(benchmark),
             Algorithm.named("h-cmopso"),
             any -> Stop.iterations(150));
     List<Indicators> runs =

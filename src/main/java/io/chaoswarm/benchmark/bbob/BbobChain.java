@@ -1,6 +1,6 @@
 package io.chaoswarm.benchmark.bbob;
 
-import io.chaoswarm.benchmark.multiobjective.Tradeoff;
+import io.chaoswarm.benchmark.multiobjective.MultiObjective;
 import io.chaoswarm.benchmark.spec.Matrix;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
@@ -93,7 +93,7 @@ final class BbobChain {
                     vector instanceof Array.Table table ? table.values.length : size, vector::at));
           }
         });
-    Tradeoff.let(scope, "penalty", "sum(max(0, abs(x[i]) - 5)^2 for i in 1:n)");
+    MultiObjective.let(scope, "penalty", "sum(max(0, abs(x[i]) - 5)^2 for i in 1:n)");
     return scope;
   }
 
@@ -104,7 +104,7 @@ final class BbobChain {
   /** The same, where the formula may use v, the value of an inner one. */
   Expr value(String formula, String inner) {
     Scope scope = scope();
-    Tradeoff.let(scope, "v", inner);
+    MultiObjective.let(scope, "v", inner);
     return scope.compile(formula);
   }
 }

@@ -1,7 +1,7 @@
 package io.chaoswarm.benchmark.classic;
 
 import io.chaoswarm.benchmark.spec.Builtin;
-import io.chaoswarm.benchmark.spec.Motion;
+import io.chaoswarm.benchmark.spec.ShiftAndRotation;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.language.Scope;
@@ -153,7 +153,7 @@ public record Classic(
         throw new IllegalArgumentException(
             name + " cannot be shifted or rotated in this box: its minimum is outside");
       }
-      x = Motion.movedPosition(point, box, choice);
+      x = ShiftAndRotation.movedPosition(point, box, choice);
     }
     return Problems.of(
         Model.ofExpression(name, box, Scope.ofVector(dimension, x).compile(formula), false));

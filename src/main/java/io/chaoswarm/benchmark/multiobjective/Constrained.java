@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Constrained(
     String name, Box box, List<String> formulas, List<Curves.Curve> candidates)
-    implements Tradeoff {
+    implements MultiObjective {
   /** A candidate on a constraint's edge may miss it by a rounding. */
   private static final double ROUNDING = 1e-12;
 

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * @param angle of the position variable x, as a share of a quarter turn
  */
 public record Dtlz(int number, int distances, double best, String g, String angle)
-    implements Tradeoff {
+    implements MultiObjective {
   private static final int USUAL_OBJECTIVES = 3;
   private static final int MOST_OBJECTIVES = 1000;
 
@@ -82,9 +82,9 @@ public record Dtlz(int number, int distances, double best, String g, String angl
           name() + " with " + m + " objectives has at least as many variables, not " + dimension);
     }
     Box box = Box.cube(dimension, 0, 1);
-    Scope scope = Tradeoff.scope(box, best, choice);
+    Scope scope = MultiObjective.scope(box, best, choice);
     scope.define("m", new Meaning.Scalar(Exprs.constant(m)));
-    Tradeoff.let(scope, "g", g);
+    MultiObjective.let(scope, "g", g);
     return minimising(box, number == 7 ? patches(scope, m) : products(scope, m), 0);
   }
 

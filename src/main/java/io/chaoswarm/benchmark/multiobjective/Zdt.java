@@ -16,7 +16,7 @@ import java.util.Objects;
  */
 public record Zdt(
     String name, int size, double halfWidth, String f1, String g, String h, Curves.Curve curve)
-    implements Tradeoff {
+    implements MultiObjective {
   private static final String LINEAR = "1 + 9*mean(r[i] for i in 2:n)";
   private static final String CONVEX = "1 - sqrt(f1/g)";
   private static final String CONCAVE = "1 - (f1/g)^2";
@@ -85,9 +85,9 @@ public record Zdt(
     Arrays.setAll(lower, d -> d == 0 ? 0 : 0 - halfWidth);
     Arrays.setAll(upper, d -> d == 0 || halfWidth == 0 ? 1 : halfWidth);
     Box box = Box.of(lower, upper);
-    Scope scope = Tradeoff.scope(box, 0, choice);
-    Expr first = Tradeoff.let(scope, "f1", f1);
-    Tradeoff.let(scope, "g", g);
+    Scope scope = MultiObjective.scope(box, 0, choice);
+    Expr first = MultiObjective.let(scope, "f1", f1);
+    MultiObjective.let(scope, "g", g);
     return minimising(box, List.of(first, scope.compile("g*(" + h + ")")), 0);
   }
 

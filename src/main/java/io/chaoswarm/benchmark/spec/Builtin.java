@@ -36,7 +36,7 @@ public interface Builtin {
     /** Where each variable of a shifted ZDT or DTLZ problem is best, as a share of its range. */
     public @Nullable IntToDoubleFunction bestShares() {
       Long seed = shift;
-      return seed == null ? shares : d -> 0.5 + Motion.shareShifted(seed, d);
+      return seed == null ? shares : d -> 0.5 + ShiftAndRotation.shareShifted(seed, d);
     }
   }
 

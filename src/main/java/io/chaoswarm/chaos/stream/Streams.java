@@ -15,7 +15,7 @@ public final class Streams {
   public static final int NUMBERS_PER_TASK = 1 << 16;
 
   /** The numbers that {@link #memory} has for each stream. */
-  public static final int REMEMBERED = 6;
+  public static final int SAVED_PER_STREAM = 6;
 
   /** Takes the values of a stretch of streams after one step. */
   @FunctionalInterface
@@ -181,7 +181,7 @@ public final class Streams {
   }
 
   /** All that the next values depend on, as six numbers for each stream. */
-  public double[] memory() {
+  public double[] save() {
     return IntStream.range(0, x.length)
         .mapToObj(
             i ->
@@ -192,18 +192,18 @@ public final class Streams {
         .toArray();
   }
 
-  /** The reverse. */
-  public void recall(double[] memory) {
-    if (memory.length != REMEMBERED * x.length) {
+  /** Goes on from what {@link #save} gave. */
+  public void load(double[] saved) {
+    if (saved.length != SAVED_PER_STREAM * x.length) {
       throw new IllegalStateException("its chaotic sequences do not fit its method");
     }
     for (int i = 0, at = 0; i < x.length; i++) {
-      x[i] = memory[at++];
-      y[i] = memory[at++];
-      past[i] = memory[at++];
-      distantPast[i] = memory[at++];
-      starts[i] = (long) memory[at++];
-      steps[i] = (long) memory[at++];
+      x[i] = saved[at++];
+      y[i] = saved[at++];
+      past[i] = saved[at++];
+      distantPast[i] = saved[at++];
+      starts[i] = (long) saved[at++];
+      steps[i] = (long) saved[at++];
     }
   }
 

@@ -4,13 +4,14 @@ import io.chaoswarm.Precision;
 import io.chaoswarm.Result;
 import io.chaoswarm.Run;
 import io.chaoswarm.StageReport;
-import io.chaoswarm.StopReason;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.pareto.geometry.Extent;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.bridge.Problems;
+import io.chaoswarm.run.RunResult;
 import io.chaoswarm.support.Durations;
+import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import java.io.PrintWriter;
@@ -48,7 +49,7 @@ public record TextReport(PrintWriter out, Subject subject) implements RunReport 
     double seconds = Durations.seconds(result.elapsed());
     line(
         "stopped",
-        reason(result.stopReason())
+        reason(result)
             + ", after "
             + Numbers.counted(result.iterations(), "iteration")
             + " and "
@@ -128,13 +129,16 @@ public record TextReport(PrintWriter out, Subject subject) implements RunReport 
     }
   }
 
-  private static String reason(StopReason reason) {
-    return switch (reason) {
+  private static String reason(Result result) {
+    return switch (result.stopReason()) {
       case ITERATIONS -> "at the limit of iterations";
       case EVALUATIONS -> "at the limit of evaluations";
       case TIME -> "at the limit of time";
       case TARGET -> "at the target";
-      case SETTLED -> "when more restarts had stopped paying";
+      case SETTLED ->
+          "by the method's own rule ("
+              + Names.printable(Facades.unwrap(result, RunResult.class).whySettled())
+              + ")";
       case STALL -> "at a stall";
       case CONDITION -> "on a condition";
       case INTERRUPTED -> "by an interrupt";

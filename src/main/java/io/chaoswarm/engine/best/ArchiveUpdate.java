@@ -14,17 +14,18 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One update of an {@link ParetoArchive}: its members and their rivals, and the choice among them.
+ * One update of a {@link ParetoArchive}: its members and the new candidates, and the choice among
+ * them.
  */
 final class ArchiveUpdate {
-  private final List<Member> rivals;
+  private final List<Member> candidates;
   private final double[][] front;
   private final int objectives;
   private double leastViolation;
   private @Nullable Member faulty;
 
   ArchiveUpdate(List<Member> members, double[][] front, int objectives) {
-    rivals = new ArrayList<>(members);
+    candidates = new ArrayList<>(members);
     this.objectives = objectives;
     leastViolation = members.isEmpty() ? Double.POSITIVE_INFINITY : members.get(0).violation;
     this.front = leastViolation == 0 && objectives == 2 ? front : new double[0][];
@@ -41,13 +42,13 @@ final class ArchiveUpdate {
     }
   }
 
-  private void add(Member rival) {
-    if (rival.violation < leastViolation) {
-      leastViolation = rival.violation;
-      rivals.clear();
+  private void add(Member candidate) {
+    if (candidate.violation < leastViolation) {
+      leastViolation = candidate.violation;
+      candidates.clear();
     }
-    if (rival.violation == 0 || rivals.isEmpty()) {
-      rivals.add(rival);
+    if (candidate.violation == 0 || candidates.isEmpty()) {
+      candidates.add(candidate);
     }
   }
 
@@ -71,7 +72,7 @@ final class ArchiveUpdate {
   /** A point that dominates a member takes that one's place in the queue, and so fills its gap. */
   private int[] arrivals(double[][] points, int[] best) {
     BitSet beaten = new BitSet();
-    for (int i = 0; rivals.get(i).row != Member.OUTSIDE; i++) {
+    for (int i = 0; candidates.get(i).row != Member.OUTSIDE; i++) {
       beaten.set(i);
     }
     Arrays.stream(best).forEach(beaten::clear);
@@ -92,7 +93,7 @@ final class ArchiveUpdate {
 
   /** The next members, in rising order. A member wins over its duplicate. */
   List<Member> choose(int capacity, Truncation truncation) {
-    double[][] points = Member.objectivesOf(rivals);
+    double[][] points = Member.objectivesOf(candidates);
     int[] best = Dominance.filter(points);
     int[] kept =
         best.length > capacity
@@ -103,7 +104,7 @@ final class ArchiveUpdate {
             : null;
     List<Member> chosen = new ArrayList<>();
     for (int i = 0; i < Math.min(capacity, best.length); i++) {
-      chosen.add(rivals.get(best[kept == null ? i : kept[i]]));
+      chosen.add(candidates.get(best[kept == null ? i : kept[i]]));
     }
     return chosen;
   }

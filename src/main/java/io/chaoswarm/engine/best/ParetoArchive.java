@@ -195,7 +195,7 @@ public final class ParetoArchive implements BestTracker, Archive {
   @Override
   public void state(NamedState state) {
     violationWhenAsked = state.number("violation when asked", violationWhenAsked);
-    double[] memory = state.numbers("progress", progress.memory());
+    double[] memory = state.numbers("progress", progress.save());
     int columns = model.columns().count();
     Table scores =
         state.table("scores", new Table(members.size(), columns, k -> members.get(k).scores));
@@ -204,7 +204,7 @@ public final class ParetoArchive implements BestTracker, Archive {
             "positions",
             new Table(members.size(), model.dimension(), k -> members.get(k).position));
     if (state.loading()) {
-      progress.recall(memory);
+      progress.load(memory);
       int count = Math.min(scores.rows(), capacity);
       members = new ArrayList<>();
       for (int row = 0; row < count; row++) {

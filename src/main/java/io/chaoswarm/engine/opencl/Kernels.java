@@ -15,8 +15,7 @@ final class Kernels {
    * @param key tells it from the run's others
    * @param split whether each item is a whole work group
    */
-  record Recipe(
-      Object key, String name, Supplier<String> source, int largestGroup, boolean split) {}
+  record Spec(Object key, String name, Supplier<String> source, int largestGroup, boolean split) {}
 
   private final CommandQueue queue;
   private final DeviceFit fit;
@@ -35,16 +34,16 @@ final class Kernels {
    *
    * @param count the kernel's last argument; with 0 it does nothing
    */
-  void launch(Recipe recipe, List<Object> arguments, int count, long items) {
+  void launch(Spec spec, List<Object> arguments, int count, long items) {
     if (banked != fit.banked()) {
       banked = fit.banked();
       built.clear();
     }
-    Kernel kernel = built.get(recipe.key());
+    Kernel kernel = built.get(spec.key());
     if (kernel == null) {
       queue.finish();
-      kernel = clock.time(() -> build(recipe, arguments));
-      built.put(recipe.key(), kernel);
+      kernel = clock.time(() -> build(spec, arguments));
+      built.put(spec.key(), kernel);
     }
     if (count > 0) {
       queue.launch(kernel.with(ending(arguments, count)), Math.max(1, items));
@@ -52,10 +51,9 @@ final class Kernels {
   }
 
   /** Drivers put off compiling until the first launch, and may only fail then. */
-  private Kernel build(Recipe recipe, List<Object> arguments) {
+  private Kernel build(Spec spec, List<Object> arguments) {
     Kernel kernel =
-        queue.kernel(
-            recipe.source().get(), recipe.name(), recipe.largestGroup(), recipe.split(), banked);
+        queue.kernel(spec.source().get(), spec.name(), spec.largestGroup(), spec.split(), banked);
     queue.launch(kernel.with(ending(arguments, 0)), 1);
     queue.finish();
     return kernel;

@@ -154,8 +154,8 @@ public final class OpenClBackend implements Backend {
     passes.run(pass);
   }
 
-  private Kernels.Recipe ofRows(String name, int group, boolean split) {
-    return new Kernels.Recipe(name, name, () -> KernelSource.ofRows(shape), group, split);
+  private Kernels.Spec ofRows(String name, int group, boolean split) {
+    return new Kernels.Spec(name, name, () -> KernelSource.ofRows(shape), group, split);
   }
 
   private static Banks banks(Buffer buffer) {

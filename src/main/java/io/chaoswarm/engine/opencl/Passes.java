@@ -76,7 +76,7 @@ final class Passes {
     addArguments(launch, arguments);
     arguments.add(0);
     kernels.launch(
-        new Kernels.Recipe(move, "advance", () -> KernelSource.of(move, own), group, own.split()),
+        new Kernels.Spec(move, "advance", () -> KernelSource.of(move, own), group, own.split()),
         arguments,
         end,
         shape.items(end));
@@ -98,7 +98,7 @@ final class Passes {
     }
     arguments.add(pass.first() / shape.lanes());
     kernels.launch(
-        new Kernels.Recipe(
+        new Kernels.Spec(
             launch == null ? "objective" : List.of(launch.move),
             "advance",
             () -> launch == null ? alone.text() : KernelSource.of(model, launch.move, shape).text(),

@@ -105,6 +105,11 @@ public final class StrategyRun {
     return strategy instanceof Strategy.Settling settling && settling.settled(population);
   }
 
+  /** The strategy's own words, once it has {@link #settled}. */
+  public String whySettled() {
+    return strategy instanceof Strategy.Settling settling ? settling.whySettled(population) : "";
+  }
+
   public List<Strategy.Stage> stages() {
     return strategy.stages();
   }
@@ -137,7 +142,7 @@ public final class StrategyRun {
     }
     for (int k = 0; k < sequences.size(); k++) {
       Streams streams = sequences.get(k);
-      streams.recall(state.within("chaos").numbers(String.valueOf(k), streams.memory()));
+      streams.load(state.within("chaos").numbers(String.valueOf(k), streams.save()));
     }
     state.part("strategy", strategy);
   }

@@ -266,7 +266,7 @@ public final class RuleLauncher {
   public void state(NamedState state) {
     applications = state.count("applications", applications);
     if (chaos != null || state.names().contains(CHAOS)) {
-      chaos().recall(state.numbers(CHAOS, chaos().memory()));
+      chaos().load(state.numbers(CHAOS, chaos().save()));
     }
   }
 }

@@ -43,27 +43,27 @@ public final class FrontProgress {
   }
 
   /** All that it remembers: the minima, the scale's two corners, and then the record. */
-  public double[] memory() {
+  public double[] save() {
     List<double[]> parts = new ArrayList<>(List.of(minima));
     parts.addAll(scale == null ? List.of() : scale.corners());
     parts.add(new double[] {record});
     return parts.stream().flatMapToDouble(Arrays::stream).toArray();
   }
 
-  /** The reverse. */
-  public void recall(double[] memory) {
-    int objectives = memory.length / 3;
-    minima = Arrays.copyOf(memory, objectives);
+  /** Goes on from what {@link #save} gave. */
+  public void load(double[] saved) {
+    int objectives = saved.length / 3;
+    minima = Arrays.copyOf(saved, objectives);
     rays = raysFor(objectives);
     scale =
         objectives == 0
             ? null
             : new Extent(
                 new double[][] {
-                  Arrays.copyOfRange(memory, objectives, 2 * objectives),
-                  Arrays.copyOfRange(memory, 2 * objectives, 3 * objectives)
+                  Arrays.copyOfRange(saved, objectives, 2 * objectives),
+                  Arrays.copyOfRange(saved, 2 * objectives, 3 * objectives)
                 });
-    record = memory[memory.length - 1];
+    record = saved[saved.length - 1];
   }
 
   /** A fixed sample, so that a front always gets the same measure. */

@@ -194,6 +194,6 @@ class MapsTest {
     for (double[] row : rows) {
       assertArrayEquals(alone.next(), row);
     }
-    assertArrayEquals(alone.memory(), shared.memory());
+    assertArrayEquals(alone.save(), shared.save());
   }
 }

@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
  * area. With more it is how nearly another point dominates them (Li, Yang and Liu 2014), which is
  * far cheaper than a volume and also drops points that are only just not dominated.
  */
-public final class Contribution {
-  private Contribution() {}
+public final class HypervolumeContribution {
+  private HypervolumeContribution() {}
 
   public static int[] select(double[][] points, int[] arrivals, int capacity) {
     Chain[] chains = points[0].length == 2 ? Chain.of(points) : new Chain[0];
     return chains.length == 2
-        ? new OneByOne(points.length, chains, point -> area(chains, point))
+        ? new IncrementalTruncation(points.length, chains, point -> area(chains, point))
             .select(arrivals, capacity)
         : byLead(new Extent(points).shares(points), capacity);
   }
@@ -28,21 +28,24 @@ public final class Contribution {
     return Double.isNaN(area) ? Double.POSITIVE_INFINITY : area;
   }
 
-  /** A lead only grows when a rival leaves, so it is measured again only when it is the lowest. */
+  /**
+   * A lead only grows when a neighbour leaves, so it is measured again only when it is the lowest.
+   */
   private static int[] byLead(double[][] shares, int capacity) {
     PointTree tree = new PointTree(shares);
-    Tournament kept = new Tournament(shares.length);
-    int[] rivals = new int[shares.length];
+    TournamentTree kept = new TournamentTree(shares.length);
+    int[] neighbours = new int[shares.length];
     IntConsumer measure =
         point -> {
-          PointTree.Nearest rival = tree.nearest(shares[point], Metric.SQUARED_SHORTFALL, point);
-          rivals[point] = rival.index();
-          kept.put(point, rival.distance());
+          PointTree.Nearest neighbour =
+              tree.nearest(shares[point], Metric.SQUARED_SHORTFALL, point);
+          neighbours[point] = neighbour.index();
+          kept.put(point, neighbour.distance());
         };
     IntStream.range(0, shares.length).forEach(measure);
     for (int size = shares.length; size > capacity; ) {
       int point = kept.lowest();
-      if (tree.holds(rivals[point])) {
+      if (tree.holds(neighbours[point])) {
         tree.remove(point);
         kept.remove(point);
         size--;

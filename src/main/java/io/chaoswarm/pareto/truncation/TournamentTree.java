@@ -3,14 +3,14 @@ package io.chaoswarm.pareto.truncation;
 import java.util.Arrays;
 
 /** Finds the lowest of some changing numbers, with O(log n) for each change. */
-final class Tournament {
+final class TournamentTree {
   private static final int NOBODY = -1;
 
   private final double[] keys;
   private final int[] winners;
 
   /** No index takes part yet. */
-  Tournament(int count) {
+  TournamentTree(int count) {
     keys = new double[count];
     winners = new int[2 * count];
     Arrays.fill(winners, NOBODY);

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.Optimizer;
-import io.chaoswarm.benchmark.spec.Motion;
+import io.chaoswarm.benchmark.spec.ShiftAndRotation;
 import io.chaoswarm.pareto.Indicators;
 import io.chaoswarm.pareto.geometry.Extent;
 import io.chaoswarm.problem.Solution;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TradeoffTest {
+class MultiObjectiveTest {
   private static double[] values(Benchmark benchmark, double[] point) {
     return Engine.PLAIN_JAVA.evaluate(benchmark.problem(), List.of(point)).get(0).values();
   }
@@ -106,8 +106,8 @@ class TradeoffTest {
     Benchmark plain = Benchmark.named(name).objectives(2).dimension(3);
     double[] moved = {
       0.3,
-      lower + (upper - lower) * (0.5 + Motion.shareShifted(4, 1)),
-      lower + (upper - lower) * (0.5 + Motion.shareShifted(4, 2))
+      lower + (upper - lower) * (0.5 + ShiftAndRotation.shareShifted(4, 1)),
+      lower + (upper - lower) * (0.5 + ShiftAndRotation.shareShifted(4, 2))
     };
     double[] onFront = values(plain, new double[] {0.3, best, best});
     assertArrayEquals(onFront, values(plain.shift(4), moved), 1e-12);

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
 /** Evaluates what a search in single precision has found again, in double precision and in Java. */
-final class DoubleCheck implements AutoCloseable {
-  private static final Logger LOG = Log.of(DoubleCheck.class);
+final class DoublePrecisionCheck implements AutoCloseable {
+  private static final Logger LOG = Log.of(DoublePrecisionCheck.class);
 
   /** Leaves room for a velocity of several widths. */
   private static final double LARGEST_BOUND = 1e36;
@@ -43,7 +43,7 @@ final class DoubleCheck implements AutoCloseable {
   /** The best of the leaders so far, as double precision sees them. */
   private @Nullable Solution best;
 
-  DoubleCheck(Model model) {
+  DoublePrecisionCheck(Model model) {
     this.model = model;
     box = model.bounds();
     Workload workload = Workload.ofBatches(model.columns().objectives() > 1 ? FRONT_BATCH : 1);

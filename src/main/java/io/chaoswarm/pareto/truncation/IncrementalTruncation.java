@@ -7,16 +7,16 @@ import java.util.function.IntToDoubleFunction;
  * Lets points in as they were found, and after each that overfills the set drops the least worthy.
  * That leaves a more even front than letting all in first.
  */
-final class OneByOne {
+final class IncrementalTruncation {
   private final Chain[] chains;
   private final IntToDoubleFunction worth;
-  private final Tournament kept;
+  private final TournamentTree kept;
 
   /** A point's worth depends only on its neighbours in the chains. */
-  OneByOne(int count, Chain[] chains, IntToDoubleFunction worth) {
+  IncrementalTruncation(int count, Chain[] chains, IntToDoubleFunction worth) {
     this.chains = chains;
     this.worth = worth;
-    kept = new Tournament(count);
+    kept = new TournamentTree(count);
   }
 
   int[] select(int[] arrivals, int capacity) {

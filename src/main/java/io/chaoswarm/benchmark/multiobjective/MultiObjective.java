@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A built-in problem with several objectives. */
-public interface Tradeoff extends Builtin {
+public interface MultiObjective extends Builtin {
   /** About so many points of the exact front, or none if it is not known. */
   double[][] front(Choice choice, int points);
 

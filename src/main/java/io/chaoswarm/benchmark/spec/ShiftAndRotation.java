@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
 /** Seeded shifts and rotations, which take a function's minimum off the centre and the axes. */
-public final class Motion {
+public final class ShiftAndRotation {
   private static final double FARTHEST_IN_HALF_WIDTHS = 0.4;
 
-  private Motion() {}
+  private ShiftAndRotation() {}
 
   /** The point as the unmoved function sees it: {@code optimum + M (x - moved optimum)}. */
   public static UnaryOperator<Expr> movedPosition(

@@ -7,13 +7,13 @@ import java.util.Arrays;
  * The crowding distance (Deb et al. 2002): the scaled sides of the box between a point's
  * neighbours.
  */
-public final class Crowding {
-  private Crowding() {}
+public final class CrowdingDistance {
+  private CrowdingDistance() {}
 
   /** The most crowded point leaves whenever one enters. */
   public static int[] selectStepwise(double[][] points, int[] arrivals, int capacity) {
     Chain[] chains = Chain.of(points);
-    return new OneByOne(points.length, chains, point -> distance(chains, point))
+    return new IncrementalTruncation(points.length, chains, point -> distance(chains, point))
         .select(arrivals, capacity);
   }
 
