@@ -14,7 +14,7 @@ public final class Streams {
   /** Fewer numbers than this are not worth a second thread. */
   public static final int NUMBERS_PER_TASK = 1 << 16;
 
-  /** The numbers that {@link #memory} has for each stream. */
+  /** The numbers that {@link #save} has for each stream. */
   public static final int SAVED_PER_STREAM = 6;
 
   /** Takes the values of a stretch of streams after one step. */
