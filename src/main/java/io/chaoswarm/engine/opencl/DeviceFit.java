@@ -46,7 +46,7 @@ final class DeviceFit {
 
   /** Checks and counts a buffer. */
   void take(int rows, long length, int tile) {
-    long tiles = (rows + tile - 1) / tile;
+    long tiles = (rows + tile - 1L) / tile;
     checkRows(rows);
     checkTotal(taken + (double) tiles * tile * (double) length * bytes);
     checkPieces(tiles, tile * length);
