@@ -28,6 +28,17 @@ INLINE whole row_of(real wanted, int rows) {
     *AT(report, site) = 1;                                         \
   }
 
+// A CPU follows only a few streams through memory by itself, and each lane of each row is one. Four
+// pairs share a cache line, so each asks for the lines of a quarter of the lanes.
+#if LANES >= 4 && (defined(__x86_64__) || defined(__aarch64__))
+#define PREFETCH(starts, pair)                                    \
+  _Pragma("unroll") for (int lane = 0; lane < LANES; lane += 4) { \
+    __builtin_prefetch(starts[lane + (pair & 3)] + 2 * pair + 24); \
+  }
+#else
+#define PREFETCH(starts, pair)
+#endif
+
 INLINE real gather(__global number *const *starts, size_t place) {
   number lanes[LANES];
 #pragma unroll

@@ -18,8 +18,8 @@ public enum Op {
   IF_LESS,
   IF_AT_MOST,
   IF_EQUAL,
-  /** {@link #IF_LESS} where a - b is finite and a is not -0, so that its sign decides. */
-  IF_BELOW,
+  /** {@link #IF_LESS} where that nearly always holds, so that d is best computed only on demand. */
+  IF_USUALLY_LESS,
   // The rest work on the 64 bits of a double. A shift's distance is a constant.
   AND,
   OR,
@@ -37,7 +37,7 @@ public enum Op {
 
   /** Whether the first two operands are compared to choose one of the other two. */
   public boolean chooses() {
-    return this == IF_LESS || this == IF_AT_MOST || this == IF_EQUAL || this == IF_BELOW;
+    return this == IF_LESS || this == IF_AT_MOST || this == IF_EQUAL || this == IF_USUALLY_LESS;
   }
 
   public int arity() {
@@ -61,7 +61,7 @@ public enum Op {
       case ABS -> Math.abs(a);
       case NEGATE -> -a;
 
-      case IF_LESS, IF_BELOW -> a < b ? c : d;
+      case IF_LESS, IF_USUALLY_LESS -> a < b ? c : d;
       case IF_AT_MOST -> a <= b ? c : d;
       case IF_EQUAL -> a == b ? c : d;
       case AND -> real(bits(a) & bits(b));

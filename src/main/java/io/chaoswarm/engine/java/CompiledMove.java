@@ -9,7 +9,10 @@ import io.chaoswarm.support.RecentlyUsed;
 import java.util.List;
 import java.util.function.IntConsumer;
 
-/** A {@link Move} as stages. It depends on no problem, so all runs share it. */
+/**
+ * A {@link Move} as stages. Of the problem it knows only whether its rows are long, so all runs
+ * share it.
+ */
 final class CompiledMove {
   private static final RecentlyUsed<List<Object>, CompiledMove> KNOWN =
       new RecentlyUsed<>(256, dropped -> {});
@@ -28,8 +31,9 @@ final class CompiledMove {
 
   private final int pair = memory.place(Move.PAIR);
   private final MovePlanner steps;
+  private final boolean inBlocks;
 
-  private CompiledMove(Move original, Vectors vectors) {
+  private CompiledMove(Move original, Vectors vectors, boolean longRows) {
     move = original.rewritten(roots -> Simplifier.shareEqualNodes(Simplifier.expandCalls(roots)));
     memory.bind(Move.SLOT, slots);
     memory.bind(Move.NUMBERS, numbers);
@@ -40,13 +44,17 @@ final class CompiledMove {
       memory.bind(move.operands.get(k).array(), region);
       arrays[k] = region.array();
     }
-    steps = new MovePlanner(move, memory, vectors);
+    boolean byRows = longRows && RowPlanner.suits(move);
+    inBlocks = move.loops() && !byRows;
+    steps = new MovePlanner(move, memory, vectors, byRows);
     cost = (double) Trees.postOrder(move.needs()).size() / move.stores.size();
   }
 
-  static CompiledMove of(Move move, Vectors vectors) {
+  static CompiledMove of(Move move, Vectors vectors, int dimension) {
+    boolean longRows = dimension >= RowPlanner.SHORTEST;
     synchronized (KNOWN) {
-      return KNOWN.get(List.of(move, vectors), key -> new CompiledMove(move, vectors));
+      return KNOWN.get(
+          List.of(move, vectors, longRows), key -> new CompiledMove(move, vectors, longRows));
     }
   }
 
@@ -76,6 +84,7 @@ final class CompiledMove {
       for (int lane = 0; lane < Frame.LANES; lane++) {
         scratch[slots.offset() + lane] = first + lane;
       }
+      frame.firstSlot = first;
       frame.usedLanes = Math.min(Frame.LANES, end - first);
       nextPair = 0;
       steps.start.run(frame, 1);
@@ -83,7 +92,7 @@ final class CompiledMove {
 
     private void show(Launch launch, int dimension) {
       shown = launch;
-      pairs = move.loops() ? (dimension + 1) / 2 : 0;
+      pairs = inBlocks ? (dimension + 1) / 2 : 0;
       frame.dimension = dimension;
       frame.buffers = launch.buffers.toArray(new HeapBuffer[0]);
       frame.arrays[numbers.array()] = launch.numbers;

@@ -30,9 +30,12 @@ final class Frame {
   /** Moves the tile's coordinates up to a given one, which an objective is about to read. */
   IntConsumer moveThrough = NO_MOVE;
 
-  /** A move's operands, the lanes of the tile that are in use, and the number of coordinates. */
+  /**
+   * A move's operands, the tile's first slot and its lanes in use, and the number of coordinates.
+   */
   HeapBuffer[] buffers = {};
 
+  int firstSlot;
   int usedLanes;
   int dimension;
 

@@ -12,7 +12,7 @@ final class HeapBuffer extends Buffer implements RowView {
   /** How far apart a row's numbers lie. */
   final int step;
 
-  /** Coordinates move in pairs, so an odd one out gets an unused partner. */
+  /** Coordinates move in pairs, and those of a long row in whole vectors. */
   final int padded;
 
   /** A slab holds a power of two of rows, so that finding one takes no division. */
@@ -30,7 +30,8 @@ final class HeapBuffer extends Buffer implements RowView {
   HeapBuffer(int rows, int length, boolean tiled, int stagger) {
     super(rows, length, tiled);
     step = tiled ? Frame.LANES : 1;
-    padded = (length + 1) / 2 * 2;
+    int unit = tiled || length < RowPlanner.SHORTEST ? 2 : Frame.LANES;
+    padded = (length + unit - 1) / unit * unit;
     int rowsPerSlab = Math.max(Frame.LANES, Integer.highestOneBit(SLAB / padded));
     slabBits = Integer.numberOfTrailingZeros(rowsPerSlab);
     int held = (rows + step - 1) / step * step;

@@ -197,7 +197,9 @@ public final class JavaBackend implements Backend {
   }
 
   private Mover newMover(Move move) {
-    return new Mover(traits.setup().time(() -> CompiledMove.of(move, vectors)), workers.count());
+    return new Mover(
+        traits.setup().time(() -> CompiledMove.of(move, vectors, model.dimension())),
+        workers.count());
   }
 
   private void score(int worker, Points points, int first, CompiledMove.@Nullable Cursor cursor) {

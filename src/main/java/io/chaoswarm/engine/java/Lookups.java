@@ -79,7 +79,8 @@ record Lookups(int operand, int site, Region rows, Region offsets, int pair) {
     };
   }
 
-  private int row(Frame frame, int cell, boolean counts) {
+  /** The row that a cell wants. One that does not exist is reported, if the cell counts. */
+  int row(Frame frame, int cell, boolean counts) {
     double wanted = frame.arrays[Frame.SCRATCH][rows.offset() + cell];
     int row = (int) wanted;
     if (row == wanted && row >= 0 && row < frame.buffers[operand].rows) {

@@ -34,6 +34,9 @@ interface Lowering {
   /** Pushes the result of an operation other than a shift. */
   void apply(Op op, Operands operands);
 
+  /** Jumps if the first operand is less than the second in every cell. */
+  void jumpIfLess(Operands operands, org.objectweb.asm.Label target);
+
   /** Shifts the bits on the stack. */
   void shift(Op op, int places);
 

@@ -47,6 +47,11 @@ final class Memory {
     return add(new double[0], perLane);
   }
 
+  /** Rows of numbers that never change. */
+  Region constant(double[] numbers) {
+    return add(numbers, true);
+  }
+
   private Region add(double[] array, boolean perLane) {
     tables.add(array);
     return new Region(Frame.SCRATCH + tables.size(), 0, perLane);

@@ -33,14 +33,19 @@ final class MovePlanner {
   private final Map<List<Object>, Region> gathered = new HashMap<>();
 
   /** The move has no calls left, and its arrays have their regions. */
-  MovePlanner(Move move, Memory memory, Vectors vectors) {
+  MovePlanner(Move move, Memory memory, Vectors vectors, boolean byRows) {
     this.move = move;
     this.memory = memory;
     outer = new StageCutter(memory, vectors);
     inner = outer.inner(Move.PAIR);
     List<Expr> nodes = Trees.postOrder(move.needs());
     add(nodes.stream().filter(node -> node.counters().isEmpty()).toList());
-    if (move.loops()) {
+    if (byRows) {
+      Step rows = new RowPlanner(move, memory, vectors, this).step();
+      block = (frame, pairs) -> {};
+      start = Step.sequence(List.of(outer.finish(), rows));
+      return;
+    } else if (move.loops()) {
       add(
           nodes.stream()
               .filter(node -> node instanceof Expr.Lookup each && isFixed(each))
@@ -113,7 +118,7 @@ final class MovePlanner {
     return new Address(rows, half, Map.of(), 2);
   }
 
-  private Lookups access(Expr.Lookup lookup, boolean inPairs) {
+  Lookups access(Expr.Lookup lookup, boolean inPairs) {
     Region rows = spill(lookup.row());
     return new Lookups(
         move.operandOf(lookup.array),
@@ -123,7 +128,8 @@ final class MovePlanner {
         inPairs ? memory.place(Move.PAIR) : -1);
   }
 
-  private Region spill(Expr value) {
+  /** The scratch that a value is left in. */
+  Region spill(Expr value) {
     return spilled.computeIfAbsent(
         value,
         first -> {

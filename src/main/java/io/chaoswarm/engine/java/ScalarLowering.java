@@ -86,7 +86,7 @@ record ScalarLowering(MethodVisitor code) implements Lowering {
       case FMA -> math("fma", "(DDD)D");
       case SQRT -> math("sqrt", "(D)D");
       case ABS -> math("abs", "(D)D");
-      case IF_LESS, IF_BELOW -> choose(IFGE, () -> operands.push(2), () -> operands.push(3));
+      case IF_LESS, IF_USUALLY_LESS -> choose(IFGE, () -> operands.push(2), () -> operands.push(3));
       case IF_AT_MOST -> choose(IFGT, () -> operands.push(2), () -> operands.push(3));
       case IF_EQUAL -> choose(IFNE, () -> operands.push(2), () -> operands.push(3));
       case AND -> code.visitInsn(LAND);
@@ -113,6 +113,14 @@ record ScalarLowering(MethodVisitor code) implements Lowering {
     code.visitLabel(second);
     otherwise.run();
     code.visitLabel(end);
+  }
+
+  @Override
+  public void jumpIfLess(Operands operands, Label target) {
+    operands.push(0);
+    operands.push(1);
+    code.visitInsn(DCMPG);
+    code.visitJumpInsn(Opcodes.IFLT, target);
   }
 
   @Override

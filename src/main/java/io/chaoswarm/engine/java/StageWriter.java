@@ -24,10 +24,12 @@ import static org.objectweb.asm.Opcodes.V17;
 
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Routine;
+import io.chaoswarm.formula.Shortcut;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -187,17 +189,47 @@ final class StageWriter {
   }
 
   private void writeCells() {
+    List<Expr> stored = plan.stores.stream().map(StagePlan.Store::value).toList();
+    Shortcut shortcut = Shortcut.among(stored, plan.loads.keySet());
     for (Expr node : plan.operations) {
-      for (strand = 0; strand < strands; strand++) {
+      for (strand = 0; strand < strands && !shortcut.skips(node); strand++) {
         writeOperation(node);
       }
       detours += node instanceof Expr.Detour ? 1 : 0;
     }
     for (strand = 0; strand < strands; strand++) {
-      plan.stores.forEach(store -> prepare(store.value(), false));
-      for (StagePlan.Store store : plan.stores) {
-        lowering.store(() -> push(store.value(), false), () -> arrayAndIndex(store.address()));
+      if (shortcut.skipped().isEmpty()) {
+        writeStores(value -> value);
+      } else {
+        writeStoresBy(shortcut);
       }
+    }
+  }
+
+  /**
+   * Each side has its own stores, since the JIT compiler would box a vector that two of them give.
+   */
+  private void writeStoresBy(Shortcut shortcut) {
+    Label usual = new Label();
+    Label end = new Label();
+    shortcut.compared().forEach(operand -> prepare(operand, false));
+    lowering.jumpIfLess(index -> push(shortcut.compared().get(index), false), usual);
+    Map<Value, Integer> before = Map.copyOf(values);
+    shortcut.skipped().forEach(this::writeOperation);
+    writeStores(value -> value);
+    code.visitJumpInsn(GOTO, end);
+    code.visitLabel(usual);
+    values.keySet().retainAll(before.keySet());
+    writeStores(shortcut::usual);
+    values.keySet().retainAll(before.keySet());
+    code.visitLabel(end);
+  }
+
+  private void writeStores(UnaryOperator<Expr> choice) {
+    plan.stores.forEach(store -> prepare(choice.apply(store.value()), false));
+    for (StagePlan.Store store : plan.stores) {
+      lowering.store(
+          () -> push(choice.apply(store.value()), false), () -> arrayAndIndex(store.address()));
     }
   }
 

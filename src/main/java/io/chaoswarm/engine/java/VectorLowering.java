@@ -1,12 +1,11 @@
 package io.chaoswarm.engine.java;
 
-import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
-import static org.objectweb.asm.Opcodes.SWAP;
 
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Op;
@@ -100,8 +99,7 @@ record VectorLowering(MethodVisitor code) implements Lowering {
       case ABS -> lanewise(op, "ABS", "Unary", operands);
       case NEGATE -> lanewise(op, "NEG", "Unary", operands);
       case AND, OR, XOR -> lanewise(op, op.name(), "Associative", operands);
-      case IF_LESS -> choose("LT", operands);
-      case IF_BELOW -> chooseBySign(operands);
+      case IF_LESS, IF_USUALLY_LESS -> choose("LT", operands);
       case IF_AT_MOST -> choose("LE", operands);
       case IF_EQUAL -> choose("EQ", operands);
       default -> throw new IllegalStateException(op.name());
@@ -128,27 +126,11 @@ record VectorLowering(MethodVisitor code) implements Lowering {
     call(INVOKEVIRTUAL, false, "blend", VECTOR + MASK);
   }
 
-  /** JDK 17 turns each mask into a vector and back, which takes twice as long as this. */
-  private void chooseBySign(Operands operands) {
-    operands.push(3);
-    reinterpret(true);
-    code.visitInsn(DUP);
-    operands.push(2);
-    reinterpret(true);
-    combineBits("XOR");
-    lanewise(Op.SUBTRACT, "SUB", "Binary", operands);
-    reinterpret(true);
-    shift("ASHR", Long.SIZE - 1);
-    combineBits("AND");
-    combineBits("XOR");
-    reinterpret(false);
-  }
-
-  /** Combines the two values on the stack. */
-  private void combineBits(String name) {
-    operator(name, "Associative");
-    code.visitInsn(SWAP);
-    call(INVOKEVIRTUAL, true, "lanewise", operatorType("Binary") + VECTOR);
+  @Override
+  public void jumpIfLess(Operands operands, Label target) {
+    compare(() -> operands.push(0), "LT", () -> operands.push(1));
+    code.visitMethodInsn(INVOKEVIRTUAL, API + "VectorMask", "allTrue", "()Z", false);
+    code.visitJumpInsn(IFNE, target);
   }
 
   private void compare(Runnable left, String comparison, Runnable right) {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 
@@ -46,6 +47,11 @@ final class Body {
     }
     String name = Objects.requireNonNull(names.get(node));
     return node instanceof Expr.Counter ? "(real)((number)" + name + ")" : name;
+  }
+
+  /** The nodes that have a name here. */
+  Set<Expr> known() {
+    return names.keySet();
   }
 
   /** An index as an int. */

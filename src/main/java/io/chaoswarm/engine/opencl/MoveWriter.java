@@ -3,12 +3,15 @@ package io.chaoswarm.engine.opencl;
 import io.chaoswarm.engine.Move;
 import io.chaoswarm.formula.Affine;
 import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Shortcut;
 import io.chaoswarm.formula.Trees;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * Writes a {@link Move} as statements of kernels/advance.cl. Its loop can stop and go on, so that
@@ -28,6 +31,9 @@ final class MoveWriter {
 
   /** The next pair's random bits, drawn a step early so that no move waits for them. */
   private final List<String> nextWords = new ArrayList<>();
+
+  /** The starts of the rows that are read from end to end, each lane its own. */
+  private final Set<String> streamed = new TreeSet<>();
 
   MoveWriter(Move move, WorkShape shape, Routines routines, Statements text) {
     this.move = move;
@@ -61,7 +67,11 @@ final class MoveWriter {
     move.stores.forEach(half -> half.forEach(store -> accesses.add(store.place())));
     for (Expr node : accesses) {
       if (node instanceof Expr.Lookup lookup && isFixed(lookup)) {
-        locate(lookup);
+        String starts = locate(lookup);
+        boolean tiled = move.operands.get(move.operandOf(lookup.array)).tiled();
+        if (!tiled && lookup.varying() && !lookup.column.counters().isEmpty()) {
+          streamed.add(starts);
+        }
       }
     }
     if (move.loops() && !shape.split()) {
@@ -109,6 +119,7 @@ final class MoveWriter {
       }
     }
     body.alias(Move.PAIR, "pair");
+    prefetch();
     writeStores(move.stores.get(0));
     body.line("if (DIMENSION % 2 == 0 || 2 * pair + 1 < DIMENSION) {");
     writeStores(move.stores.get(1));
@@ -116,9 +127,38 @@ final class MoveWriter {
   }
 
   private void writeStores(List<Move.Store> stores) {
-    body.computeAll(Move.needs(stores));
+    Shortcut shortcut =
+        Shortcut.among(stores.stream().map(Move.Store::value).toList(), body.known());
+    for (Expr node : Trees.postOrder(Move.needs(stores), body.known())) {
+      if (!shortcut.skips(node)) {
+        body.compute(node);
+      }
+    }
+    List<String> values = new ArrayList<>();
     for (Move.Store store : stores) {
-      String value = body.name(store.value());
+      values.add(routines.fresh("value"));
+      body.line(
+          "real "
+              + values.get(values.size() - 1)
+              + " = "
+              + body.name(shortcut.usual(store.value()))
+              + ";");
+    }
+    if (!shortcut.skipped().isEmpty()) {
+      body.line(
+          "if (ANY(!("
+              + String.join(" < ", shortcut.compared().stream().map(body::name).toList())
+              + "))) {");
+      shortcut.skipped().forEach(body::compute);
+      for (int k = 0; k < stores.size(); k++) {
+        body.line(values.get(k) + " = " + body.name(stores.get(k).value()) + ";");
+      }
+      body.line("}");
+      body.forget(shortcut.skipped());
+    }
+    for (int k = 0; k < stores.size(); k++) {
+      Move.Store store = stores.get(k);
+      String value = values.get(k);
       if (store.place() instanceof Expr.Lookup place) {
         body.line(
             "scatter("
@@ -191,6 +231,11 @@ final class MoveWriter {
           "REPORT(" + String.join(", ", buffer(0), "" + lookup.site, buffer(operand), row) + ")");
     }
     return starts;
+  }
+
+  /** Asks for what a row of its own will be read for next, once for each cache line. */
+  private void prefetch() {
+    streamed.forEach(starts -> body.line("PREFETCH(" + starts + ", pair);"));
   }
 
   private String placeOf(Expr.Lookup lookup) {

@@ -33,7 +33,7 @@ final class OpenClSyntax {
       case ABS -> "fabs" + all;
       case NEGATE -> "-" + a;
 
-      case IF_LESS, IF_BELOW -> a + " < " + b + choice;
+      case IF_LESS, IF_USUALLY_LESS -> a + " < " + b + choice;
       case IF_AT_MOST -> a + " <= " + b + choice;
       case IF_EQUAL -> a + " == " + b + choice;
       case AND -> onBits(a, "&", b);

@@ -115,7 +115,7 @@ final class DevicePopulation implements Population {
           backend,
           run.launcher,
           sources,
-          new RuleSequence.Batch(present.positions(), false, false, false, false));
+          new RuleSequence.Batch(present.positions(), false, false, false, false, false));
       return;
     }
     swarm.tracker().beforeChanging(present);
@@ -132,13 +132,14 @@ final class DevicePopulation implements Population {
       backend.copy(
           Copy.of(present.positions(), batch.positions(), count).between(rules.moved(), null));
     }
+    boolean commits = !inPlace && !greedy && rules.mayCommit();
     boolean rests = afresh && fields.has(Input.VELOCITY);
     Launch last =
         rules.run(
             backend,
             run.launcher,
             sources,
-            new RuleSequence.Batch(batch.positions(), filled, afresh, rests, scattered));
+            new RuleSequence.Batch(batch.positions(), filled, afresh, rests, commits, scattered));
     if (!scattered && !starts.isEmpty()) {
       placeStarts(last, batch.positions());
       last = null;
@@ -153,7 +154,9 @@ final class DevicePopulation implements Population {
             && !rules.any(program -> program.looksUp(Input.PERSONAL_BEST));
     scores = null;
     int fresh = swarm.evaluate(last, batch, inPass ? bests : null, count);
-    if (!inPlace) {
+    if (commits) {
+      backend.copy(Copy.of(batch.scores(), present.scores(), fresh).between(null, rules.moved()));
+    } else if (!inPlace) {
       Copy.When when = greedy ? Copy.When.NO_WORSE : Copy.When.ALWAYS;
       backend.copy(Copy.of(batch, present, fresh, when).between(null, rules.moved()));
     }
@@ -206,7 +209,7 @@ final class DevicePopulation implements Population {
             backend,
             run.launcher,
             sources,
-            new RuleSequence.Batch(batch.positions(), false, true, false, true));
+            new RuleSequence.Batch(batch.positions(), false, true, false, false, true));
     int fresh = swarm.evaluate(last, batch, null, count);
     run.launcher.checkLast();
     candidates = batch;

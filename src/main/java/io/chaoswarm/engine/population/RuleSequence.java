@@ -8,6 +8,7 @@ import io.chaoswarm.engine.Pass;
 import io.chaoswarm.engine.rule.RuleLauncher;
 import io.chaoswarm.engine.rule.Sources;
 import io.chaoswarm.engine.rule.Target;
+import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.rule.Input;
 import io.chaoswarm.formula.rule.RuleCall;
 import io.chaoswarm.formula.rule.RuleProgram;
@@ -34,8 +35,15 @@ final class RuleSequence {
    * @param fresh whether the points are new, and have no earlier position unless a rule asks for
    *     one
    * @param rests whether the particles come to rest
+   * @param commits whether the rule also writes the population's own positions
    */
-  record Batch(Buffer positions, boolean filled, boolean fresh, boolean rests, boolean recurs) {}
+  record Batch(
+      Buffer positions,
+      boolean filled,
+      boolean fresh,
+      boolean rests,
+      boolean commits,
+      boolean recurs) {}
 
   private final List<Step> steps = new ArrayList<>();
   private final int size;
@@ -125,6 +133,30 @@ final class RuleSequence {
     return false;
   }
 
+  /**
+   * Whether one rule makes the batch, and no particle both moves and is read by another. The new
+   * positions can then be stored while their rows are still in the cache.
+   */
+  boolean mayCommit() {
+    if (steps.size() != 1 || !firstMovesAll || moved == null) {
+      return false;
+    }
+    Step step = steps.get(0);
+    BitSet moving = new BitSet(size);
+    Arrays.stream(moved).forEach(moving::set);
+    for (Expr.Lookup lookup : step.program().lookups()) {
+      Input index = step.program().inputs().get(lookup.row());
+      if (step.program().source(lookup).equals(Input.POSITION)
+          && !(index != null
+              && index.kind() == Input.Kind.EACH
+              && step.call().values().get(index.name()) instanceof double[] read
+              && Arrays.stream(read).noneMatch(each -> each >= 1 && moving.get((int) each - 1)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Untiles each field whose rows a rule visits in no order. */
   void chooseLayouts(Fields fields) {
     for (Step step : steps) {
@@ -153,7 +185,8 @@ final class RuleSequence {
               : filled ? Target.Origin.TARGET : Target.Origin.POPULATION;
       int[] rows = step.moves() || (readsX && filled) ? rowsOf(step.call()) : chosen;
       int slots = chosen == null ? size : chosen.length;
-      Target target = new Target(batch.positions(), slots, rows, origin, batch.rests());
+      Target target =
+          new Target(batch.positions(), slots, rows, origin, batch.rests(), batch.commits());
       Launch launch =
           launcher.prepare(step.call(), step.program(), sources, target, batch.recurs());
       if (k == steps.size() - 1 && step.moves() && rows == null) {

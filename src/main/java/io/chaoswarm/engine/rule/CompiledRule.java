@@ -166,6 +166,10 @@ final class CompiledRule {
               : element(Role.FIELD, field, particle, coordinate);
       stores.add(new Move.Store(place, lowered.get(stores.size())));
     }
+    if (variant.access().commits()) {
+      Expr own = element(Role.FIELD, Input.POSITION, particle, coordinate);
+      stores.add(new Move.Store(own, lowered.get(fields.indexOf(Input.POSITION))));
+    }
     return stores;
   }
 
@@ -182,7 +186,7 @@ final class CompiledRule {
     }
     Input input = program.inputs().get(node);
     if (input == null) {
-      return node;
+      return Draws.scaledAtOnce(node);
     }
     return switch (input.kind()) {
       case COORDINATE ->

@@ -83,6 +83,25 @@ final class Draws {
     return apply(Op.OR, shift(Op.SHIFT_RIGHT, word, single ? 9 : 12), ONE).minus(1);
   }
 
+  /**
+   * The same bits with one operation less, if a node is {@code c*rand()} for a c that all particles
+   * share. A draw is u - 1 without rounding, so that is {@code fma(c, u, -c)}.
+   */
+  static Expr scaledAtOnce(Expr node) {
+    if (node instanceof Expr.Apply product
+        && product.op == Op.MULTIPLY
+        && !node.operands().get(0).varying()
+        && node.operands().get(0).counters().isEmpty()
+        && node.operands().get(1) instanceof Expr.Apply draw
+        && draw.op == Op.SUBTRACT
+        && draw.operands().get(0) instanceof Expr.Apply oneToTwo
+        && oneToTwo.op == Op.OR) {
+      Expr scale = node.operands().get(0);
+      return Exprs.fma(scale, oneToTwo, scale.negate());
+    }
+    return node;
+  }
+
   private List<Expr> call(int number, Expr counter) {
     Expr mark =
         single

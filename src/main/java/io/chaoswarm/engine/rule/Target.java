@@ -8,10 +8,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param count the slots of the launch
  * @param rows each slot's row there, or null if that is the slot's own index
+ * @param rests whether the velocity becomes 0, unless the rule assigns it
+ * @param commits whether the population's own positions are written too
  */
 @SuppressWarnings("ArrayRecordComponent") // It lives for one call, and is never compared.
 public record Target(
-    Buffer positions, int count, int @Nullable [] rows, Origin origin, boolean rests) {
+    Buffer positions,
+    int count,
+    int @Nullable [] rows,
+    Origin origin,
+    boolean rests,
+    boolean commits) {
   /** Where {@code x} is before the rule. */
   public enum Origin {
     /** In the target itself. */
@@ -22,14 +29,10 @@ public record Target(
     NONE
   }
 
-  /**
-   * What of it the compiled form depends on.
-   *
-   * @param rests whether the velocity becomes 0, unless the rule assigns it
-   */
-  record Access(boolean bySlot, Origin origin, boolean rests) {}
+  /** What of it the compiled form depends on. */
+  record Access(boolean bySlot, Origin origin, boolean rests, boolean commits) {}
 
   Access access() {
-    return new Access(rows == null, origin, rests);
+    return new Access(rows == null, origin, rests, commits);
   }
 }

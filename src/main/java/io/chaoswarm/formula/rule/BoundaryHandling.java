@@ -7,6 +7,7 @@ import static io.chaoswarm.formula.Exprs.ifLess;
 
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Exprs;
+import io.chaoswarm.formula.Op;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,15 @@ public enum BoundaryHandling {
    * @param uniform a draw from [0, 1)
    */
   Moved apply(Moved free, Expr lower, Expr upper, @Nullable Expr before, Expr uniform) {
+    // It is positive only strictly inside, where no handling changes anything.
+    Expr clearance = free.x().minus(lower).times(upper.minus(free.x()));
+    Moved handled = handle(free, lower, upper, before, uniform);
+    return new Moved(
+        Exprs.apply(Op.IF_USUALLY_LESS, ZERO, clearance, free.x(), handled.x()),
+        Exprs.apply(Op.IF_USUALLY_LESS, ZERO, clearance, free.v(), handled.v()));
+  }
+
+  private Moved handle(Moved free, Expr lower, Expr upper, @Nullable Expr before, Expr uniform) {
     Expr x = free.x();
     Expr v = free.v();
     // In this order NaN becomes the lower bound.
