@@ -351,8 +351,7 @@
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <!-- InvalidBlockTag does not know @hidden; doclint checks the tags. -->
-                <arg>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec</arg>
+                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>
@@ -470,6 +469,10 @@
                 <include>io/chaoswarm/study/*.java</include>
                 <include>io/chaoswarm/spark/*.java</include>
               </sourceFileIncludes>
+              <!-- With a list of files, the plugin no longer says where the classes are that they use. -->
+              <additionalOptions>
+                <option>-sourcepath "${project.build.sourceDirectory}"</option>
+              </additionalOptions>
               <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>

@@ -1,6 +1,7 @@
 package io.chaoswarm.study;
 
 import io.chaoswarm.Device;
+import io.chaoswarm.DeviceUnavailableException;
 import io.chaoswarm.Precision;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
@@ -21,6 +22,7 @@ import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
