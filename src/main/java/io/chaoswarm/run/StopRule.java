@@ -129,34 +129,34 @@ public record StopRule(
   /** As a checkpoint stores it. */
   Map<String, String> header() {
     return Map.of(
-        "stop.iterations()",
+        "stop.iterations",
         String.valueOf(iterations),
-        "stop.evaluations()",
+        "stop.evaluations",
         String.valueOf(evaluations),
         "stop.nanoseconds",
         String.valueOf(nanos),
-        "stop.stall()",
+        "stop.stall",
         String.valueOf(stall),
-        "stop.targets()",
+        "stop.targets",
         targets.stream().map(String::valueOf).collect(Collectors.joining(" ")),
-        "stop.conditions()",
+        "stop.conditions",
         String.valueOf(conditions.size()));
   }
 
   /** The rule that a checkpoint stores. */
   public static StopRule of(CheckpointFile file) {
-    if (file.whole("stop.conditions()") > 0) {
+    if (file.whole("stop.conditions") > 0) {
       throw new IllegalArgumentException(
           "the run of "
               + file.path()
               + " stops on a condition in Java, which a checkpoint cannot hold; give a stop rule");
     }
     return new StopRule(
-        file.whole("stop.iterations()"),
-        file.whole("stop.evaluations()"),
+        file.whole("stop.iterations"),
+        file.whole("stop.evaluations"),
         file.whole("stop.nanoseconds"),
-        file.whole("stop.stall()"),
-        Arrays.stream(file.text("stop.targets()").split(" ", -1))
+        file.whole("stop.stall"),
+        Arrays.stream(file.text("stop.targets").split(" ", -1))
             .filter(each -> !each.isEmpty())
             .map(Double::valueOf)
             .toList(),
