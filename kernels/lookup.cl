@@ -9,14 +9,17 @@ INLINE whole row_of(real wanted, int rows) {
   return TO_WHOLE(wanted >= ZERO && wanted < (real)((number)rows) ? wanted : ZERO);
 }
 
+// An idle lane reads what the first lane does, since another item may be writing anything else.
+#define OR_FIRST(value) (used ? (value) : (real)(FIRST_LANE(value)))
+
 // Declares where each lane's row starts, plus its own offset, in a buffer with tiles of a size.
 #define LOCATE(starts, name, tile, length, row, offset)                                        \
   __global number *starts[LANES];                                                              \
   {                                                                                            \
     int rows[LANES];                                                                           \
     int offsets[LANES];                                                                        \
-    STORE_LANES(row_of(row, name##_rows), rows);                                               \
-    STORE_LANES(TO_WHOLE(used ? offset : ZERO), offsets);                                      \
+    STORE_LANES(row_of(OR_FIRST(row), name##_rows), rows);                                     \
+    STORE_LANES(TO_WHOLE(OR_FIRST(offset)), offsets);                                          \
     _Pragma("unroll") for (int lane = 0; lane < LANES; lane++) {                               \
       starts[lane] = AT(name, start_in(rows[lane], length, tile)) + (size_t)offsets[lane] * tile; \
     }                                                                                          \
