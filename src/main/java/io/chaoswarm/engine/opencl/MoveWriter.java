@@ -29,9 +29,6 @@ final class MoveWriter {
   /** The variable with each lane's start of a row, by what decides that. */
   private final Map<List<Object>, String> located = new HashMap<>();
 
-  /** The next pair's random bits, drawn a step early so that no move waits for them. */
-  private final List<String> nextWords = new ArrayList<>();
-
   /** The starts of the rows that are read from end to end, each lane its own. */
   private final Set<String> streamed = new TreeSet<>();
 
@@ -76,19 +73,7 @@ final class MoveWriter {
     }
     if (move.loops() && !shape.split()) {
       body.line("int pair = 0;");
-      for (String word : wordsOf("0")) {
-        nextWords.add(routines.fresh("words"));
-        body.line("real " + nextWords.get(nextWords.size() - 1) + " = " + word + ";");
-      }
     }
-  }
-
-  private List<String> wordsOf(String pair) {
-    body.alias(Move.PAIR, pair);
-    List<Expr> nodes = body.computeAll(move.words);
-    List<String> words = move.words.stream().map(body::name).toList();
-    body.forget(nodes);
-    return words;
   }
 
   /** Moves the coordinates that have not moved, up to one that is given as an int. Call it once. */
@@ -107,18 +92,9 @@ final class MoveWriter {
               + LEAD
               + ", DIMENSION - 1);"
               + " 2 * pair <= ahead; pair++) {");
-      List<String> present = new ArrayList<>();
-      for (String next : nextWords) {
-        present.add(routines.fresh("t"));
-        body.line("const real " + present.get(present.size() - 1) + " = " + next + ";");
-      }
-      List<String> words = wordsOf("(pair + 1)");
-      for (int k = 0; k < words.size(); k++) {
-        body.line(nextWords.get(k) + " = " + words.get(k) + ";");
-        body.alias(move.words.get(k), present.get(k));
-      }
     }
     body.alias(Move.PAIR, "pair");
+    body.computeAll(move.words);
     prefetch();
     writeStores(move.stores.get(0));
     body.line("if (DIMENSION % 2 == 0 || 2 * pair + 1 < DIMENSION) {");
