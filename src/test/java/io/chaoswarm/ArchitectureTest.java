@@ -21,6 +21,7 @@ class ArchitectureTest {
       List.of(
           "support",
           "random",
+          "chart",
           "table",
           "formula",
           "problem",
@@ -101,7 +102,18 @@ class ArchitectureTest {
         .resideOutsideOfPackage("..cli..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("picocli..", "org.knowm..", "me.tongfei..", "com.fasterxml..")
+        .resideInAnyPackage("picocli..", "me.tongfei..", "com.fasterxml..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyPixelsNeedTheDesktopModule() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.(Raster|ChartSignature)(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.awt..", "javax.imageio..")
         .check(CLASSES);
   }
 

@@ -1,5 +1,6 @@
 package io.chaoswarm.cli.plot;
 
+import io.chaoswarm.chart.Chart;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -17,10 +18,10 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
  * would be missing from those of version 0.1.0, and would outlive a user's edits.
  */
 final class ChartSignature {
-  private static final List<Integer> WIDTHS = List.of(900, 1560);
-  private static final int HEIGHT = 560;
+  private static final List<Integer> WIDTHS = List.of(ChartFile.WIDTH, 3 * ChartFile.PANEL_WIDTH);
+  private static final int HEIGHT = ChartFile.HEIGHT;
   private static final int MOST_PNG_BYTES = 1 << 23;
-  private static final int FRAME = 0xFF828282;
+  private static final int FRAME = 0xFF000000 | Chart.FRAME.colour();
 
   /** Eight bits of RGB, and the pixels straight after the header, where editors put metadata. */
   private static final Pattern PNG_START =

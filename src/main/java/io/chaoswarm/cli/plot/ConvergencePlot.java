@@ -2,6 +2,11 @@ package io.chaoswarm.cli.plot;
 
 import io.chaoswarm.Progress;
 import io.chaoswarm.Result;
+import io.chaoswarm.chart.Axis;
+import io.chaoswarm.chart.Chart;
+import io.chaoswarm.chart.Mark;
+import io.chaoswarm.chart.Mark.Point;
+import io.chaoswarm.chart.Pen;
 import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.cli.output.Watcher;
 import io.chaoswarm.problem.Problem;
@@ -15,17 +20,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** Draws the best value against evaluations, from a bounded number of points. */
 public final class ConvergencePlot implements Watcher {
   private static final int MOST_POINTS = 4000;
   private static final String NOTE = "command.curve.";
-
-  private record Point(double evaluations, double value) {}
 
   private final ChartFile file;
   private final Problem problem;
@@ -62,9 +63,7 @@ public final class ConvergencePlot implements Watcher {
     notes.put(NOTE + "every", String.valueOf(every));
     notes.put(
         NOTE + "points",
-        points.stream()
-            .map(point -> point.evaluations() + " " + point.value())
-            .collect(Collectors.joining(",")));
+        points.stream().map(point -> point.x() + " " + point.y()).collect(Collectors.joining(",")));
   }
 
   @Override
@@ -78,7 +77,7 @@ public final class ConvergencePlot implements Watcher {
   }
 
   private void add(long evaluations, Solution best) {
-    if (best.feasible() && ChartFile.drawable(best.value())) {
+    if (best.feasible() && Axis.drawable(best.value())) {
       points.add(new Point((double) evaluations, best.value()));
     }
   }
@@ -86,43 +85,20 @@ public final class ConvergencePlot implements Watcher {
   @Override
   public Optional<String> finish(Result result) {
     add(result.evaluations(), result.best());
-    if (points.size() > 2) {
-      // The library labels evenly spaced values one by one, and any others with round numbers.
-      Point last = points.get(points.size() - 1);
-      points.add(new Point(last.evaluations() + 0.25, last.value()));
+    Axis up = Axis.around("best value", points.stream().mapToDouble(Point::y), 0);
+    if (up.logarithmic() && points.stream().anyMatch(point -> point.y() == 0)) {
+      up = new Axis("best value (0 drawn at the bottom)", up.low(), up.high(), true, List.of());
     }
-    return file.write(() -> chart(ChartFile.title(result, problem)));
-  }
-
-  private XYChart chart(String title) {
-    double[] values = points.stream().mapToDouble(Point::value).toArray();
-    double lowest = Arrays.stream(values).min().orElse(0);
-    double highest = Arrays.stream(values).max().orElse(0);
-    double lowestPositive = Arrays.stream(values).filter(value -> value > 0).min().orElse(highest);
-    boolean logarithmic = lowest >= 0 && highest > 100 * lowestPositive;
-    XYChart chart =
-        ChartFile.chart(
-            values.length == 0 ? title + ": no feasible finite value" : title,
+    // Wide enough that the ticks are whole.
+    double first = points.isEmpty() ? 0 : points.get(0).x();
+    Axis across =
+        Axis.linear(
             "evaluations",
-            logarithmic && lowest == 0 ? "best value (0 drawn at the bottom)" : "best value");
-    chart
-        .getStyler()
-        .setxAxisTickLabelsFormattingFunction(count -> Numbers.grouped(Math.round(count)));
-    if (logarithmic) {
-      // The library's own logarithmic axis fails on the range that a converging run spans.
-      Arrays.setAll(
-          values,
-          i -> Math.log10(values[i] == 0 ? lowestPositive : values[i]) - (values[i] == 0 ? 1 : 0));
-      chart
-          .getStyler()
-          .setyAxisTickLabelsFormattingFunction(power -> Numbers.rounded(Math.pow(10, power), 3));
-    } else {
-      chart.getStyler().setyAxisTickLabelsFormattingFunction(ChartFile::tick);
-    }
-    XYSeries series =
-        ChartFile.addSeries(
-            chart, "best", points.stream().mapToDouble(Point::evaluations).toArray(), values);
-    series.setMarker(values.length > 2 ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE);
-    return chart;
+            DoubleStream.of(first, Math.max(first + 12, (double) result.evaluations())));
+    Mark curve = Mark.line("best", new Pen(ChartFile.BLUE, 2), points);
+    return file.write(
+        ChartFile.title(result, problem) + (points.isEmpty() ? ": no feasible finite value" : ""),
+        List.of(new Chart(across, up, List.of(curve))),
+        List.of());
   }
 }

@@ -1,10 +1,18 @@
 package io.chaoswarm.study.report;
 
+import io.chaoswarm.chart.Axis;
+import io.chaoswarm.chart.Chart;
+import io.chaoswarm.chart.Mark;
+import io.chaoswarm.chart.Mark.Point;
+import io.chaoswarm.chart.Pen;
 import io.chaoswarm.study.stats.Summary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The three charts of one problem. Each is empty where there is nothing to draw. */
 final class Figures {
@@ -12,6 +20,9 @@ final class Figures {
 
   /** COCO's: five a decade, from 100 down to 1e-8. */
   private static final int TARGETS = 51;
+
+  /** Below this, a logarithmic axis would spend its room on rounding errors. */
+  private static final double LEAST_SHOWN = 1e-32;
 
   private final Contest contest;
   private final double[] steps;
@@ -28,45 +39,62 @@ final class Figures {
     return Double.isNaN(optimum) ? contest.yardstick().sign() * loss : Math.max(0, loss - optimum);
   }
 
-  private String measure() {
-    return Double.isNaN(contest.yardstick().optimum())
-        ? contest.yardstick().name()
-        : "distance to the optimum's value";
+  private Axis measure(Stream<double[]> values) {
+    String title =
+        Double.isNaN(contest.yardstick().optimum())
+            ? contest.yardstick().name()
+            : "distance to the optimum's value";
+    return Axis.around(title, values.flatMapToDouble(Arrays::stream), LEAST_SHOWN);
+  }
+
+  private Optional<Chart> overEvaluations(Axis up, List<Mark> marks) {
+    return Optional.of(
+        new Chart(Axis.logarithmic("evaluations", steps[0], steps[steps.length - 1]), up, marks));
+  }
+
+  private Mark line(int entrant, double[] values) {
+    List<Point> points =
+        IntStream.range(0, steps.length).mapToObj(i -> new Point(steps[i], values[i])).toList();
+    return Mark.line(label(entrant), Pen.ofSeries(entrant, 1.8), points);
+  }
+
+  private Mark band(int entrant, double[] better, double[] worse) {
+    List<Point> outline = new ArrayList<>();
+    for (int step = 0; step < steps.length; step++) {
+      if (Double.isFinite(better[step])) {
+        outline.add(new Point(steps[step], better[step]));
+        outline.add(0, new Point(steps[step], worse[step]));
+      }
+    }
+    return new Mark(Mark.Kind.AREA, "", Pen.ofSeries(entrant, 1), outline);
   }
 
   private String label(int entrant) {
     return contest.series().get(entrant).entrant().label();
   }
 
-  String convergence() {
+  Optional<Chart> convergence() {
     if (steps.length == 0) {
-      return "";
+      return Optional.empty();
     }
-    List<double[][]> bands = new ArrayList<>();
-    for (double[][] runs : losses) {
+    List<double[]> quartileCurves = new ArrayList<>();
+    List<Mark> marks = new ArrayList<>();
+    for (int entrant = 0; entrant < losses.size(); entrant++) {
       double[][] band = new double[3][steps.length];
       for (int step = 0; step < steps.length; step++) {
-        double[] quartiles = Summary.quartiles(runs[step]);
+        double[] quartiles = Summary.quartiles(losses.get(entrant)[step]);
         for (int k = 0; k < band.length; k++) {
           band[k][step] = shown(quartiles[k]);
         }
       }
-      bands.add(band);
+      quartileCurves.addAll(List.of(band));
+      marks.add(band(entrant, band[0], band[2]));
+      marks.add(line(entrant, band[1]));
     }
-    Chart chart =
-        new Chart(
-            Axis.ofEvaluations(steps),
-            "evaluations",
-            Axis.around(bands.stream().flatMap(Arrays::stream).flatMapToDouble(Arrays::stream)),
-            measure());
-    for (int entrant = 0; entrant < bands.size(); entrant++) {
-      chart.band(entrant, steps, bands.get(entrant)[0], bands.get(entrant)[2]);
-      chart.line(entrant, label(entrant), steps, bands.get(entrant)[1]);
-    }
-    return chart.figure(contest.arena().title());
+    return overEvaluations(measure(quartileCurves.stream()), marks);
   }
 
-  String boxes() {
+  Optional<Chart> boxes() {
     List<double[]> fives =
         contest.series().stream()
             .map(Series::summary)
@@ -82,33 +110,26 @@ final class Figures {
                         .toArray())
             .toList();
     if (fives.stream().noneMatch(five -> Double.isFinite(five[0]))) {
-      return "";
+      return Optional.empty();
     }
-    Chart chart =
-        new Chart(
-            new Axis(0, fives.size(), false),
-            "",
-            Axis.around(fives.stream().flatMapToDouble(Arrays::stream)),
-            measure());
+    List<Mark> marks = new ArrayList<>();
+    double half = Math.min(0.3, 0.065 * fives.size());
     for (int entrant = 0; entrant < fives.size(); entrant++) {
       if (Double.isFinite(fives.get(entrant)[0])) {
-        chart.box(entrant, label(entrant), fives.get(entrant));
+        marks.addAll(
+            Mark.box(label(entrant), Pen.ofSeries(entrant, 1), entrant, half, fives.get(entrant)));
       }
     }
-    return chart.figure(contest.arena().title());
+    List<String> labels = IntStream.range(0, fives.size()).mapToObj(this::label).toList();
+    return Optional.of(new Chart(Axis.categorical(labels), measure(fives.stream()), marks));
   }
 
-  String runtimes() {
+  Optional<Chart> runtimes() {
     if (steps.length == 0) {
-      return "";
+      return Optional.empty();
     }
     double floor = contest.floor();
-    Chart chart =
-        new Chart(
-            Axis.ofEvaluations(steps),
-            "evaluations",
-            new Axis(0, 1, false),
-            "share of targets reached");
+    List<Mark> marks = new ArrayList<>();
     for (int entrant = 0; entrant < losses.size(); entrant++) {
       double[] shares = new double[steps.length];
       for (int step = 0; step < steps.length; step++) {
@@ -121,9 +142,9 @@ final class Figures {
                     .average()
                     .orElse(Double.NaN));
       }
-      chart.line(entrant, label(entrant), steps, shares);
+      marks.add(line(entrant, shares));
     }
-    return chart.figure(contest.arena().title());
+    return overEvaluations(Axis.linear("share of targets reached", 0, 1), marks);
   }
 
   private static double shareReached(double distance) {

@@ -1,5 +1,6 @@
 package io.chaoswarm.study.report;
 
+import io.chaoswarm.chart.Pen;
 import io.chaoswarm.study.plan.Plan;
 import io.chaoswarm.study.stats.Comparison;
 import io.chaoswarm.study.stats.Summary;
@@ -68,9 +69,10 @@ final class HtmlReport {
     medians.append(Markup.row("td", cells));
     addDetails(contest);
     Figures figures = new Figures(contest);
-    convergence.append(figures.convergence());
-    boxes.append(figures.boxes());
-    runtimes.append(figures.runtimes());
+    String title = contest.arena().title();
+    figures.convergence().ifPresent(chart -> convergence.append(Markup.figure(title, chart)));
+    figures.boxes().ifPresent(chart -> boxes.append(Markup.figure(title, chart)));
+    figures.runtimes().ifPresent(chart -> runtimes.append(Markup.figure(title, chart)));
   }
 
   private void addDetails(Contest contest) {
@@ -222,7 +224,7 @@ final class HtmlReport {
                               + "<span class=\"track\"><span style=\"width:"
                               + Math.round(100 * (1 - (rank - 1) / plan.entrants().size()))
                               + "%;background:"
-                              + Markup.colour(entrant)
+                              + Pen.ofSeries(entrant, 1).cssColour()
                               + "\"></span></span>"),
                       Arrays.stream(totals.record[entrant]).mapToObj(String::valueOf))
                   .toList()));

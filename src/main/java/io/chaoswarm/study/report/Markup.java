@@ -1,47 +1,32 @@
 package io.chaoswarm.study.report;
 
+import io.chaoswarm.chart.Chart;
+import io.chaoswarm.chart.Figure;
+import io.chaoswarm.chart.Mark;
+import io.chaoswarm.chart.Pen;
+import io.chaoswarm.chart.Svg;
 import io.chaoswarm.support.Numbers;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Pieces of HTML and SVG. */
+/** Pieces of HTML. */
 final class Markup {
-  private static final List<String> COLOURS =
-      List.of(
-          "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b4c9a", "#555555");
-  private static final List<String> DASHES = List.of("none", "6 3", "2 2");
-
   private Markup() {}
 
   static String text(String plain) {
-    return plain
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("'", "&#39;");
-  }
-
-  static String colour(int entrant) {
-    return COLOURS.get(entrant % COLOURS.size());
-  }
-
-  static String stroke(int entrant) {
-    return " stroke=\""
-        + colour(entrant)
-        + "\" stroke-dasharray=\""
-        + DASHES.get(entrant / COLOURS.size() % DASHES.size())
-        + "\"";
+    return Svg.escape(plain);
   }
 
   /** An algorithm's label behind its line. */
   static String key(int entrant, String label) {
-    return "<span class=\"key\"><svg width=\"22\" height=\"10\" aria-hidden=\"true\"><path d=\"M0"
-        + " 5h22\" stroke-width=\"3\""
-        + stroke(entrant)
-        + "/></svg>"
-        + text(label)
-        + "</span>";
+    Svg line = new Svg(22, 10);
+    line.draw(Mark.of(Mark.Kind.LINE, "", Pen.ofSeries(entrant, 3), 0, 5, 22, 5));
+    return "<span class=\"key\">" + line.element("") + text(label) + "</span>";
+  }
+
+  static String figure(String caption, Chart chart) {
+    String svg = new Figure(360, 240, 10, "", List.of(chart), List.of()).svg().element(caption);
+    return "<figure><figcaption>" + text(caption) + "</figcaption>" + svg + "</figure>\n";
   }
 
   static String number(double value) {
