@@ -2,6 +2,7 @@ package io.chaoswarm.algorithm;
 
 import io.chaoswarm.algorithm.spec.AlgorithmSpec;
 import io.chaoswarm.chaos.ChaoticMap;
+import io.chaoswarm.formula.language.Scope;
 import io.chaoswarm.formula.rule.Input;
 import io.chaoswarm.formula.rule.RuleCall;
 import io.chaoswarm.formula.rule.RuleFile;
@@ -11,11 +12,13 @@ import io.chaoswarm.support.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.Set;
 
 /** A search method with its settings. It is immutable, and each setting is checked when made. */
 public final class Algorithm {
@@ -52,7 +55,8 @@ public final class Algorithm {
             ours ? AlgorithmSpec.Origin.BUILT_IN : AlgorithmSpec.Origin.PROVIDED;
         provided.forEach(each -> ORIGINS.putIfAbsent(each.definition, origin));
       }
-      return List.copyOf(all);
+      Set<String> taken = new HashSet<>();
+      return all.stream().filter(each -> taken.add(each.name().toLowerCase(Locale.ROOT))).toList();
     }
   }
 
@@ -149,12 +153,13 @@ public final class Algorithm {
 
   private Setting<?> setting(String key) {
     List<String> keys = definition.keys();
-    String spelled = key.strip().toLowerCase(Locale.ROOT).replace('-', '_');
+    String typed = Scope.canonical(key.strip());
+    String spelled = spelling(typed);
     // A rule may have both c and C.
     int index =
-        keys.contains(key.strip())
-            ? keys.indexOf(key.strip())
-            : keys.stream().map(each -> each.toLowerCase(Locale.ROOT)).toList().indexOf(spelled);
+        keys.contains(typed)
+            ? keys.indexOf(typed)
+            : keys.stream().map(Algorithm::spelling).toList().indexOf(spelled);
     if (index >= 0) {
       return definition.settings().get(index);
     } else if (definition.traits().file() != null && spelled.equals(AlgorithmSpec.MAP_KEY)) {
@@ -174,6 +179,10 @@ public final class Algorithm {
                 + spelled
                 + "'; it belongs to "
                 + String.join(", ", owners));
+  }
+
+  private static String spelling(String key) {
+    return Scope.canonical(key).toLowerCase(Locale.ROOT).replace('-', '_');
   }
 
   private AlgorithmSpec.Origin origin() {

@@ -2,7 +2,6 @@ package io.chaoswarm.algorithm;
 
 import io.chaoswarm.algorithm.spec.AlgorithmSpec;
 import io.chaoswarm.formula.rule.RuleFile;
-import io.chaoswarm.support.Names;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToIntBiFunction;
@@ -17,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class AlgorithmBuilder {
-  private static final int LONGEST_NAME = 80;
-
   private final String name;
   private final Strategy.Factory factory;
   private String summary = "";
@@ -32,16 +29,7 @@ public final class AlgorithmBuilder {
   private int exchanges = 4;
 
   AlgorithmBuilder(String name, Strategy.Factory factory) {
-    if (name.isBlank()
-        || name.length() > LONGEST_NAME
-        || !name.equals(Names.withoutControls(name))) {
-      throw new IllegalArgumentException(
-          "an algorithm's name is one line of 1 to "
-              + LONGEST_NAME
-              + " characters, not '"
-              + Names.printable(name)
-              + "'");
-    }
+    RuleFile.checkAlgorithmName(name);
     this.name = name;
     this.factory = Objects.requireNonNull(factory, "factory");
   }

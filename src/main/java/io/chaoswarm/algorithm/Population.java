@@ -19,22 +19,23 @@ public interface Population {
 
   /**
    * Starts particles afresh where a rule puts them: at rest, and with that point as their personal
-   * best. The first call must place them all, and the problem's own starting points then take the
-   * first places.
+   * best. Memories keep their values unless the rule assigns them. The first call must place them
+   * all, and the problem's own starting points then take the first places.
    */
   void scatter(Rule rule);
 
   /**
    * Applies rules in order, then evaluates the particles that any of them gave an {@code x}, and
-   * updates their personal bests. In all of them {@code x[a]} is the position before the call.
+   * updates their personal bests. In all of them {@code x[a]} and {@code mean(x)} are of the
+   * positions before the call.
    */
   void update(Rule... rules);
 
   /**
    * Makes points with rules and evaluates them, while the particles stay as they are. The first
    * rule must give every candidate an {@code x}. There may be more candidates than particles,
-   * unless that rule reads {@code x}, {@code v} or {@code p} without an index, which candidate k
-   * takes from particle k.
+   * unless that rule reads {@code x}, {@code v}, {@code p}, {@code f} or {@code rank} without an
+   * index, or calls {@code other()}, which candidate k takes from particle k.
    *
    * @return their scores
    */

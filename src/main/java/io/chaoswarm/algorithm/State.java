@@ -1,11 +1,13 @@
 package io.chaoswarm.algorithm;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A checkpoint's values, by name. Each call is given a field's present value and returns the one to
  * assign to it: the same while a run is saved, and the stored one while it is loaded. So one method
- * states both directions, and they cannot drift apart. Chaoswarm implements this interface.
+ * states both directions, and they cannot drift apart. A field that {@link Strategy#start} sets may
+ * still be null when it is loaded, but not when it is saved. Chaoswarm implements this interface.
  *
  * <pre>{@code
  * public void state(State state) {
@@ -28,19 +30,19 @@ public interface State {
   boolean flag(String name, boolean value);
 
   /** An array of any length. */
-  double[] numbers(String name, double[] values);
+  double[] numbers(String name, double @Nullable [] values);
 
   /** Whole numbers, of any length. */
-  int[] counts(String name, int[] values);
+  int[] counts(String name, int @Nullable [] values);
 
   /** Any number of arrays that are all equally long. */
-  double[][] rows(String name, double[][] values);
+  double[][] rows(String name, double @Nullable [][] values);
 
   /** One score. */
-  Score score(String name, Score value);
+  Score score(String name, @Nullable Score value);
 
   /** Any number of scores. A loaded list may be changed. */
-  List<Score> scores(String name, List<Score> values);
+  List<Score> scores(String name, @Nullable List<Score> values);
 
   /** An object with a state of its own, whose names need only differ from each other. */
   void part(String name, Stateful part);

@@ -9,9 +9,10 @@ import io.chaoswarm.cli.options.OutputOptions;
 import io.chaoswarm.cli.options.StopOptions;
 import io.chaoswarm.cli.options.StoredCommand;
 import io.chaoswarm.run.StopRule;
+import io.chaoswarm.run.StoredAlgorithm;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -47,7 +48,7 @@ final class ResumeCommand implements Subcommand {
     Stop rule = stop.rule().orElseGet(() -> Stops.of(StopRule.of(file)));
     return run.perform(
         device.applyTo(Optimizer.of(run.subject.problem()).resume(checkpoint)).stop(rule),
-        List.of(file.path()),
+        Stream.concat(Stream.of(file.path()), StoredAlgorithm.inputsOf(file).stream()).toList(),
         rule,
         out,
         err);

@@ -10,9 +10,11 @@ import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** An algorithm in a checkpoint's header, and the way back from there. */
 public final class StoredAlgorithm {
@@ -53,6 +55,11 @@ public final class StoredAlgorithm {
       algorithm = algorithm.with(setting.getKey(), setting.getValue());
     }
     return algorithm;
+  }
+
+  /** The file that the checkpoint's algorithm was read from, if it was. */
+  public static List<Path> inputsOf(CheckpointFile file) {
+    return Stream.ofNullable(StoredPath.read(RULE_FILE, file)).toList();
   }
 
   private static Algorithm withDefaults(CheckpointFile file) {

@@ -41,6 +41,7 @@ final class DevicePopulation implements Population {
   private final List<double[]> starts;
 
   private boolean scattered;
+  private boolean released;
   private @Nullable List<Score> scores;
 
   /** The last candidates, their number, and the use of the trials that they belong to. */
@@ -70,6 +71,7 @@ final class DevicePopulation implements Population {
 
   @Override
   public void scatter(Rule rule) {
+    checkCurrent();
     RuleSequence rules = sequence(size(), rule);
     if (!rules.firstMovesAll() && (rules.count() > 0 || rules.any(program -> true))) {
       throw new IllegalArgumentException("a rule that scatters must give every coordinate an x");
@@ -86,6 +88,7 @@ final class DevicePopulation implements Population {
   private static boolean readsParticles(RuleProgram program) {
     return program.needsPersonalBests()
         || program.uses(Input.Kind.OWN, Input.POSITION)
+        || program.uses(Input.Kind.VECTOR, Input.MEAN_POSITION)
         || program.looksUp(Input.POSITION);
   }
 
@@ -122,10 +125,7 @@ final class DevicePopulation implements Population {
     swarm.expireTrials();
     boolean greedy = rules.any(program -> program.text.greedy);
     boolean inPlace =
-        rules.moved() == null
-            && present.positions().tiled
-            && !greedy
-            && !rules.any(DevicePopulation::readsOtherPositions);
+        rules.moved() == null && present.positions().tiled && !greedy && !rules.needsOldPositions();
     Points batch = inPlace ? present : swarm.trials(count);
     boolean filled = inPlace || !rules.firstMovesAll();
     if (filled && !inPlace) {
@@ -166,10 +166,6 @@ final class DevicePopulation implements Population {
     }
     run.launcher.checkLast();
     swarm.pace();
-  }
-
-  private static boolean readsOtherPositions(RuleProgram program) {
-    return program.looksUp(Input.POSITION);
   }
 
   /** A start may leave some coordinates to chance, which keep what the rule gave them. */
@@ -228,7 +224,7 @@ final class DevicePopulation implements Population {
           "a candidate has only a position, so its rules assign x, and neither v nor a memory");
     } else if (count > size() && rules.readsOwnParticle()) {
       throw new IllegalArgumentException(
-          "candidate k takes x, v, p, f and rank from particle k, but there are "
+          "candidate k takes x, v, p, f, rank and other() from particle k, but there are "
               + Numbers.counted(count, "candidate")
               + " and only "
               + Numbers.counted(size(), "particle")
@@ -245,6 +241,7 @@ final class DevicePopulation implements Population {
 
   @Override
   public void replace(int[] particles, int[] chosen) {
+    checkScattered();
     if (particles.length != chosen.length) {
       throw new IllegalArgumentException(
           "replace takes a candidate for each particle, not "
@@ -325,7 +322,15 @@ final class DevicePopulation implements Population {
     return run.subpopulation(name, size);
   }
 
+  private void checkCurrent() {
+    if (released) {
+      throw new IllegalArgumentException(
+          "this subpopulation was replaced by one of the same name and another size; use that");
+    }
+  }
+
   private void checkScattered() {
+    checkCurrent();
     if (!scattered) {
       throw new IllegalArgumentException("the population has no positions yet; scatter it first");
     }
@@ -338,10 +343,10 @@ final class DevicePopulation implements Population {
     }
   }
 
-  /** Gives its memory up. It must be scattered before any further use. */
+  /** Gives its memory up for good, since no checkpoint would hold it any more. */
   void release() {
     fields.release();
-    scattered = false;
+    released = true;
     scores = null;
   }
 

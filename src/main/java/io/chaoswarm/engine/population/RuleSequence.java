@@ -125,7 +125,7 @@ final class RuleSequence {
           return true;
         }
       }
-      if (step.program().looksUpOwn()) {
+      if (step.program().needsOwnIndex()) {
         return true;
       }
       placed |= step.moves();
@@ -155,6 +155,21 @@ final class RuleSequence {
       }
     }
     return true;
+  }
+
+  /** Whether a rule reads other particles' positions when some may have been written already. */
+  boolean needsOldPositions() {
+    boolean written = false;
+    for (Step step : steps) {
+      // The host may write its rows straight to where the points go.
+      written |= step.call().kinds().containsValue(Input.Kind.ROWS);
+      if (step.program().looksUp(Input.POSITION)
+          || (written && step.program().uses(Input.Kind.VECTOR, Input.MEAN_POSITION))) {
+        return true;
+      }
+      written |= step.moves();
+    }
+    return false;
   }
 
   /** Untiles each field whose rows a rule visits in no order. */

@@ -9,6 +9,7 @@ import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Interpreter;
 import io.chaoswarm.formula.Simplifier;
 import io.chaoswarm.formula.Trees;
+import io.chaoswarm.formula.rule.Hoisting;
 import io.chaoswarm.formula.rule.Input;
 import io.chaoswarm.formula.rule.RuleProgram;
 import io.chaoswarm.support.RecentlyUsed;
@@ -91,7 +92,7 @@ final class CompiledRule {
         inputs.values().stream().filter(each -> each.kind() == Input.Kind.STEP_DRAW).count();
     Draws draws = new Draws(variant.single(), particle, cells ? offset : Move.PAIR, stepDraws);
     List<Expr> placeholders = supplyInputs(inputs, draws);
-    Hoisting hoisting = new Hoisting(program.inputs());
+    Hoisting hoisting = new Hoisting(program, Move.NUMBERS);
     checks = new IndexChecks(program, hoisting, placeholders);
     List<Expr> values = hoisting.applyTo(fromZero(List.copyOf(outputs.values())));
     numbers = hoisting.numbers.stream().map(each -> new Interpreter(each, placeholders)).toList();
@@ -180,7 +181,9 @@ final class CompiledRule {
         return new Expr.Lookup(array(Role.TABLE, source), lookup.row(), ZERO, ZERO, lookup.site);
       }
       // New positions wait in the target until all have been made.
-      boolean changes = program.assigns(source) && !source.equals(Input.POSITION);
+      boolean changes =
+          (program.assigns(source) && !source.equals(Input.POSITION))
+              || (variant.access().rests() && source.equals(Input.VELOCITY));
       Array array = array(changes ? Role.SNAPSHOT : Role.FIELD, source);
       return new Expr.Lookup(array, lookup.row(), offset, coordinate, lookup.site);
     }

@@ -2,6 +2,7 @@ package io.chaoswarm.engine.rule;
 
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Interpreter;
+import io.chaoswarm.formula.rule.Hoisting;
 import io.chaoswarm.formula.rule.Input;
 import io.chaoswarm.formula.rule.Reference;
 import io.chaoswarm.formula.rule.RuleCall;

@@ -6,6 +6,7 @@ import io.chaoswarm.algorithm.Stateful;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link State} whose every value is a {@link Table}. Its names are part of a checkpoint's
@@ -75,19 +76,21 @@ public final class NamedState implements State {
   }
 
   @Override
-  public double[] numbers(String name, double[] values) {
-    Table table = table(name, Table.of(values));
+  public double[] numbers(String name, double @Nullable [] values) {
+    Table table = table(name, Table.of(present(name, values, new double[0])));
     return table.shaped(1, table.length()).row().apply(0);
   }
 
   @Override
-  public int[] counts(String name, int[] values) {
+  public int[] counts(String name, int @Nullable [] field) {
+    int[] values = present(name, field, new int[0]);
     double[] numbers = numbers(name, Arrays.stream(values).asDoubleStream().toArray());
     return loading() ? Arrays.stream(numbers).mapToInt(number -> (int) number).toArray() : values;
   }
 
   @Override
-  public double[][] rows(String name, double[][] values) {
+  public double[][] rows(String name, double @Nullable [][] field) {
+    double[][] values = present(name, field, new double[0][]);
     if (!loading() && Arrays.stream(values).anyMatch(row -> row.length != values[0].length)) {
       throw new IllegalArgumentException("the rows of the state '" + name + "' differ in length");
     }
@@ -98,12 +101,13 @@ public final class NamedState implements State {
   }
 
   @Override
-  public Score score(String name, Score value) {
-    return scores(name, List.of(value)).get(0);
+  public Score score(String name, @Nullable Score value) {
+    return scores(name, List.of(present(name, value, Score.NONE))).get(0);
   }
 
   @Override
-  public List<Score> scores(String name, List<Score> values) {
+  public List<Score> scores(String name, @Nullable List<Score> field) {
+    List<Score> values = present(name, field, List.of());
     int objectives = values.stream().mapToInt(score -> score.values().length).max().orElse(1);
     double[][] rows = new double[values.size()][1 + objectives];
     for (int k = 0; k < rows.length; k++) {
@@ -117,6 +121,15 @@ public final class NamedState implements State {
       stored.add(Score.of(row[0], Arrays.copyOfRange(row, 1, row.length)));
     }
     return loading() ? stored : values;
+  }
+
+  /** A resumed strategy is never started, so its fields may have no value yet. */
+  private <T> T present(String name, @Nullable T field, T blank) {
+    if (field == null && !loading()) {
+      throw new IllegalArgumentException(
+          "the state '" + name + "' is null; give it a value in the constructor or in start");
+    }
+    return field == null ? blank : field;
   }
 
   @Override

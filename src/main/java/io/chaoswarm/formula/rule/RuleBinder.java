@@ -11,6 +11,18 @@ import java.util.Set;
 
 /** Goes through a rule's lines in order, and gives each the names that it may use. */
 final class RuleBinder {
+  /** What papers write, for which the nearest spelling would be a wrong hint. */
+  private static final Map<String, String> PAPERS_NAMES =
+      Map.of(
+          "pbest",
+          Input.PERSONAL_BEST,
+          "gbest",
+          Input.LEADER,
+          "lb",
+          Input.LOWER,
+          "ub",
+          Input.UPPER);
+
   final Vocabulary vocabulary = new Vocabulary();
 
   /** The last value of each name that a particle keeps, if the rule assigns it. */
@@ -30,6 +42,7 @@ final class RuleBinder {
       vocabulary.names(section).forEach((name, meaning) -> define(name, meaning, section));
     }
     builtIn.addAll(meanings.keySet());
+    builtIn.add(Input.RANKED);
     arguments.forEach(
         (name, kind) -> {
           checkFree(name);
@@ -52,7 +65,7 @@ final class RuleBinder {
   }
 
   private void checkFree(String name) {
-    if (meanings.containsKey(name)) {
+    if (meanings.containsKey(name) || builtIn.contains(name)) {
       throw new IllegalArgumentException(
           "the name '"
               + name
@@ -112,6 +125,14 @@ final class RuleBinder {
                           + (from == Section.STEP
                               ? "coordinate, so only [step] knows it"
                               : "particle, so only [particle] and [step] know it")));
+        });
+    PAPERS_NAMES.forEach(
+        (name, ours) -> {
+          if (line.formula().contains(name)) {
+            visible.putIfAbsent(
+                name,
+                Meaning.Family.refused("unknown name '" + name + "'; a rule calls it " + ours));
+          }
         });
     Scope scope = Scope.ofRule(vocabulary.functions());
     visible.forEach(scope::define);

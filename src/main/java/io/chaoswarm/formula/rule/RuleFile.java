@@ -3,6 +3,7 @@ package io.chaoswarm.formula.rule;
 import io.chaoswarm.formula.language.Scope;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
+import io.chaoswarm.table.Origin;
 import io.chaoswarm.table.TomlEntry;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -10,7 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 
@@ -24,28 +27,27 @@ public record RuleFile(String name, int particles, RuleCall rule, @Nullable Path
   public static final int USUAL_PARTICLES = 40;
 
   private static final int MOST_PARTICLES = 100_000_000;
-  private static final List<String> KEYS =
-      List.of(
-          "name",
-          "particles",
-          "accept",
-          "wall",
-          "memory",
-          "settings",
-          "iteration",
-          "particle",
-          "step");
+  private static final int LONGEST_NAME = 80;
+
+  /** The keys above the first table. */
+  private static final List<String> HEAD = List.of("name", "particles", "accept", "wall", "memory");
+
+  private static final List<String> TABLES = List.of("settings", "iteration", "particle", "step");
 
   /** Checks all that does not depend on the run. */
   public RuleFile {
     RuleProgram program = rule.program();
+    Origin origin = path == null ? Origin.JAVA : new Origin(path.toString());
     if (!program.assigns(Input.POSITION)) {
-      throw new IllegalArgumentException(
+      throw origin.mistake(
           "the rule of '" + name + "' never moves a particle; [step] needs a line for x");
-    } else if (program.looksUp(Input.ARCHIVE)) {
-      throw new IllegalArgumentException(
-          "the rule of '" + name + "' reads the archive, which only a strategy in Java has");
     }
+    for (Reference place : program.references()) {
+      if (place.source().equals(Input.ARCHIVE)) {
+        throw place.mistake("only a strategy in Java, for several objectives, has an archive");
+      }
+    }
+    rule.numbers().keySet().forEach(RuleFile::checkSetting);
   }
 
   public static RuleFile read(Path path) {
@@ -63,41 +65,98 @@ public record RuleFile(String name, int particles, RuleCall rule, @Nullable Path
         .anyMatch(entry -> List.of("minimize", "maximize", "variables").contains(entry.key()))) {
       throw root.origin().mistake("this is a problem file, where an algorithm file was expected");
     }
-    Map<String, TomlEntry> keys = root.entries(KEYS);
-    List<Line> lines = new ArrayList<>();
-    for (Section section : Section.values()) {
-      entriesOf(keys.get(section.key())).forEach(entry -> addLines(section, entry, lines));
-    }
-    TomlEntry memory = keys.get("memory");
-    TomlEntry wall = keys.get("wall");
-    TomlEntry accept = keys.get("accept");
-    RuleCall rule =
-        RuleCall.of(
-            new RuleText(
-                lines,
-                memory == null
-                    ? List.of()
-                    : memory.elements().stream().map(RuleFile::nameIn).toList(),
-                wall == null
-                    ? RuleText.EMPTY.wall
-                    : wall.origin().get(() -> wallNamed(wall.value().toString())),
-                accept != null && accept.origin().get(() -> isGreedy(accept.value().toString()))));
-    for (TomlEntry setting : entriesOf(keys.get("settings"))) {
-      if (!(setting.value() instanceof Number number) || !Double.isFinite(number.doubleValue())) {
-        throw setting.mustBe("a finite number, without quotes; a formula belongs in [iteration]");
-      }
-      String key = setting.origin().get(() -> checked(setting.key()));
-      rule = rule.with(key, Input.Kind.NUMBER, number.doubleValue());
-      Map<String, Input.Kind> alone = Map.of(key, Input.Kind.NUMBER);
-      setting.origin().run(() -> new RuleBinder(RuleText.EMPTY, alone));
-    }
+    Map<String, TomlEntry> keys =
+        root.entries(Stream.concat(HEAD.stream(), TABLES.stream()).toList());
+    checkHeadComesFirst(keys);
+    RuleCall rule = withSettings(RuleCall.of(textOf(keys)), entriesOf(keys.get("settings")));
     TomlEntry name = keys.get("name");
     TomlEntry size = keys.get("particles");
     int particles = size == null ? USUAL_PARTICLES : size.whole();
     if (size != null) {
       size.origin().run(() -> Numbers.checkCount("particles", particles, MOST_PARTICLES));
     }
-    return new RuleFile(name == null ? stem : name.text("a name"), particles, rule, path);
+    String chosen = name == null ? stem : name.text("a name");
+    (name == null ? root : name).origin().apply(chosen, RuleFile::checkAlgorithmName);
+    return new RuleFile(chosen, particles, rule, path);
+  }
+
+  /** TOML gives a key to the table above it, where it would be a name that nothing reads. */
+  private static void checkHeadComesFirst(Map<String, TomlEntry> keys) {
+    List<TomlEntry> entries =
+        TABLES.stream().flatMap(table -> entriesOf(keys.get(table)).stream()).toList();
+    for (TomlEntry entry : entries) {
+      if (HEAD.contains(entry.key())
+          && entries.stream()
+              .noneMatch(
+                  other ->
+                      other.value() instanceof String formula
+                          && List.of(formula.split("\\W+")).contains(entry.key()))) {
+        throw entry.mustBe("at the top of the file, above the first line in [ ]");
+      }
+    }
+  }
+
+  private static RuleText textOf(Map<String, TomlEntry> keys) {
+    List<Line> lines = new ArrayList<>();
+    for (Section section : Section.values()) {
+      entriesOf(keys.get(section.key())).forEach(entry -> addLines(section, entry, lines));
+    }
+    TomlEntry memory = keys.get("memory");
+    List<String> kept =
+        memory == null ? List.of() : memory.elements().stream().map(RuleFile::nameIn).toList();
+    if (memory != null) {
+      RuleText alone = new RuleText(List.of(), kept, RuleText.EMPTY.wall, false);
+      memory.origin().run(() -> new RuleBinder(alone, Map.of()));
+    }
+    return new RuleText(
+        lines,
+        kept,
+        choice(keys.get("wall"), RuleFile::wallNamed, RuleText.EMPTY.wall),
+        choice(keys.get("accept"), RuleFile::isGreedy, false));
+  }
+
+  private static <T> T choice(@Nullable TomlEntry entry, Function<String, T> meaning, T usual) {
+    if (entry == null) {
+      return usual;
+    }
+    String word = entry.text("one word");
+    return entry.origin().get(() -> meaning.apply(word));
+  }
+
+  private static RuleCall withSettings(RuleCall plain, List<TomlEntry> settings) {
+    RuleText memories = new RuleText(List.of(), plain.text().memory, plain.text().wall, false);
+    RuleCall rule = plain;
+    for (TomlEntry setting : settings) {
+      if (!(setting.value() instanceof Number number) || !Double.isFinite(number.doubleValue())) {
+        throw setting.mustBe("a finite number, without quotes; a formula belongs in [iteration]");
+      }
+      String key = setting.origin().get(() -> checked(setting.key()));
+      rule = rule.with(key, Input.Kind.NUMBER, number.doubleValue());
+      setting.origin().apply(key, RuleFile::checkSetting);
+      setting.origin().run(() -> new RuleBinder(memories, Map.of(key, Input.Kind.NUMBER)));
+    }
+    return rule;
+  }
+
+  private static void checkSetting(String key) {
+    if (key.equalsIgnoreCase("map")) {
+      throw new IllegalArgumentException(
+          "'" + key + "' is the setting that --map gives chaos(); choose another name");
+    }
+  }
+
+  /** Refuses a name that would not fit a line of a result or a table. */
+  public static void checkAlgorithmName(String name) {
+    if (name.isBlank()
+        || name.length() > LONGEST_NAME
+        || !name.equals(Names.withoutControls(name))) {
+      throw new IllegalArgumentException(
+          "an algorithm's name is one line of 1 to "
+              + LONGEST_NAME
+              + " characters, not '"
+              + Names.printable(name)
+              + "'");
+    }
   }
 
   private static List<TomlEntry> entriesOf(@Nullable TomlEntry table) {

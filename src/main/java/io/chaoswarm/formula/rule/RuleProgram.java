@@ -1,7 +1,9 @@
 package io.chaoswarm.formula.rule;
 
+import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Exprs;
+import io.chaoswarm.formula.Simplifier;
 import io.chaoswarm.formula.Trees;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.RecentlyUsed;
@@ -19,7 +21,6 @@ import java.util.TreeSet;
  * setting's value, so all runs share it.
  */
 public final class RuleProgram {
-  private static final int MOST_DRAWS = 120;
   private static final int MOST_OPERATIONS = 20_000;
 
   /** Adding and subtracting it keeps a dying velocity from the slow subnormal numbers. */
@@ -46,17 +47,14 @@ public final class RuleProgram {
     RuleBinder binder = new RuleBinder(text, arguments);
     vocabulary = binder.vocabulary;
     assigned = binder.assigned;
-    redraw = vocabulary.draw(Section.STEP, true);
+    redraw = vocabulary.redraw();
     // Named now, since threads share the program from here on.
     own(Input.POSITION);
     List<Expr> roots = List.copyOf(assigned.values());
-    int draws = 0;
     for (Expr node : Trees.postOrder(roots)) {
       Input input = vocabulary.inputs.get(node);
       if (input != null) {
         used.add(input);
-        draws += input.kind() == Input.Kind.STEP_DRAW ? 1 : 0;
-        draws += input.kind() == Input.Kind.PARTICLE_DRAW ? 1 : 0;
       } else if (node instanceof Expr.Lookup lookup) {
         note(lookup);
       }
@@ -68,8 +66,7 @@ public final class RuleProgram {
         .filter(each -> each.kind() == Input.Kind.OWN)
         .map(Input::name)
         .forEach(fields::add);
-    checkLimit(draws, MOST_DRAWS, "uniform draw");
-    checkLimit((long) Trees.cost(roots), MOST_OPERATIONS, "operation");
+    checkLimits(roots);
   }
 
   /** Binds a rule, or throws {@link IllegalArgumentException} with the place of a mistake. */
@@ -94,14 +91,21 @@ public final class RuleProgram {
     }
   }
 
-  private static void checkLimit(long count, int most, String noun) {
-    if (count > most) {
-      throw new IllegalArgumentException(
+  private void checkLimits(List<Expr> roots) {
+    long operations = (long) Trees.cost(roots);
+    if (operations > MOST_OPERATIONS) {
+      throw tooLarge(
           "the rule takes "
-              + Numbers.counted(count, noun)
+              + Numbers.counted(operations, "operation")
               + " for a coordinate, but the limit is "
-              + Numbers.grouped(most));
+              + Numbers.grouped(MOST_OPERATIONS));
     }
+    new Hoisting(this, new Array.Supplied(false)).applyTo(Simplifier.shareEqualNodes(roots));
+  }
+
+  /** The error of a limit on the whole rule, which names its last line. */
+  IllegalArgumentException tooLarge(String cause) {
+    return text.lines.get(text.lines.size() - 1).origin().mistake(cause);
   }
 
   /** Every placeholder, used or not, in the order of the text. It must not be changed. */
@@ -136,10 +140,11 @@ public final class RuleProgram {
     return lookedUp.contains(source);
   }
 
-  /** Whether it reads a source at the index {@code i}, as {@code f} and {@code rank} do. */
-  public boolean looksUpOwn() {
+  /** Whether {@code i} must be a particle's index, as for {@code f}, {@code rank} or others. */
+  public boolean needsOwnIndex() {
     Input self = new Input(Input.Kind.PARTICLE, "i");
-    return lookups.stream().anyMatch(lookup -> self.equals(vocabulary.inputs.get(lookup.row())));
+    return !vocabulary.others.isEmpty()
+        || lookups.stream().anyMatch(lookup -> self.equals(vocabulary.inputs.get(lookup.row())));
   }
 
   /** The sources of which each particle reads whole rows of its own choice. */

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A rule as its author wrote it. Equal texts share their compiled forms. */
 public final class RuleText {
+  private static final int MOST_LINES = 500;
+
   public static final RuleText EMPTY =
       new RuleText(List.of(), List.of(), BoundaryHandling.REFLECT, false);
 
@@ -25,6 +27,9 @@ public final class RuleText {
   private final int hash;
 
   public RuleText(List<Line> lines, List<String> memory, BoundaryHandling wall, boolean greedy) {
+    if (lines.size() > MOST_LINES) {
+      throw lines.get(MOST_LINES).origin().mistake("a rule has at most " + MOST_LINES + " lines");
+    }
     this.lines = lines.stream().sorted(Comparator.comparing(Line::section)).toList();
     this.memory = List.copyOf(memory);
     this.wall = wall;

@@ -21,6 +21,9 @@ import java.util.function.Supplier;
 
 /** The names and functions that rules have beyond formulas, and what one rule has used of them. */
 final class Vocabulary {
+  /** In single precision, the generator's counter has seven bits for the number of a call. */
+  private static final int MOST_DRAWS = 120;
+
   /** Each placeholder that has been handed out, in the order of the text. */
   final Map<Expr, Input> inputs = new LinkedHashMap<>();
 
@@ -43,6 +46,7 @@ final class Vocabulary {
   private final List<Expr> taken = new ArrayList<>(List.of(self));
   private Section section = Section.ITERATION;
   private Origin origin = Origin.JAVA;
+  private int draws;
 
   Vocabulary() {
     particles.add(self);
@@ -159,9 +163,20 @@ final class Vocabulary {
     return new Expr.Lookup(array, index, ZERO, ZERO, site);
   }
 
-  Expr draw(Section in, boolean fine) {
+  /** The draw of the wall, which follows all of the text's. */
+  Expr redraw() {
+    return fresh(new Input(Input.Kind.STEP_DRAW, Input.FINE));
+  }
+
+  private Expr draw(Site site, boolean fine) {
+    if (section != Section.ITERATION && ++draws > MOST_DRAWS) {
+      throw site.mistake(
+          "[particle] and [step] together may take "
+              + MOST_DRAWS
+              + " uniform draws, of which normal() takes 2 and levy() 4");
+    }
     Input.Kind kind =
-        switch (in) {
+        switch (section) {
           case ITERATION -> Input.Kind.ITERATION_DRAW;
           case PARTICLE -> Input.Kind.PARTICLE_DRAW;
           case STEP -> Input.Kind.STEP_DRAW;
@@ -170,11 +185,12 @@ final class Vocabulary {
   }
 
   Map<String, Meaning.Callable> functions() {
-    Supplier<Expr> uniform = () -> draw(section, true);
     Map<String, Meaning.Callable> functions = new LinkedHashMap<>();
-    functions.put("rand", new Meaning.Callable(0, (none, site) -> draw(section, false)));
-    functions.put("normal", new Meaning.Callable(0, (none, site) -> Distributions.normal(uniform)));
-    functions.put("cauchy", new Meaning.Callable(0, (none, site) -> Distributions.cauchy(uniform)));
+    functions.put("rand", new Meaning.Callable(0, (none, site) -> draw(site, false)));
+    functions.put(
+        "normal", new Meaning.Callable(0, (none, site) -> Distributions.normal(uniforms(site))));
+    functions.put(
+        "cauchy", new Meaning.Callable(0, (none, site) -> Distributions.cauchy(uniforms(site))));
     functions.put("levy", new Meaning.Callable(1, (beta, site) -> levy(beta.get(0), site)));
     functions.put("randint", new Meaning.Callable(2, this::randint));
     functions.put("chaos", new Meaning.Callable(0, (none, site) -> chaos(site)));
@@ -187,11 +203,15 @@ final class Vocabulary {
     return functions;
   }
 
+  private Supplier<Expr> uniforms(Site site) {
+    return () -> draw(site, true);
+  }
+
   private Expr levy(Expr beta, Site site) {
     if (beta instanceof Expr.Constant known && !(known.value > 0 && known.value < 2)) {
       throw site.mistake("the index of levy lies between 0 and 2; 1.5 is usual");
     }
-    return Distributions.levy(beta, () -> draw(section, true));
+    return Distributions.levy(beta, uniforms(site));
   }
 
   private Expr randint(List<Expr> ends, Site site) {
@@ -200,7 +220,7 @@ final class Vocabulary {
         && !(Math.ceil(from.value) <= to.value)) {
       throw site.mistake("randint takes the lower end first, and needs a whole number between");
     }
-    Expr drawn = Distributions.whole(ends.get(0), ends.get(1), draw(section, true));
+    Expr drawn = Distributions.whole(ends.get(0), ends.get(1), draw(site, true));
     if (ends.get(0) instanceof Expr.Constant from && from.value == 1 && ends.get(1).equals(count)) {
       particles.add(drawn);
     }
@@ -226,7 +246,7 @@ final class Vocabulary {
               + " particle");
     }
     others.add(new Reference("other", site, origin));
-    Expr drawn = Distributions.other(taken, count, draw(section, true));
+    Expr drawn = Distributions.other(taken, count, draw(site, true));
     particles.add(drawn);
     return drawn;
   }

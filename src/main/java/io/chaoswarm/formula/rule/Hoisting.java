@@ -1,41 +1,41 @@
-package io.chaoswarm.engine.rule;
+package io.chaoswarm.formula.rule;
 
-import io.chaoswarm.engine.Move;
+import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Trees;
-import io.chaoswarm.formula.rule.Input;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
  * Takes out of a rule whatever is the same for all particles and coordinates. The host computes
  * that once and passes it as a number, so no setting is ever part of a kernel.
  */
-final class Hoisting {
+public final class Hoisting {
   /** A kernel's arguments are sure to have only 1,024 bytes. */
   private static final int MOST_NUMBERS = 48;
 
-  /** By their places in {@link Move#NUMBERS}. */
-  final List<Expr> numbers = new ArrayList<>();
+  /** By their places in the array that passes them. */
+  public final List<Expr> numbers = new ArrayList<>();
 
-  private final Map<Expr, Input> inputs;
+  private final RuleProgram program;
+  private final Array arguments;
   private final Set<Expr> uniform = new HashSet<>();
 
-  Hoisting(Map<Expr, Input> inputs) {
-    this.inputs = inputs;
+  public Hoisting(RuleProgram program, Array arguments) {
+    this.program = program;
+    this.arguments = arguments;
   }
 
   /** Whether the host can compute a value. */
-  boolean isUniform(Expr root) {
+  public boolean isUniform(Expr root) {
     Trees.postOrder(List.of(root), uniform).forEach(this::note);
     return uniform.contains(root);
   }
 
   private boolean note(Expr node) {
-    Input input = inputs.get(node);
+    Input input = program.inputs().get(node);
     boolean same =
         input != null
             ? input.kind().uniform()
@@ -46,7 +46,7 @@ final class Hoisting {
     return same;
   }
 
-  List<Expr> applyTo(List<Expr> roots) {
+  public List<Expr> applyTo(List<Expr> roots) {
     return Trees.rewrite(
             roots,
             node ->
@@ -65,11 +65,11 @@ final class Hoisting {
       numbers.add(node);
     }
     if (numbers.size() > MOST_NUMBERS) {
-      throw new IllegalArgumentException(
+      throw program.tooLarge(
           "the rule's particles use more than the limit of "
               + MOST_NUMBERS
               + " settings and values of [iteration]");
     }
-    return Move.NUMBERS.at(numbers.indexOf(node));
+    return arguments.at(numbers.indexOf(node));
   }
 }
