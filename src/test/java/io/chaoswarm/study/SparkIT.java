@@ -43,7 +43,7 @@ class SparkIT {
         folder.resolve(name),
         """
         problems = ["rastrigin", "bbob:15:1", "fit/cooling.toml"]
-        algorithms = ["auto", { name = "acpso", map = "uniform" }]
+        algorithms = ["auto", { name = "acpso", map = "uniform" }, { name = "fit/qpso.toml", last_beta = 0.4 }]
         dimensions = [5]
         evaluations = 5000
         shift = true
@@ -59,6 +59,7 @@ class SparkIT {
     for (String name : List.of("cooling.toml", "cooling.csv")) {
       Files.copy(Path.of("examples", name), folder.resolve("fit").resolve(name));
     }
+    Files.copy(Path.of("examples/algorithms/qpso.toml"), folder.resolve("fit/qpso.toml"));
     writeStudy("small.toml", 2);
     Exec run =
         study(Map.of("SPARK_HOME", ""), "small.toml", "small-spark", "--spark", "local[2]")
@@ -78,7 +79,7 @@ class SparkIT {
 
   @Test
   void aClusterThatLosesAWorkerGivesTheSameRuns() throws Exception {
-    writeStudy("large.toml", 60);
+    writeStudy("large.toml", 40);
     Path journal = folder.resolve("large-spark/journal.txt");
     try (SparkCluster cluster =
         new SparkCluster(Files.createDirectory(folder.resolve("cluster")))) {

@@ -1,0 +1,84 @@
+package io.chaoswarm.engine.opencl;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.chaoswarm.Device;
+import io.chaoswarm.Optimizer;
+import io.chaoswarm.Result;
+import io.chaoswarm.Stop;
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.Rule;
+import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.study.Study;
+import io.chaoswarm.testing.Needs;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jocl.CL;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What rules ask of an OpenCL device. */
+class RuleTrafficTest {
+  @BeforeEach
+  void needOpenCl() {
+    Needs.openCl();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"nsga2", "mo-hybrid"})
+  void childrenAreBredOnTheDevice(String name) {
+    Optimizer optimizer =
+        Optimizer.of(Benchmark.named("zdt1").dimension(1000).problem())
+            .algorithm(Algorithm.named(name))
+            .device(Device.opencl())
+            .seed(1)
+            .stop(Stop.iterations(40));
+    List<Result> results = new ArrayList<>();
+    Traffic traffic = Traffic.during(() -> results.add(optimizer.run()));
+    double share = traffic.bytesToDevice / (8000.0 * results.get(0).evaluations());
+    assertTrue(share > 0 && share < 0.05, share + " of a point for each evaluation");
+  }
+
+  /** Programs are known by their source, so no new one means that the source is the same. */
+  @Test
+  void neitherNamesNorSettingsReachAKernel(@TempDir Path folder) {
+    Study study =
+        Study.create()
+            .problem("sphere")
+            .dimensions(3)
+            .runs(1)
+            .stop(Stop.iterations(3))
+            .device(Device.opencl());
+    AtomicInteger programs = new AtomicInteger();
+    Calls.saboteur =
+        call -> {
+          programs.addAndGet(call.startsWith("clCreateProgram") ? 1 : 0);
+          return CL.CL_SUCCESS;
+        };
+    try {
+      study.algorithm("first", named("first", "m", "c")).run(folder);
+      assertTrue(programs.getAndSet(0) > 0);
+      for (int k = 0; k < 20; k++) {
+        study = study.algorithm("c=" + k, named("*/ \"}", "kernel", "global").with("global", k));
+      }
+      assertEquals(20, study.run(folder).newRuns());
+      assertEquals(0, programs.get());
+    } finally {
+      Calls.saboteur = call -> CL.CL_SUCCESS;
+    }
+  }
+
+  private static Algorithm named(String name, String memory, String setting) {
+    return Algorithm.of(
+        name,
+        Rule.step(memory + " = " + memory + " + " + setting + "*(g - x)", "x = x + " + memory)
+            .memory(memory)
+            .with(setting, 0.5));
+  }
+}
