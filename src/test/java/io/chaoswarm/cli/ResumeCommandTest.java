@@ -89,6 +89,21 @@ class ResumeCommandTest {
   }
 
   @Test
+  void aCheckpointOfFormat1GoesOnWithItsCommand() throws IOException {
+    Path stored = Path.of("src/test/resources/checkpoints/1");
+    Path file = Files.copy(stored.resolve("command-line.ckpt"), folder.resolve("c"));
+    JsonNode then = new Exec(0, Files.readString(stored.resolve("command-line.json")), "").json();
+    JsonNode again = Cli.run("resume --json", file).succeeded().json();
+    for (String key :
+        List.of("problem", "shift", "algorithm", "settings", "seed", "evaluations", "best")) {
+      assertEquals(then.get(key), again.get(key), key);
+    }
+    JsonNode longer = Cli.run("resume --json --iterations 60", file).succeeded().json();
+    assertEquals(6 * 61, longer.get("evaluations").asInt());
+    assertTrue(longer.at("/best/value").asDouble() < then.at("/best/value").asDouble());
+  }
+
+  @Test
   void noOutputReplacesAnInput() throws IOException {
     Path home = fit();
     for (Exec refused :
