@@ -1,0 +1,157 @@
+package io.chaoswarm.method;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.chaoswarm.Device;
+import io.chaoswarm.Optimizer;
+import io.chaoswarm.Stop;
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.Iteration;
+import io.chaoswarm.algorithm.Rule;
+import io.chaoswarm.algorithm.Strategy;
+import io.chaoswarm.problem.Code;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Compares samples with Deb's distributions, by the statistic of Kolmogorov and Smirnov. */
+class VariationTest {
+  private static final int SAMPLES = 20_000;
+
+  /** The candidates that rules make of two particles, in a box from 0 to 10. */
+  private static double[][] children(
+      double[] one, double[] other, Function<Iteration, Rule[]> rules) {
+    List<double[]> seen = new ArrayList<>();
+    Problem problem =
+        Problem.builder()
+            .variable(Variable.of("x", 0, 10).size(one.length))
+            .start(one)
+            .start(other)
+            .minimize(Code.function(x -> seen.add(x.clone()) ? 0 : 1))
+            .build();
+    Strategy breed = (swarm, now) -> swarm.tryCandidates(SAMPLES, rules.apply(now));
+    Optimizer.of(problem)
+        .algorithm(Algorithm.builder("breed", setup -> breed).build())
+        .device(Device.java())
+        .threads(1)
+        .particles(2)
+        .seed(1)
+        .stop(Stop.iterations(1))
+        .run();
+    assertEquals(2 + SAMPLES, seen.size());
+    return seen.stream().skip(2).toArray(double[][]::new);
+  }
+
+  private static void assertDistributed(DoubleUnaryOperator cumulative, DoubleStream sample) {
+    double[] sorted = sample.sorted().toArray();
+    double gap =
+        IntStream.range(0, sorted.length)
+            .mapToDouble(
+                k -> Math.abs(cumulative.applyAsDouble(sorted[k]) - (k + 0.5) / sorted.length))
+            .max()
+            .orElseThrow();
+    // The level of one in a thousand.
+    assertTrue(gap * Math.sqrt(sorted.length) < 1.95, "the distributions differ by " + gap);
+  }
+
+  private static void assertShare(double expected, long count, long of) {
+    assertEquals(
+        expected,
+        (double) count / (double) of,
+        4 * Math.sqrt(expected * (1 - expected) / (double) of));
+  }
+
+  /**
+   * Of the spread factor beta, whose density is (n + 1)/2 times beta^n, or beta^-(n + 2) past 1.
+   */
+  private static double spread(double beta, int index) {
+    return beta <= 1 ? Math.pow(beta, index + 1) / 2 : 1 - Math.pow(beta, -(index + 1)) / 2;
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2, 20})
+  void sbxSpreadsChildrenAsDebAndAgrawalDoUpToTheWalls(int index) {
+    double[] all =
+        Arrays.stream(
+                children(
+                    new double[] {1},
+                    new double[] {4},
+                    now -> new Rule[] {Variation.crossover("x[1]", "x[2]", "1 > 0", index)}))
+            .mapToDouble(child -> child[0])
+            .toArray();
+    assertShare(0.5, Arrays.stream(all).filter(x -> x == 1).count(), SAMPLES);
+    for (double wall : new double[] {0, 10}) {
+      double side = Math.signum(wall - 2.5);
+      double[] betas =
+          Arrays.stream(all)
+              .filter(x -> x != 1)
+              .map(x -> side * (x - 2.5) / 1.5)
+              .filter(beta -> beta > 0)
+              .toArray();
+      assertShare(0.25, betas.length, SAMPLES);
+      double widest = Math.abs(wall - 2.5) / 1.5;
+      assertDistributed(beta -> spread(beta, index) / spread(widest, index), Arrays.stream(betas));
+    }
+  }
+
+  @Test
+  void sbxCopiesTheFirstParentWhereItDoesNotCrossOrTheParentsAgree() {
+    for (String crossed : List.of("1 > 0", "0 > 1")) {
+      for (double[] child :
+          children(
+              new double[] {0, 3, 1},
+              new double[] {0, 3, crossed.startsWith("1") ? 1 : 4},
+              now -> new Rule[] {Variation.crossover("x[1]", "x[2]", crossed, 20)})) {
+        assertArrayEquals(new double[] {0, 3, 1}, child);
+      }
+    }
+  }
+
+  private static double[][] mutants(double[] parent, double chance, int index) {
+    Variation variation = new Variation(parent.length, chance, index);
+    return children(
+        parent,
+        parent,
+        now ->
+            new Rule[] {
+              Rule.step("x = x[1]"), variation.mutation(Common.upTo(SAMPLES), now.random())
+            });
+  }
+
+  /** On each side half of the steps, with a density like (1 - step)^n that ends at the wall. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 3, 20})
+  void polynomialMutationHasDebsDensityUpToTheWalls(int index) {
+    DoubleUnaryOperator within = distance -> 1 - Math.pow(1 - distance / 10, index + 1);
+    assertDistributed(
+        x ->
+            0.5
+                + (x < 2
+                        ? -within.applyAsDouble(2 - x) / within.applyAsDouble(2)
+                        : within.applyAsDouble(x - 2) / within.applyAsDouble(8))
+                    / 2,
+        Arrays.stream(mutants(new double[] {2}, 1, index)).mapToDouble(child -> child[0]));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-1, 0.25", "0.1, 0.1", "0, 0", "1, 1"})
+  void eachCoordinateMutatesWithTheChance(double setting, double chance) {
+    double[][] children = mutants(new double[] {5, 5, 5, 5}, setting, 20);
+    for (int coordinate = 0; coordinate < 4; coordinate++) {
+      int d = coordinate;
+      assertShare(chance, Arrays.stream(children).filter(child -> child[d] != 5).count(), SAMPLES);
+    }
+  }
+}
