@@ -69,7 +69,12 @@ class LeakTest {
         residentKibibytes() - afterWarmUp < 50_000,
         "grew from " + afterWarmUp + " to " + residentKibibytes());
     eightAtOnce(optimizer.stop(Stop.iterations(30)).particles(50));
-    assertEquals(threads, Thread.getAllStackTraces().keySet());
+    // A thread of the JVM's own may have ended meanwhile.
+    assertEquals(
+        List.of(),
+        Thread.getAllStackTraces().keySet().stream()
+            .filter(each -> !threads.contains(each))
+            .toList());
     AtomicLong heard = new AtomicLong();
     optimizer
         .particles(2)
