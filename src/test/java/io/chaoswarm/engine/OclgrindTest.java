@@ -53,7 +53,12 @@ class OclgrindTest {
     assertEquals("", simulated.err());
     String expected = states(Engine.PLAIN_JAVA);
     assertEquals(
-        "Oclgrind Simulator\n" + expected + expected + expected + banked(Engine.PLAIN_JAVA::open),
+        "Oclgrind Simulator\n"
+            + expected
+            + expected
+            + expected
+            + fused(Engine.PLAIN_JAVA)
+            + banked(Engine.PLAIN_JAVA::open),
         simulated.out());
   }
 
@@ -64,6 +69,7 @@ class OclgrindTest {
             + states(Engine.OPENCL_GPU_SHAPE)
             + states(Engine.OPENCL_NARROW)
             + states(Engine.OPENCL_SPLIT)
+            + fused(Engine.OPENCL_SPLIT)
             + banked(Engine.OPENCL_SPLIT.withAllocations(280)));
     Problem problem =
         Problem.minimize("sum(cos(x[i]) + x[i % n + 1]^2 for i in 1:n)", Bounds.cube(130, -1, 2));
@@ -76,6 +82,15 @@ class OclgrindTest {
           .stop(Stop.iterations(1))
           .run();
     }
+  }
+
+  /**
+   * The smallest swarm whose move is compiled into the objective. Only in the split shape does one
+   * item evaluate what another has moved.
+   */
+  private static String fused(Engine engine) {
+    Problem problem = Problem.minimize("sum(x[i] * x[i-1] for i in 2:n)", Bounds.cube(127, -1, 2));
+    return Arrays.hashCode(engine.state(problem, Algorithm.pso(), 130, 2, 1)) + "\n";
   }
 
   private static String banked(Engine.Opener opener) {
@@ -126,6 +141,7 @@ class OclgrindTest {
             engine.state(tradeoff, Algorithm.named("smpso"), 13, 2, 1),
             engine.state(tradeoff, Algorithm.named("mopso"), 13, 2, 1),
             engine.state(rastrigin, Algorithm.auto(), 8, 3, 1),
+            engine.state(rastrigin, Algorithm.named("de"), 13, 2, 1),
             engine.state(tradeoff, Algorithm.named("mo-hybrid"), 67, 2, 1),
             engine.state(
                 Problem.minimize(x -> x[0] * x[1], Bounds.cube(2, -1, 2)),

@@ -28,6 +28,16 @@ class SameBitsTest {
         problem + " " + algorithm + " " + particles);
   }
 
+  /** Each rule is a build in each shape, so the two artificial shapes take one of each kind. */
+  private static List<Algorithm> methodsFor(Engine engine, int objectives) {
+    boolean all = engine != Engine.OPENCL_NARROW && engine != Engine.OPENCL_SPLIT;
+    return Algorithms.taking(objectives).stream()
+        .map(Algorithm::name)
+        .filter(name -> all || Engine.KINDS_OF_MOVE.contains(name))
+        .map(Algorithm::named)
+        .toList();
+  }
+
   @ParameterizedTest
   @EnumSource
   void withEverySetting(Engine engine) {
@@ -106,9 +116,7 @@ class SameBitsTest {
             .minimize("(k - 2.4)^2 + sqrt(a) + fixed")
             .subjectTo("a >= 0.5")
             .build();
-    for (String name :
-        List.of("auto", "cso", "clpso", "coa", "cls-pso", "acpso", "arnold-pso", "annealing")) {
-      Algorithm method = Algorithm.named(name);
+    for (Algorithm method : methodsFor(engine, 1)) {
       for (int particles : new int[] {1, 2, 67}) {
         assertSame(engine, RASTRIGIN, method, particles);
       }
@@ -119,6 +127,15 @@ class SameBitsTest {
         }
       }
       assertSame(engine, constrained, method, 23);
+    }
+  }
+
+  /** The other tests' swarms are mostly too small for that. */
+  @ParameterizedTest
+  @EnumSource(names = {"OPENCL", "OPENCL_GPU_SHAPE", "OPENCL_SPLIT"})
+  void whenAMoveThatReadsOthersIsFusedWithTheObjective(Engine engine) {
+    for (String name : List.of("clpso", "de")) {
+      assertSame(engine, RASTRIGIN, Algorithm.named(name), 449);
     }
   }
 
@@ -134,8 +151,7 @@ class SameBitsTest {
   @ParameterizedTest
   @EnumSource
   void withSeveralObjectives(Engine engine) {
-    for (Algorithm method : Algorithms.taking(2)) {
-      Algorithm algorithm = Algorithm.named(method.name());
+    for (Algorithm algorithm : methodsFor(engine, 2)) {
       for (int particles : new int[] {1, 2, 131}) {
         assertSame(
             engine, Benchmark.named("zdt3").dimension(7).shift(1).problem(), algorithm, particles);

@@ -30,6 +30,14 @@ public enum Engine {
   /** Few parts, so that even short loops take several rounds. */
   OPENCL_SPLIT;
 
+  /**
+   * Methods that between them have every kind of move: of some particles, of candidates and of
+   * single coordinates, which read other particles, exemplars, the mean, a memory, the host's rows
+   * and the archive.
+   */
+  public static final List<String> KINDS_OF_MOVE =
+      List.of("cso", "clpso", "coa", "annealing", "de", "mo-hybrid");
+
   public Backend open(Model model, BufferSizes sizes, Workers workers) {
     if (this == PLAIN_JAVA || this == VECTOR_JAVA) {
       return JavaBackend.open(

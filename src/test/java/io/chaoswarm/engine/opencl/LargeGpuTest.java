@@ -37,7 +37,9 @@ class LargeGpuTest {
     Problem rotated = Benchmark.named("rastrigin").dimension(32).rotate(1).problem();
     Problem tradeoff = Benchmark.named("zdt1").dimension(32).problem();
     List<Algorithm> all = new ArrayList<>(List.of(Algorithm.pso().with("topology", "ring")));
-    Algorithm.names().forEach(name -> all.add(Algorithm.named(name)));
+    // Each rule is a build in each shape, so only that of most cards takes every method.
+    (engine == Engine.OPENCL_GPU_SHAPE ? Algorithm.names() : Engine.KINDS_OF_MOVE)
+        .forEach(name -> all.add(Algorithm.named(name)));
     for (Algorithm algorithm : all) {
       Problem problem = Algorithms.takes(algorithm, 1) ? rotated : tradeoff;
       assertArrayEquals(
@@ -51,6 +53,15 @@ class LargeGpuTest {
               1),
           algorithm.name());
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"OPENCL_GPU_SHAPE", "OPENCL_SPLIT"})
+  void alsoWhereTheMoveIsFusedWithTheObjective(Engine engine) {
+    Algorithm ring = Algorithm.pso().with("topology", "ring");
+    assertArrayEquals(
+        Engine.PLAIN_JAVA.state(rastrigin(64), ring, 300, 4, 1),
+        Engine.state(engine.withAllocations(256 * 64), rastrigin(64), ring, 300, 4, 1));
   }
 
   @Test
