@@ -97,7 +97,7 @@ final class StudyCommand implements Subcommand {
                     .map(Names::shellWord))
             .collect(Collectors.joining(" "));
     execution.notices = notice -> err.println("warning: " + notice);
-    return Facades.wrap(new StudyRequest(request.outline(), execution), Study.class);
+    return Facades.wrap(new StudyRequest(request.definition(), execution), Study.class);
   }
 
   @Override

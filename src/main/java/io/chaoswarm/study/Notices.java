@@ -39,8 +39,8 @@ final class Notices implements Consumer<String> {
     Set<String> labels = new LinkedHashSet<>();
     int reused = 0;
     for (int number = 0; number < plan.size(); number++) {
-      List<String> code = plan.trial(number).uncheckedCode();
-      if (!code.isEmpty() && journal.has(plan.trial(number).key())) {
+      List<String> code = plan.run(number).uncheckedCode();
+      if (!code.isEmpty() && journal.has(plan.run(number).key())) {
         labels.addAll(code);
         reused++;
       }

@@ -8,10 +8,10 @@ import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.bridge.Stops;
 import io.chaoswarm.engine.BufferSizes;
 import io.chaoswarm.problem.Problem;
-import io.chaoswarm.study.plan.Entrant;
-import io.chaoswarm.study.plan.Outline;
 import io.chaoswarm.study.plan.Plan;
 import io.chaoswarm.study.plan.ProblemSpec;
+import io.chaoswarm.study.plan.StudyAlgorithm;
+import io.chaoswarm.study.plan.StudyDefinition;
 import io.chaoswarm.study.plan.StudyFile;
 import io.chaoswarm.study.report.Outputs;
 import io.chaoswarm.study.run.Execution;
@@ -40,28 +40,30 @@ import java.util.stream.IntStream;
 public final class Study {
   static {
     Facades.register(
-        Study.class, StudyRequest.class, study -> new StudyRequest(study.outline, study.execution));
+        Study.class,
+        StudyRequest.class,
+        study -> new StudyRequest(study.definition, study.execution));
     Facades.register(
         StudyRequest.class,
         Study.class,
-        request -> new Study(request.outline(), request.execution()));
+        request -> new Study(request.definition(), request.execution()));
   }
 
-  private final Outline outline;
+  private final StudyDefinition definition;
   private final Execution execution;
 
-  private Study(Outline outline, Execution execution) {
-    this.outline = outline;
+  private Study(StudyDefinition definition, Execution execution) {
+    this.definition = definition;
     this.execution = execution;
   }
 
-  private static Study of(Outline outline) {
-    return new Study(outline, new Execution(notice -> Log.notice(Study.class, notice)));
+  private static Study of(StudyDefinition definition) {
+    return new Study(definition, new Execution(notice -> Log.notice(Study.class, notice)));
   }
 
   /** A study without problems or algorithms yet, of 25 runs and the seed 1. */
   public static Study create() {
-    return of(new Outline());
+    return of(new StudyDefinition());
   }
 
   /**
@@ -73,8 +75,8 @@ public final class Study {
     return of(StudyFile.read(file));
   }
 
-  private Study changed(Consumer<Outline> change) {
-    Outline copy = outline.copy();
+  private Study changed(Consumer<StudyDefinition> change) {
+    StudyDefinition copy = definition.copy();
     change.accept(copy);
     return new Study(copy, execution);
   }
@@ -82,7 +84,7 @@ public final class Study {
   private Study moved(Consumer<Execution> change) {
     Execution copy = execution.copy();
     change.accept(copy);
-    return new Study(outline, copy);
+    return new Study(definition, copy);
   }
 
   /** Adds a built-in problem by its name, or a problem file by its path. */
@@ -105,13 +107,13 @@ public final class Study {
 
   /** Adds an algorithm under a label. */
   public Study algorithm(String label, Algorithm algorithm) {
-    return changed(copy -> copy.add(new Entrant(label, algorithm, Entrant.USUAL)));
+    return changed(copy -> copy.add(new StudyAlgorithm(label, algorithm, StudyAlgorithm.USUAL)));
   }
 
   /** The same with a size of its swarm. */
   public Study algorithm(String label, Algorithm algorithm, int particles) {
     Numbers.checkCount("particles", particles, BufferSizes.MOST_POINTS);
-    return changed(copy -> copy.add(new Entrant(label, algorithm, particles)));
+    return changed(copy -> copy.add(new StudyAlgorithm(label, algorithm, particles)));
   }
 
   /** Sets the sizes of the built-in problems that come in any size. */
@@ -203,16 +205,16 @@ public final class Study {
    * @throws UncheckedIOException if the folder cannot be written; the runs so far are kept
    */
   public StudyResult run(Path folder) {
-    Plan plan = outline.plan();
+    Plan plan = definition.plan();
     Notices notices = new Notices(execution.notices);
     Runner runner = Runner.of(plan, execution.device, execution.threads, execution.spark, notices);
     try (Journal journal = Journal.open(folder, Outputs.NAMES)) {
       Outputs.checkNoInputIsLost(folder, plan);
       int[] missing =
           IntStream.range(0, plan.size())
-              .filter(trial -> execution.fresh || !journal.has(plan.trial(trial).key()))
+              .filter(run -> execution.fresh || !journal.has(plan.run(run).key()))
               .toArray();
-      runner.rehearse(missing);
+      runner.dryRun(missing);
       if (execution.fresh) {
         journal
             .setAside()

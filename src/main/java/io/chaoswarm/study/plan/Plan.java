@@ -19,21 +19,25 @@ import java.util.stream.IntStream;
  * @param inputs the files that no output may replace
  */
 public record Plan(
-    String title, List<Arena> arenas, List<Entrant> entrants, Rules rules, List<Path> inputs) {
+    String title,
+    List<StudyProblem> problems,
+    List<StudyAlgorithm> algorithms,
+    Rules rules,
+    List<Path> inputs) {
   /** What holds for all runs. The budget is the stop options of {@code run}. */
   public record Rules(
       int runs, long seed, TreeMap<String, String> budget, double tolerance, Precision precision)
       implements Serializable {}
 
   public int size() {
-    return arenas.size() * entrants.size() * rules.runs();
+    return problems.size() * algorithms.size() * rules.runs();
   }
 
-  public Trial trial(int number) {
+  public PlannedRun run(int number) {
     int cell = number / rules.runs();
-    return new Trial(
-        arenas.get(cell / entrants.size()),
-        entrants.get(cell % entrants.size()),
+    return new PlannedRun(
+        problems.get(cell / algorithms.size()),
+        algorithms.get(cell % algorithms.size()),
         number % rules.runs() + 1,
         rules);
   }
@@ -47,19 +51,18 @@ public record Plan(
   /**
    * Sets up one of these runs for each pair, which shows whether it fits and its program starts.
    */
-  public void rehearse(int[] trials, Device device) {
-    forEachPair(Arrays.stream(trials), optimizer -> optimizer.device(device).start().close());
+  public void dryRun(int[] runs, Device device) {
+    forEachPair(Arrays.stream(runs), optimizer -> optimizer.device(device).start().close());
   }
 
-  private void forEachPair(IntStream trials, Consumer<Optimizer> check) {
-    trials
-        .map(number -> number / rules.runs() * rules.runs())
+  private void forEachPair(IntStream runs, Consumer<Optimizer> check) {
+    runs.map(number -> number / rules.runs() * rules.runs())
         .distinct()
-        .mapToObj(this::trial)
-        .takeWhile(trial -> !Thread.currentThread().isInterrupted())
+        .mapToObj(this::run)
+        .takeWhile(run -> !Thread.currentThread().isInterrupted())
         .forEach(
-            trial ->
-                new Origin("'" + trial.entrant().label() + "' on '" + trial.arena().label() + "'")
-                    .run(() -> check.accept(trial.optimizer())));
+            run ->
+                new Origin("'" + run.algorithm().label() + "' on '" + run.problem().label() + "'")
+                    .run(() -> check.accept(run.optimizer())));
   }
 }

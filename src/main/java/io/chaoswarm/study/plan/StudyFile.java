@@ -19,7 +19,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads a study file into an {@link Outline}. */
+/** Reads a study file into a {@link StudyDefinition}. */
 public final class StudyFile {
   private static final List<String> KEYS =
       List.of(
@@ -52,39 +52,40 @@ public final class StudyFile {
           ProblemSpec.VERSION);
 
   private final Path folder;
-  private final Outline outline = new Outline();
+  private final StudyDefinition definition = new StudyDefinition();
   private final Map<String, String> budget = new TreeMap<>();
 
   private StudyFile(Path path) {
     folder = path.resolveSibling("");
-    outline.inputs.add(path);
-    outline.title = String.valueOf(path.getFileName()).replaceFirst("(?i)\\.toml$", "");
-    outline.budget = budget;
+    definition.inputs.add(path);
+    definition.title = String.valueOf(path.getFileName()).replaceFirst("(?i)\\.toml$", "");
+    definition.budget = budget;
   }
 
-  public static Outline read(Path path) {
+  public static StudyDefinition read(Path path) {
     return TomlEntry.read(path, root -> new StudyFile(path).read(root));
   }
 
-  private Outline read(TomlEntry root) {
+  private StudyDefinition read(TomlEntry root) {
     Map<String, TomlEntry> keys = root.entries(KEYS);
     // A problem's own "shift = true" needs the seed, wherever that stands.
-    Optional.ofNullable(keys.get("seed")).ifPresent(entry -> outline.seed = entry.large());
+    Optional.ofNullable(keys.get("seed")).ifPresent(entry -> definition.seed = entry.large());
     for (TomlEntry entry : keys.values()) {
       switch (entry.key()) {
-        case "title" -> outline.title = entry.text("a text");
+        case "title" -> definition.title = entry.text("a text");
         case "problems" -> entry.elements().forEach(this::problem);
         case "algorithms" -> entry.elements().forEach(this::algorithm);
         case "dimensions" ->
             entry
                 .origin()
                 .apply(
-                    entry.elements().stream().map(TomlEntry::whole).toList(), outline::dimensions);
-        case "precision" -> outline.precision = precision(entry);
-        case "runs" -> entry.origin().apply(entry.whole(), outline::runs);
-        case "tolerance" -> entry.origin().apply(entry.number(), outline::tolerance);
+                    entry.elements().stream().map(TomlEntry::whole).toList(),
+                    definition::dimensions);
+        case "precision" -> definition.precision = precision(entry);
+        case "runs" -> entry.origin().apply(entry.whole(), definition::runs);
+        case "tolerance" -> entry.origin().apply(entry.number(), definition::tolerance);
         case "shift", "rotate" ->
-            outline.motions.put(
+            definition.motions.put(
                 entry.key(),
                 entry.value() instanceof Boolean on
                     ? on.toString()
@@ -95,7 +96,7 @@ public final class StudyFile {
         default -> {}
       }
     }
-    return outline;
+    return definition;
   }
 
   private static Precision precision(TomlEntry entry) {
@@ -138,13 +139,14 @@ public final class StudyFile {
     TomlEntry sizes = keys.get("dimensions");
     ProblemSpec stated = spec;
     if (sizes == null) {
-      outline.add(stated, entry.origin());
+      definition.add(stated, entry.origin());
     } else {
       sizes.elements().stream()
           .map(TomlEntry::whole)
           .forEach(
               size ->
-                  outline.add(sizes.origin().get(() -> stated.with("dim", size)), entry.origin()));
+                  definition.add(
+                      sizes.origin().get(() -> stated.with("dim", size)), entry.origin()));
     }
   }
 
@@ -156,7 +158,7 @@ public final class StudyFile {
       case "shift", "rotate" ->
           !(key.value() instanceof Boolean on)
               ? String.valueOf(key.large())
-              : on ? String.valueOf(outline.seed) : "false";
+              : on ? String.valueOf(definition.seed) : "false";
       default -> {
         double[] numbers = key.numbers();
         int due =
@@ -178,7 +180,7 @@ public final class StudyFile {
         new StringJoiner(" ")
             .add(Algorithms.inputsOf(algorithm).isEmpty() ? name : algorithm.name());
     String label = null;
-    int particles = Entrant.USUAL;
+    int particles = StudyAlgorithm.USUAL;
     for (TomlEntry key : entry.isTable() ? flattened(entry) : List.<TomlEntry>of()) {
       Algorithm before = algorithm;
       String value =
@@ -209,7 +211,7 @@ public final class StudyFile {
         .origin()
         .apply(
             Objects.requireNonNullElse(label, described.toString()),
-            text -> outline.add(new Entrant(text, chosen, size)));
+            text -> definition.add(new StudyAlgorithm(text, chosen, size)));
   }
 
   /** Settings may stand beside the name, or in a table of their own. */

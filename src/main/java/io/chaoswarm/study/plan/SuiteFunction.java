@@ -21,8 +21,8 @@ public record SuiteFunction(String suite, int function, int instance) {
   private static final List<String> NEUTRAL = List.of("dim", "target", ProblemSpec.VERSION);
 
   /** Empty for a problem of no suite, and for one that was changed, as by a box of its own. */
-  public static Optional<SuiteFunction> of(Arena arena) {
-    ProblemSpec spec = arena.spec();
+  public static Optional<SuiteFunction> of(StudyProblem problem) {
+    ProblemSpec spec = problem.spec();
     if (spec == null
         || spec.isFile()
         || spec.options().entrySet().stream()

@@ -2,9 +2,9 @@ package io.chaoswarm.study.report;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import io.chaoswarm.study.plan.Arena;
 import io.chaoswarm.study.plan.Plan;
-import io.chaoswarm.study.plan.Trial;
+import io.chaoswarm.study.plan.PlannedRun;
+import io.chaoswarm.study.plan.StudyProblem;
 import io.chaoswarm.study.stats.Summary;
 import io.chaoswarm.study.store.Outcome;
 import io.chaoswarm.support.Names;
@@ -32,55 +32,55 @@ final class CsvTables {
         "problem,dimension,algorithm,run,seed,value,evaluations,seconds,measure,violation,iterations,stopped,evaluations_to_target,shift,rotate,error,command");
   }
 
-  void add(Contest contest, Writer runs) {
-    Arena arena = contest.arena();
-    for (Series series : contest.series()) {
-      String label = series.entrant().label();
+  void add(Comparison comparison, Writer runs) {
+    StudyProblem problem = comparison.problem();
+    for (Series series : comparison.series()) {
+      String label = series.algorithm().label();
       List<List<Object>> rows = new ArrayList<>();
       for (int i = 0; i < series.outcomes().size(); i++) {
-        Trial trial = series.trials().get(i);
-        Outcome run = series.outcomes().get(i);
+        PlannedRun run = series.runs().get(i);
+        Outcome outcome = series.outcomes().get(i);
         rows.add(
             List.of(
-                arena.label(),
-                arena.dimension(),
+                problem.label(),
+                problem.dimension(),
                 label,
-                trial.run(),
-                trial.seed(),
-                run.value(),
-                run.evaluations(),
-                run.ending().seconds(),
-                contest.yardstick().name(),
-                run.violation(),
-                run.ending().iterations(),
-                run.ending().stopped(),
-                run.toTarget() > 0 ? run.toTarget() : "",
-                seed(arena, "shift"),
-                seed(arena, "rotate"),
-                Names.withoutControls(run.ending().error()),
-                trial.command()));
+                run.repetition(),
+                run.seed(),
+                outcome.value(),
+                outcome.evaluations(),
+                outcome.ending().seconds(),
+                comparison.metric().name(),
+                outcome.violation(),
+                outcome.ending().iterations(),
+                outcome.ending().stopped(),
+                outcome.toTarget() > 0 ? outcome.toTarget() : "",
+                seed(problem, "shift"),
+                seed(problem, "rotate"),
+                Names.withoutControls(outcome.ending().error()),
+                run.command()));
       }
       write(runs, rows);
-      addSummary(contest, series);
+      addSummary(comparison, series);
     }
-    addComparisons(contest);
+    addComparisons(comparison);
   }
 
-  private void addSummary(Contest contest, Series series) {
-    Arena arena = contest.arena();
-    String label = series.entrant().label();
+  private void addSummary(Comparison comparison, Series series) {
+    StudyProblem problem = comparison.problem();
+    String label = series.algorithm().label();
     Summary of = series.summary();
     write(
         summary,
         List.of(
             List.of(
-                arena.label(),
-                arena.dimension(),
+                problem.label(),
+                problem.dimension(),
                 label,
-                contest.yardstick().name(),
+                comparison.metric().name(),
                 series.outcomes().size(),
                 series.count(Outcome::failed),
-                series.count(run -> Double.isNaN(run.value())),
+                series.count(outcome -> Double.isNaN(outcome.value())),
                 series.shown(of.median()),
                 series.quartiles()[0],
                 series.quartiles()[1],
@@ -92,23 +92,23 @@ final class CsvTables {
                 series.evaluationsToTarget(),
                 series.expectedEvaluations(),
                 series.outcomes().stream()
-                    .mapToDouble(run -> run.ending().seconds())
+                    .mapToDouble(outcome -> outcome.ending().seconds())
                     .average()
                     .orElse(Double.NaN))));
   }
 
-  private void addComparisons(Contest contest) {
-    Arena arena = contest.arena();
+  private void addComparisons(Comparison comparison) {
+    StudyProblem problem = comparison.problem();
     IntFunction<String> labels =
-        entrant -> entrant < 0 ? "" : contest.series().get(entrant).entrant().label();
+        algorithm -> algorithm < 0 ? "" : comparison.series().get(algorithm).algorithm().label();
     write(
         comparisons,
-        contest.comparisons().stream()
+        comparison.rankSums().stream()
             .map(
                 pair ->
                     List.<Object>of(
-                        arena.label(),
-                        arena.dimension(),
+                        problem.label(),
+                        problem.dimension(),
                         labels.apply(pair.first()),
                         labels.apply(pair.second()),
                         pair.p(),
@@ -118,8 +118,8 @@ final class CsvTables {
             .toList());
   }
 
-  private static Object seed(Arena arena, String option) {
-    String seed = arena.options().get(option);
+  private static Object seed(StudyProblem problem, String option) {
+    String seed = problem.options().get(option);
     return seed == null ? "" : Long.valueOf(seed);
   }
 
@@ -138,13 +138,13 @@ final class CsvTables {
         ranking,
         totals.order().stream()
             .map(
-                entrant ->
+                algorithm ->
                     List.<Object>of(
-                        plan.entrants().get(entrant).label(),
-                        totals.friedman.meanRank(entrant),
-                        totals.record[entrant][0],
-                        totals.record[entrant][1],
-                        totals.record[entrant][2],
+                        plan.algorithms().get(algorithm).label(),
+                        totals.friedman.meanRank(algorithm),
+                        totals.record[algorithm][0],
+                        totals.record[algorithm][1],
+                        totals.record[algorithm][2],
                         totals.friedman.p()))
             .toList());
     return ranking.toString();

@@ -24,25 +24,25 @@ final class Figures {
   /** Below this, a logarithmic axis would spend its room on rounding errors. */
   private static final double LEAST_SHOWN = 1e-32;
 
-  private final Contest contest;
+  private final Comparison comparison;
   private final double[] steps;
   private final List<double[][]> losses;
 
-  Figures(Contest contest) {
-    this.contest = contest;
-    steps = contest.steps(STEPS);
-    losses = contest.series().stream().map(series -> series.lossesAt(steps)).toList();
+  Figures(Comparison comparison) {
+    this.comparison = comparison;
+    steps = comparison.steps(STEPS);
+    losses = comparison.series().stream().map(series -> series.lossesAt(steps)).toList();
   }
 
   private double shown(double loss) {
-    double optimum = contest.yardstick().optimum();
-    return Double.isNaN(optimum) ? contest.yardstick().sign() * loss : Math.max(0, loss - optimum);
+    double optimum = comparison.metric().optimum();
+    return Double.isNaN(optimum) ? comparison.metric().sign() * loss : Math.max(0, loss - optimum);
   }
 
   private Axis measure(Stream<double[]> values) {
     String title =
-        Double.isNaN(contest.yardstick().optimum())
-            ? contest.yardstick().name()
+        Double.isNaN(comparison.metric().optimum())
+            ? comparison.metric().name()
             : "distance to the optimum's value";
     return Axis.around(title, values.flatMapToDouble(Arrays::stream), LEAST_SHOWN);
   }
@@ -52,13 +52,13 @@ final class Figures {
         new Chart(Axis.logarithmic("evaluations", steps[0], steps[steps.length - 1]), up, marks));
   }
 
-  private Mark line(int entrant, double[] values) {
+  private Mark line(int algorithm, double[] values) {
     List<Point> points =
         IntStream.range(0, steps.length).mapToObj(i -> new Point(steps[i], values[i])).toList();
-    return Mark.line(label(entrant), Pen.ofSeries(entrant, 1.8), points);
+    return Mark.line(label(algorithm), Pen.ofSeries(algorithm, 1.8), points);
   }
 
-  private Mark band(int entrant, double[] better, double[] worse) {
+  private Mark band(int algorithm, double[] better, double[] worse) {
     List<Point> outline = new ArrayList<>();
     for (int step = 0; step < steps.length; step++) {
       if (Double.isFinite(better[step])) {
@@ -66,11 +66,11 @@ final class Figures {
         outline.add(0, new Point(steps[step], worse[step]));
       }
     }
-    return new Mark(Mark.Kind.AREA, "", Pen.ofSeries(entrant, 1), outline);
+    return new Mark(Mark.Kind.AREA, "", Pen.ofSeries(algorithm, 1), outline);
   }
 
-  private String label(int entrant) {
-    return contest.series().get(entrant).entrant().label();
+  private String label(int algorithm) {
+    return comparison.series().get(algorithm).algorithm().label();
   }
 
   Optional<Chart> convergence() {
@@ -79,24 +79,24 @@ final class Figures {
     }
     List<double[]> quartileCurves = new ArrayList<>();
     List<Mark> marks = new ArrayList<>();
-    for (int entrant = 0; entrant < losses.size(); entrant++) {
+    for (int algorithm = 0; algorithm < losses.size(); algorithm++) {
       double[][] band = new double[3][steps.length];
       for (int step = 0; step < steps.length; step++) {
-        double[] quartiles = Summary.quartiles(losses.get(entrant)[step]);
+        double[] quartiles = Summary.quartiles(losses.get(algorithm)[step]);
         for (int k = 0; k < band.length; k++) {
           band[k][step] = shown(quartiles[k]);
         }
       }
       quartileCurves.addAll(List.of(band));
-      marks.add(band(entrant, band[0], band[2]));
-      marks.add(line(entrant, band[1]));
+      marks.add(band(algorithm, band[0], band[2]));
+      marks.add(line(algorithm, band[1]));
     }
     return overEvaluations(measure(quartileCurves.stream()), marks);
   }
 
   Optional<Chart> boxes() {
     List<double[]> fives =
-        contest.series().stream()
+        comparison.series().stream()
             .map(Series::summary)
             .map(
                 of ->
@@ -114,10 +114,15 @@ final class Figures {
     }
     List<Mark> marks = new ArrayList<>();
     double half = Math.min(0.3, 0.065 * fives.size());
-    for (int entrant = 0; entrant < fives.size(); entrant++) {
-      if (Double.isFinite(fives.get(entrant)[0])) {
+    for (int algorithm = 0; algorithm < fives.size(); algorithm++) {
+      if (Double.isFinite(fives.get(algorithm)[0])) {
         marks.addAll(
-            Mark.box(label(entrant), Pen.ofSeries(entrant, 1), entrant, half, fives.get(entrant)));
+            Mark.box(
+                label(algorithm),
+                Pen.ofSeries(algorithm, 1),
+                algorithm,
+                half,
+                fives.get(algorithm)));
       }
     }
     List<String> labels = IntStream.range(0, fives.size()).mapToObj(this::label).toList();
@@ -128,21 +133,21 @@ final class Figures {
     if (steps.length == 0) {
       return Optional.empty();
     }
-    double floor = contest.floor();
+    double floor = comparison.floor();
     List<Mark> marks = new ArrayList<>();
-    for (int entrant = 0; entrant < losses.size(); entrant++) {
+    for (int algorithm = 0; algorithm < losses.size(); algorithm++) {
       double[] shares = new double[steps.length];
       for (int step = 0; step < steps.length; step++) {
         // A front's indicator can fall back, but a target that was reached stays so.
         shares[step] =
             Math.max(
                 step == 0 ? 0 : shares[step - 1],
-                Arrays.stream(losses.get(entrant)[step])
+                Arrays.stream(losses.get(algorithm)[step])
                     .map(loss -> shareReached(loss - floor))
                     .average()
                     .orElse(Double.NaN));
       }
-      marks.add(line(entrant, shares));
+      marks.add(line(algorithm, shares));
     }
     return overEvaluations(Axis.linear("share of targets reached", 0, 1), marks);
   }

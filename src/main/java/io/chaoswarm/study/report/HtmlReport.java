@@ -2,7 +2,7 @@ package io.chaoswarm.study.report;
 
 import io.chaoswarm.chart.Pen;
 import io.chaoswarm.study.plan.Plan;
-import io.chaoswarm.study.stats.Comparison;
+import io.chaoswarm.study.stats.RankSum;
 import io.chaoswarm.study.stats.Summary;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Resources;
@@ -34,57 +34,59 @@ final class HtmlReport {
     this.plan = plan;
   }
 
-  private String key(int entrant) {
-    return Markup.key(entrant, plan.entrants().get(entrant).label());
+  private String key(int algorithm) {
+    return Markup.key(algorithm, plan.algorithms().get(algorithm).label());
   }
 
   private Stream<String> keys() {
-    return IntStream.range(0, plan.entrants().size()).mapToObj(this::key);
+    return IntStream.range(0, plan.algorithms().size()).mapToObj(this::key);
   }
 
-  void add(Contest contest) {
+  void add(Comparison comparison) {
     List<String> cells =
         new ArrayList<>(
             List.of(
-                Markup.text(contest.arena().label())
+                Markup.text(comparison.problem().label())
                     + "<small>"
-                    + contest.yardstick().name()
-                    + (contest.yardstick().sign() < 0 ? ", more" : ", less")
+                    + comparison.metric().name()
+                    + (comparison.metric().sign() < 0 ? ", more" : ", less")
                     + " is better</small>",
-                Numbers.grouped(contest.arena().dimension())));
-    for (int entrant = 0; entrant < contest.series().size(); entrant++) {
-      Series series = contest.series().get(entrant);
+                Numbers.grouped(comparison.problem().dimension())));
+    for (int algorithm = 0; algorithm < comparison.series().size(); algorithm++) {
+      Series series = comparison.series().get(algorithm);
       cells.add(
           "<span class=\""
-              + (contest.leads(entrant) ? "best" : contest.beaten(entrant) ? "beaten" : "")
+              + (comparison.leads(algorithm)
+                  ? "best"
+                  : comparison.beaten(algorithm) ? "beaten" : "")
               + "\">"
-              + Markup.number(series.shown(series.summary().median()), contest.digits())
-              + (contest.beaten(entrant) ? " &dagger;" : "")
+              + Markup.number(series.shown(series.summary().median()), comparison.digits())
+              + (comparison.beaten(algorithm) ? " &dagger;" : "")
               + "</span><small>"
-              + Markup.number(series.quartiles()[0], contest.digits())
+              + Markup.number(series.quartiles()[0], comparison.digits())
               + " to "
-              + Markup.number(series.quartiles()[1], contest.digits())
+              + Markup.number(series.quartiles()[1], comparison.digits())
               + "</small>");
     }
     medians.append(Markup.row("td", cells));
-    addDetails(contest);
-    Figures figures = new Figures(contest);
-    String title = contest.arena().title();
+    addDetails(comparison);
+    Figures figures = new Figures(comparison);
+    String title = comparison.problem().title();
     figures.convergence().ifPresent(chart -> convergence.append(Markup.figure(title, chart)));
     figures.boxes().ifPresent(chart -> boxes.append(Markup.figure(title, chart)));
     figures.runtimes().ifPresent(chart -> runtimes.append(Markup.figure(title, chart)));
   }
 
-  private void addDetails(Contest contest) {
+  private void addDetails(Comparison comparison) {
     StringBuilder rows = new StringBuilder();
-    for (int entrant = 0; entrant < contest.series().size(); entrant++) {
-      Series series = contest.series().get(entrant);
+    for (int algorithm = 0; algorithm < comparison.series().size(); algorithm++) {
+      Series series = comparison.series().get(algorithm);
       Summary of = series.summary();
       rows.append(
           Markup.row(
               "td",
               Stream.concat(
-                      Stream.of(key(entrant)),
+                      Stream.of(key(algorithm)),
                       DoubleStream.of(
                               series.outcomes().size(),
                               (double) series.count(run -> Double.isNaN(run.value())),
@@ -98,7 +100,7 @@ final class HtmlReport {
                   .toList()));
     }
     String tests =
-        contest.comparisons().stream()
+        comparison.rankSums().stream()
             .map(
                 pair ->
                     Markup.row(
@@ -110,18 +112,18 @@ final class HtmlReport {
                             Markup.number(pair.effect()),
                             pair.winner() < 0 ? "neither" : key(pair.winner()))))
             .collect(Collectors.joining());
-    Map<String, String> options = new TreeMap<>(contest.arena().options());
+    Map<String, String> options = new TreeMap<>(comparison.problem().options());
     options.remove("dim");
-    if (contest.yardstick().corner().length > 0) {
+    if (comparison.metric().corner().length > 0) {
       options.put(
           "hypervolume up to",
-          Arrays.stream(contest.yardstick().corner())
+          Arrays.stream(comparison.metric().corner())
               .mapToObj(Numbers::brief)
               .collect(Collectors.joining(", ")));
     }
     details.append(
         "<details><summary>"
-            + Markup.text(contest.arena().title())
+            + Markup.text(comparison.problem().title())
             + " <small>"
             + Markup.text(listed(options))
             + "</small></summary>"
@@ -160,9 +162,9 @@ final class HtmlReport {
         + "</style></head><body>\n<h1>"
         + Markup.text(plan.title())
         + "</h1><p class=\"lead\">"
-        + Numbers.counted(plan.entrants().size(), "algorithm")
+        + Numbers.counted(plan.algorithms().size(), "algorithm")
         + " on "
-        + Numbers.counted(plan.arenas().size(), "problem")
+        + Numbers.counted(plan.problems().size(), "problem")
         + ", "
         + Numbers.counted(plan.rules().runs(), "run")
         + " each; "
@@ -212,21 +214,21 @@ final class HtmlReport {
 
   private String ranking(Totals totals) {
     StringBuilder rows = new StringBuilder();
-    for (int entrant : totals.order()) {
-      double rank = totals.friedman.meanRank(entrant);
+    for (int algorithm : totals.order()) {
+      double rank = totals.friedman.meanRank(algorithm);
       rows.append(
           Markup.row(
               "td",
               Stream.concat(
                       Stream.of(
-                          key(entrant),
+                          key(algorithm),
                           Markup.number(rank)
                               + "<span class=\"track\"><span style=\"width:"
-                              + Math.round(100 * (1 - (rank - 1) / plan.entrants().size()))
+                              + Math.round(100 * (1 - (rank - 1) / plan.algorithms().size()))
                               + "%;background:"
-                              + Pen.ofSeries(entrant, 1).cssColour()
+                              + Pen.ofSeries(algorithm, 1).cssColour()
                               + "\"></span></span>"),
-                      Arrays.stream(totals.record[entrant]).mapToObj(String::valueOf))
+                      Arrays.stream(totals.record[algorithm]).mapToObj(String::valueOf))
                   .toList()));
     }
     return section(
@@ -239,7 +241,7 @@ final class HtmlReport {
                 : " Friedman's test gives p = " + Markup.number(totals.friedman.p()) + ".")
             + " Wins and losses count the rank-sum tests against each other algorithm on each"
             + " problem, at p &lt; "
-            + Comparison.SIGNIFICANT
+            + RankSum.SIGNIFICANT
             + " after Holm's correction.",
         Markup.table(List.of("Algorithm", "Mean rank", "Wins", "Draws", "Losses"), rows));
   }
@@ -269,12 +271,12 @@ final class HtmlReport {
     StringBuilder list = new StringBuilder("<dl>");
     facts.forEach(
         (name, fact) -> list.append("<dt>" + name + "</dt><dd>" + Markup.text(fact) + "</dd>"));
-    for (int entrant = 0; entrant < plan.entrants().size(); entrant++) {
+    for (int algorithm = 0; algorithm < plan.algorithms().size(); algorithm++) {
       list.append(
           "<dt>"
-              + key(entrant)
+              + key(algorithm)
               + "</dt><dd>"
-              + Markup.text(String.join(" ", plan.entrants().get(entrant).arguments()))
+              + Markup.text(String.join(" ", plan.algorithms().get(algorithm).arguments()))
               + "</dd>");
     }
     totals.failures().stream()

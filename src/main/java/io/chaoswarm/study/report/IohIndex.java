@@ -1,6 +1,6 @@
 package io.chaoswarm.study.report;
 
-import io.chaoswarm.study.plan.Entrant;
+import io.chaoswarm.study.plan.StudyAlgorithm;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -25,12 +25,12 @@ final class IohIndex {
   }
 
   private final Function function;
-  private final Entrant entrant;
+  private final StudyAlgorithm algorithm;
   private final Map<Integer, StringJoiner> runsByDimension = new TreeMap<>();
 
-  IohIndex(Function function, Entrant entrant) {
+  IohIndex(Function function, StudyAlgorithm algorithm) {
     this.function = function;
-    this.entrant = entrant;
+    this.algorithm = algorithm;
   }
 
   /** In the order of the data file. The journal keeps no positions, so {@code x} is empty. */
@@ -70,8 +70,8 @@ final class IohIndex {
             function.id(),
             quoted(function.name()),
             function.maximised(),
-            quoted(entrant.label()),
-            quoted(String.join(" ", entrant.arguments())),
+            quoted(algorithm.label()),
+            quoted(String.join(" ", algorithm.arguments())),
             runsByDimension.entrySet().stream()
                 .map(each -> scenario(each.getKey(), each.getValue()))
                 .collect(Collectors.joining(",\n    ")));

@@ -48,26 +48,26 @@ final class IohLogs {
     }
   }
 
-  void add(Contest contest) throws IOException {
-    Optional<SuiteFunction> place = SuiteFunction.of(contest.arena());
-    IohIndex.Function function = function(contest, place);
+  void add(Comparison comparison) throws IOException {
+    Optional<SuiteFunction> place = SuiteFunction.of(comparison.problem());
+    IohIndex.Function function = function(comparison, place);
     int instance = place.map(SuiteFunction::instance).orElse(1);
-    for (int entrant = 0; entrant < contest.series().size(); entrant++) {
-      Series series = contest.series().get(entrant);
-      Path own = folder.resolve("algorithm_" + (entrant + 1));
+    for (int algorithm = 0; algorithm < comparison.series().size(); algorithm++) {
+      Series series = comparison.series().get(algorithm);
+      Path own = folder.resolve("algorithm_" + (algorithm + 1));
       StringBuilder records = new StringBuilder();
       for (Outcome run : series.outcomes()) {
         if (!Double.isNaN(run.value())) {
           IohIndex index =
               indexes.computeIfAbsent(
                   own.resolve(function.indexFile()),
-                  first -> new IohIndex(function, series.entrant()));
-          addRun(contest, instance, run, records, index);
+                  first -> new IohIndex(function, series.algorithm()));
+          addRun(comparison, instance, run, records, index);
         }
       }
       if (!records.isEmpty()) {
         // The instances of a function share its file.
-        Path data = own.resolve(function.dataFile(contest.arena().dimension()));
+        Path data = own.resolve(function.dataFile(comparison.problem().dimension()));
         Files.createDirectories(data.resolveSibling(""));
         Files.writeString(data, records, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
       }
@@ -75,10 +75,11 @@ final class IohLogs {
   }
 
   /** IOHanalyzer tells functions apart by their number alone, so no two may share one. */
-  private IohIndex.Function function(Contest contest, Optional<SuiteFunction> place) {
+  private IohIndex.Function function(Comparison comparison, Optional<SuiteFunction> place) {
     String suite = place.map(each -> each.suite().toUpperCase(Locale.ROOT)).orElse("chaoswarm");
-    String name = place.map(each -> suite + " f" + each.function()).orElse(contest.arena().label());
-    boolean maximised = contest.yardstick().sign() < 0;
+    String name =
+        place.map(each -> suite + " f" + each.function()).orElse(comparison.problem().label());
+    boolean maximised = comparison.metric().sign() < 0;
     return functions.computeIfAbsent(
         List.of(suite, name, maximised),
         first -> {
@@ -95,10 +96,10 @@ final class IohLogs {
 
   /** As in IOHexperimenter, {@code raw_y} is the distance from the optimum where that is known. */
   private static void addRun(
-      Contest contest, int instance, Outcome run, StringBuilder records, IohIndex index) {
+      Comparison comparison, int instance, Outcome run, StringBuilder records, IohIndex index) {
     double optimum =
-        Double.isNaN(contest.yardstick().optimum()) ? 0 : contest.yardstick().optimum();
-    int sign = contest.yardstick().sign();
+        Double.isNaN(comparison.metric().optimum()) ? 0 : comparison.metric().optimum();
+    int sign = comparison.metric().sign();
     List<double[]> trace =
         run.trace().isEmpty()
             ? List.of(new double[] {(double) run.evaluations(), run.value()})
@@ -110,7 +111,7 @@ final class IohLogs {
       records.append((long) point[0]).append(' ').append(best[1] - optimum).append('\n');
     }
     index.addRun(
-        contest.arena().dimension(),
+        comparison.problem().dimension(),
         instance,
         run.evaluations(),
         (long) best[0],

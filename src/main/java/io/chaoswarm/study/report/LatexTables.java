@@ -1,7 +1,7 @@
 package io.chaoswarm.study.report;
 
 import io.chaoswarm.study.plan.Plan;
-import io.chaoswarm.study.stats.Comparison;
+import io.chaoswarm.study.stats.RankSum;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import java.util.ArrayList;
@@ -38,16 +38,18 @@ final class LatexTables {
     this.plan = plan;
   }
 
-  void add(Contest contest) {
+  void add(Comparison comparison) {
     List<String> cells =
         new ArrayList<>(
-            List.of(escaped(contest.arena().label()), String.valueOf(contest.arena().dimension())));
-    for (int entrant = 0; entrant < contest.series().size(); entrant++) {
-      Series series = contest.series().get(entrant);
-      String median = number(series.shown(series.summary().median()), contest.digits());
+            List.of(
+                escaped(comparison.problem().label()),
+                String.valueOf(comparison.problem().dimension())));
+    for (int algorithm = 0; algorithm < comparison.series().size(); algorithm++) {
+      Series series = comparison.series().get(algorithm);
+      String median = number(series.shown(series.summary().median()), comparison.digits());
       cells.add(
-          (contest.leads(entrant) ? "{\\boldmath" + median + "}" : median)
-              + (contest.beaten(entrant) ? "$^\\dagger$" : "")
+          (comparison.leads(algorithm) ? "{\\boldmath" + median + "}" : median)
+              + (comparison.beaten(algorithm) ? "$^\\dagger$" : "")
               + " ("
               + number(series.summary().upperQuartile() - series.summary().lowerQuartile())
               + ")");
@@ -59,12 +61,12 @@ final class LatexTables {
     String ranks =
         totals.order().stream()
             .map(
-                entrant ->
+                algorithm ->
                     row(
                         List.of(
-                            escaped(plan.entrants().get(entrant).label()),
-                            number(totals.friedman.meanRank(entrant)),
-                            Arrays.stream(totals.record[entrant])
+                            escaped(plan.algorithms().get(algorithm).label()),
+                            number(totals.friedman.meanRank(algorithm)),
+                            Arrays.stream(totals.record[algorithm])
                                 .mapToObj(String::valueOf)
                                 .collect(Collectors.joining("/")))))
             .collect(Collectors.joining());
@@ -75,12 +77,12 @@ final class LatexTables {
                 + plan.rules().runs()
                 + " runs. The best is bold; $\\dagger$ marks one that another beats"
                 + " (rank-sum test with Holm's correction, $p < "
-                + Comparison.SIGNIFICANT
+                + RankSum.SIGNIFICANT
                 + "$).",
-            "lr" + "r".repeat(plan.entrants().size()),
+            "lr" + "r".repeat(plan.algorithms().size()),
             Stream.concat(
                     Stream.of("Problem", "$D$"),
-                    plan.entrants().stream().map(each -> escaped(each.label())))
+                    plan.algorithms().stream().map(each -> escaped(each.label())))
                 .toList(),
             rows.toString());
   }

@@ -18,9 +18,9 @@ final class Markup {
   }
 
   /** An algorithm's label behind its line. */
-  static String key(int entrant, String label) {
+  static String key(int algorithm, String label) {
     Svg line = new Svg(22, 10);
-    line.draw(Mark.of(Mark.Kind.LINE, "", Pen.ofSeries(entrant, 3), 0, 5, 22, 5));
+    line.draw(Mark.of(Mark.Kind.LINE, "", Pen.ofSeries(algorithm, 3), 0, 5, 22, 5));
     return "<span class=\"key\">" + line.element("") + text(label) + "</span>";
   }
 

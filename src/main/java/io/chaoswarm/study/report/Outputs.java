@@ -72,7 +72,7 @@ public final class Outputs {
   /** The report shows the caveats above its results. */
   public static Totals write(
       Path folder, Plan plan, Journal journal, String command, List<String> caveats) {
-    Totals totals = new Totals(plan.entrants());
+    Totals totals = new Totals(plan.algorithms());
     CsvTables csv = new CsvTables();
     LatexTables latex = new LatexTables(plan);
     HtmlReport html = new HtmlReport(plan);
@@ -84,13 +84,13 @@ public final class Outputs {
           out -> {
             Writer runs = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
             CsvTables.startRuns(runs);
-            for (int problem = 0; problem < plan.arenas().size(); problem++) {
-              Contest contest = Contest.of(plan, problem, journal);
-              totals.add(contest);
-              csv.add(contest, runs);
-              latex.add(contest);
-              html.add(contest);
-              logs.add(contest);
+            for (int index = 0; index < plan.problems().size(); index++) {
+              Comparison comparison = Comparison.of(plan, index, journal);
+              totals.add(comparison);
+              csv.add(comparison, runs);
+              latex.add(comparison);
+              html.add(comparison);
+              logs.add(comparison);
             }
             runs.flush();
           });

@@ -1,7 +1,7 @@
 package io.chaoswarm.study.report;
 
-import io.chaoswarm.study.plan.Entrant;
-import io.chaoswarm.study.plan.Trial;
+import io.chaoswarm.study.plan.PlannedRun;
+import io.chaoswarm.study.plan.StudyAlgorithm;
 import io.chaoswarm.study.stats.Summary;
 import io.chaoswarm.study.store.Outcome;
 import java.util.List;
@@ -10,9 +10,14 @@ import java.util.stream.DoubleStream;
 
 /** The runs of one algorithm on one problem that have ended. */
 record Series(
-    Entrant entrant, int sign, List<Trial> trials, List<Outcome> outcomes, Summary summary) {
-  static Series of(Entrant entrant, int sign, List<Trial> trials, List<Outcome> outcomes) {
-    return new Series(entrant, sign, trials, outcomes, Summary.of(losses(sign, outcomes)));
+    StudyAlgorithm algorithm,
+    int sign,
+    List<PlannedRun> runs,
+    List<Outcome> outcomes,
+    Summary summary) {
+  static Series of(
+      StudyAlgorithm algorithm, int sign, List<PlannedRun> runs, List<Outcome> outcomes) {
+    return new Series(algorithm, sign, runs, outcomes, Summary.of(losses(sign, outcomes)));
   }
 
   /** The values turned so that less is better. A run without one is worse than all others. */
@@ -47,7 +52,7 @@ record Series(
 
   /** NaN without a target. */
   double successRate() {
-    return trials.isEmpty() || Double.isNaN(trials.get(0).target())
+    return runs.isEmpty() || Double.isNaN(runs.get(0).target())
         ? Double.NaN
         : (double) count(each -> each.toTarget() > 0) / outcomes.size();
   }

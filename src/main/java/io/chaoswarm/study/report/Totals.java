@@ -1,8 +1,8 @@
 package io.chaoswarm.study.report;
 
-import io.chaoswarm.study.plan.Entrant;
-import io.chaoswarm.study.stats.Comparison;
+import io.chaoswarm.study.plan.StudyAlgorithm;
 import io.chaoswarm.study.stats.Friedman;
+import io.chaoswarm.study.stats.RankSum;
 import io.chaoswarm.study.store.Outcome;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,30 +24,33 @@ public final class Totals {
   final int[][] record;
 
   double seconds;
-  private final List<Entrant> entrants;
+  private final List<StudyAlgorithm> algorithms;
   private final Map<List<Object>, double[]> values = new HashMap<>();
   private final List<String> failures = new ArrayList<>();
   private int ended;
 
-  Totals(List<Entrant> entrants) {
-    this.entrants = entrants;
-    friedman = new Friedman(entrants.size());
-    record = new int[entrants.size()][3];
+  Totals(List<StudyAlgorithm> algorithms) {
+    this.algorithms = algorithms;
+    friedman = new Friedman(algorithms.size());
+    record = new int[algorithms.size()][3];
   }
 
-  void add(Contest contest) {
-    if (contest.complete()) {
+  void add(Comparison comparison) {
+    if (comparison.complete()) {
       friedman.add(
-          contest.series().stream().mapToDouble(each -> each.summary().median()).toArray());
+          comparison.series().stream().mapToDouble(each -> each.summary().median()).toArray());
     }
-    for (Comparison pair : contest.comparisons()) {
+    for (RankSum pair : comparison.rankSums()) {
       for (int side : new int[] {pair.first(), pair.second()}) {
         record[side][pair.winner() < 0 ? 1 : pair.winner() == side ? 0 : 2]++;
       }
     }
-    for (Series series : contest.series()) {
+    for (Series series : comparison.series()) {
       values.put(
-          List.of(contest.arena().label(), contest.arena().dimension(), series.entrant().label()),
+          List.of(
+              comparison.problem().label(),
+              comparison.problem().dimension(),
+              series.algorithm().label()),
           series.outcomes().stream().mapToDouble(Outcome::value).toArray());
       for (int run = 0; run < series.outcomes().size(); run++) {
         Outcome.Ending ending = series.outcomes().get(run).ending();
@@ -57,11 +60,11 @@ public final class Totals {
         versions.add(ending.version());
         if (!ending.error().isEmpty()) {
           failures.add(
-              series.entrant().label()
+              series.algorithm().label()
                   + " on "
-                  + contest.arena().title()
+                  + comparison.problem().title()
                   + ", run "
-                  + series.trials().get(run).run()
+                  + series.runs().get(run).repetition()
                   + ": "
                   + ending.error());
         }
@@ -72,7 +75,7 @@ public final class Totals {
 
   /** The algorithms' numbers, from the best. */
   List<Integer> order() {
-    return IntStream.range(0, entrants.size())
+    return IntStream.range(0, algorithms.size())
         .boxed()
         .sorted(Comparator.comparingDouble(friedman::meanRank))
         .toList();
@@ -81,7 +84,9 @@ public final class Totals {
   public Map<String, Double> ranking() {
     Map<String, Double> ranking = new LinkedHashMap<>();
     order()
-        .forEach(entrant -> ranking.put(entrants.get(entrant).label(), friedman.meanRank(entrant)));
+        .forEach(
+            algorithm ->
+                ranking.put(algorithms.get(algorithm).label(), friedman.meanRank(algorithm)));
     return ranking;
   }
 

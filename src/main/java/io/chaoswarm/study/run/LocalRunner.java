@@ -15,16 +15,16 @@ import org.jspecify.annotations.Nullable;
 /** Runs side by side on this machine's cores and devices. */
 record LocalRunner(Plan plan, Device device, int threads) implements Runner {
   @Override
-  public void rehearse(int[] trials) {
-    plan.rehearse(trials, device);
+  public void dryRun(int[] runs) {
+    plan.dryRun(runs, device);
   }
 
   @Override
-  public void run(int[] trials, Consumer<Outcome> sink) {
+  public void run(int[] runs, Consumer<Outcome> sink) {
     int cores = threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
     int count =
         Math.min(
-            trials.length,
+            runs.length,
             threads > 0 ? threads : Math.max(cores, Devices.requestOf(device).count()));
     AtomicInteger next = new AtomicInteger();
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
@@ -36,10 +36,10 @@ record LocalRunner(Plan plan, Device device, int threads) implements Runner {
               () -> {
                 try {
                   for (int at = next.getAndIncrement();
-                      at < trials.length && !Thread.currentThread().isInterrupted();
+                      at < runs.length && !Thread.currentThread().isInterrupted();
                       at = next.getAndIncrement()) {
                     Recorder.record(
-                            plan.trial(trials[at]), own, Math.max(1, cores / count), fault -> {})
+                            plan.run(runs[at]), own, Math.max(1, cores / count), fault -> {})
                         .ifPresent(sink);
                   }
                 } catch (RuntimeException | Error e) {

@@ -7,8 +7,8 @@ import io.chaoswarm.Result;
 import io.chaoswarm.RunFailedException;
 import io.chaoswarm.StopReason;
 import io.chaoswarm.engine.DeviceException;
-import io.chaoswarm.study.plan.Trial;
-import io.chaoswarm.study.plan.Yardstick;
+import io.chaoswarm.study.plan.PlannedRun;
+import io.chaoswarm.study.plan.QualityMetric;
 import io.chaoswarm.study.store.Outcome;
 import io.chaoswarm.support.Durations;
 import io.chaoswarm.support.Version;
@@ -26,16 +26,16 @@ final class Recorder {
   /** Measuring a front takes longer. */
   private static final double GROWTH_FOR_FRONTS = 1.4;
 
-  private final Yardstick yardstick;
+  private final QualityMetric metric;
   private final double target;
   private final List<double[]> trace = new ArrayList<>();
   private double nextPoint;
   private double latest = Double.NaN;
   private long toTarget;
 
-  private Recorder(Trial trial) {
-    yardstick = trial.arena().yardstick();
-    target = trial.target();
+  private Recorder(PlannedRun run) {
+    metric = run.problem().metric();
+    target = run.target();
   }
 
   /**
@@ -44,26 +44,26 @@ final class Recorder {
    * @param onDeviceFault hears why the device failed, and may throw to keep that out of the journal
    */
   static Optional<Outcome> record(
-      Trial trial, Device device, int threads, Consumer<String> onDeviceFault) {
-    Recorder recorder = new Recorder(trial);
+      PlannedRun run, Device device, int threads, Consumer<String> onDeviceFault) {
+    Recorder recorder = new Recorder(run);
     try {
       Result result =
-          trial.optimizer().device(device).threads(threads).listener(recorder::observe).run();
+          run.optimizer().device(device).threads(threads).listener(recorder::observe).run();
       return result.stopReason() == StopReason.INTERRUPTED
           ? Optional.empty()
-          : Optional.of(recorder.outcome(trial, result, ""));
+          : Optional.of(recorder.outcome(run, result, ""));
     } catch (RunFailedException e) {
       if (e.getCause() instanceof DeviceException) {
         onDeviceFault.accept(String.valueOf(e.getMessage()));
       }
-      return Optional.of(recorder.outcome(trial, e.result(), String.valueOf(e.getMessage())));
+      return Optional.of(recorder.outcome(run, e.result(), String.valueOf(e.getMessage())));
     } catch (IllegalArgumentException | IllegalStateException | DeviceUnavailableException e) {
       if (e instanceof DeviceUnavailableException) {
         onDeviceFault.accept(String.valueOf(e.getMessage()));
       }
       return Optional.of(
           new Outcome(
-              trial.key(),
+              run.key(),
               Double.NaN,
               Double.NaN,
               0,
@@ -77,14 +77,14 @@ final class Recorder {
 
   private void observe(Progress progress) {
     double evaluations = (double) progress.evaluations();
-    if (yardstick.ofFronts()) {
+    if (metric.ofFronts()) {
       if (evaluations >= nextPoint) {
-        add(evaluations, yardstick.of(yardstick.pointsOf(progress.front())));
+        add(evaluations, metric.of(metric.pointsOf(progress.front())));
       }
     } else if (progress.best().feasible() && progress.best().value() != latest) {
       add(evaluations, progress.best().value());
       toTarget =
-          toTarget == 0 && yardstick.sign() * latest <= yardstick.sign() * target
+          toTarget == 0 && metric.sign() * latest <= metric.sign() * target
               ? progress.evaluations()
               : toTarget;
     }
@@ -94,7 +94,7 @@ final class Recorder {
     if (!Double.isFinite(value)) {
       return;
     } else if (evaluations >= nextPoint) {
-      nextPoint = evaluations * (yardstick.ofFronts() ? GROWTH_FOR_FRONTS : GROWTH);
+      nextPoint = evaluations * (metric.ofFronts() ? GROWTH_FOR_FRONTS : GROWTH);
     } else {
       trace.remove(trace.size() - 1);
     }
@@ -102,15 +102,15 @@ final class Recorder {
     latest = value;
   }
 
-  private Outcome outcome(Trial trial, Result result, String error) {
-    double[][] points = yardstick.pointsOf(error.isEmpty() ? result.front() : List.of());
-    double value = yardstick.of(points);
+  private Outcome outcome(PlannedRun run, Result result, String error) {
+    double[][] points = metric.pointsOf(error.isEmpty() ? result.front() : List.of());
+    double value = metric.of(points);
     if (!Double.isNaN(value)
         && (trace.isEmpty() || trace.get(trace.size() - 1)[0] < (double) result.evaluations())) {
       trace.add(new double[] {(double) result.evaluations(), value});
     }
     return new Outcome(
-        trial.key(),
+        run.key(),
         value,
         result.best().violation(),
         result.evaluations(),
@@ -123,6 +123,6 @@ final class Recorder {
             result.device().backend() + ": " + result.device().name(),
             Version.current()),
         error.isEmpty() ? trace : List.of(),
-        yardstick.known() ? List.of() : List.of(points));
+        metric.known() ? List.of() : List.of(points));
   }
 }

@@ -20,7 +20,7 @@ public interface Runner {
       return new LocalRunner(plan, device, threads);
     }
     try {
-      return SparkRunner.of(Shipment.of(plan, device), spark, notices);
+      return SparkRunner.of(SparkPayload.of(plan, device), spark, notices);
     } catch (NoClassDefFoundError e) {
       throw new IllegalArgumentException(
           "Spark is not on the class path; use the chaoswarm launcher or spark-submit, or add"
@@ -30,11 +30,11 @@ public interface Runner {
   }
 
   /** Refuses runs that could not start, as far as this machine can tell. */
-  default void rehearse(int[] trials) {}
+  default void dryRun(int[] runs) {}
 
   /**
    * Hands each outcome over as it comes, from any thread. An interrupt ends it early, and stays
    * set.
    */
-  void run(int[] trials, Consumer<Outcome> sink);
+  void run(int[] runs, Consumer<Outcome> sink);
 }

@@ -23,17 +23,17 @@ final class SparkRunner implements Runner {
   /** The driver holds some memory for each task of a job. */
   private static final int TASKS_A_JOB = 20_000;
 
-  private final Shipment shipment;
+  private final SparkPayload payload;
   private final SparkConf conf;
   private final Consumer<String> notices;
 
-  private SparkRunner(Shipment shipment, SparkConf conf, Consumer<String> notices) {
-    this.shipment = shipment;
+  private SparkRunner(SparkPayload payload, SparkConf conf, Consumer<String> notices) {
+    this.payload = payload;
     this.conf = conf;
     this.notices = notices;
   }
 
-  static Runner of(Shipment shipment, String master, Consumer<String> notices) {
+  static Runner of(SparkPayload payload, String master, Consumer<String> notices) {
     SparkConf conf =
         new SparkConf()
             .setMaster(master)
@@ -49,38 +49,36 @@ final class SparkRunner implements Runner {
       conf.setIfMissing("spark.excludeOnFailure.taskAndStage.enabled", "true");
       conf.setIfMissing("spark.scheduler.excludeOnFailure.unschedulableTaskSetTimeout", "30s");
     }
-    return new SparkRunner(shipment, conf, notices);
+    return new SparkRunner(payload, conf, notices);
   }
 
   @Override
-  public void run(int[] trials, Consumer<Outcome> sink) {
-    if (trials.length == 0) {
+  public void run(int[] runs, Consumer<Outcome> sink) {
+    if (runs.length == 0) {
       return;
     }
     boolean borrowed = SparkEnv.get() != null;
     try (SparkWatch watch = SparkWatch.start(conf.get("spark.master"), notices)) {
       JavaSparkContext spark = JavaSparkContext.fromSparkContext(connect());
       watch.follow(spark.sc());
-      runAll(spark, borrowed, trials, sink);
+      runAll(spark, borrowed, runs, sink);
     }
   }
 
   private void runAll(
-      JavaSparkContext spark, boolean borrowed, int[] trials, Consumer<Outcome> sink) {
+      JavaSparkContext spark, boolean borrowed, int[] runs, Consumer<Outcome> sink) {
     boolean interrupted = false;
     try {
-      spark.setJobGroup(shipment.id(), "chaoswarm study", true);
-      Broadcast<Shipment> sent = spark.broadcast(shipment);
-      for (int first = 0; first < trials.length; first += TASKS_A_JOB) {
+      spark.setJobGroup(payload.id(), "chaoswarm study", true);
+      Broadcast<SparkPayload> sent = spark.broadcast(payload);
+      for (int first = 0; first < runs.length; first += TASKS_A_JOB) {
         List<Integer> some =
-            Arrays.stream(trials, first, Math.min(trials.length, first + TASKS_A_JOB))
-                .boxed()
-                .toList();
+            Arrays.stream(runs, first, Math.min(runs.length, first + TASKS_A_JOB)).boxed().toList();
         runBatch(spark, some, sent, sink);
       }
     } catch (InterruptedException e) {
       interrupted = true;
-      spark.cancelJobGroup(shipment.id());
+      spark.cancelJobGroup(payload.id());
     } catch (SparkException | IllegalStateException e) {
       // Spark stops the context on its own when it has no master, and then complains only of that.
       String cause =
@@ -113,13 +111,13 @@ final class SparkRunner implements Runner {
   /** A run that fails on every device makes Spark give up the job, which must not cost the rest. */
   private void runBatch(
       JavaSparkContext spark,
-      List<Integer> trials,
-      Broadcast<Shipment> sent,
+      List<Integer> runs,
+      Broadcast<SparkPayload> sent,
       Consumer<Outcome> sink)
       throws InterruptedException, SparkException {
     Set<Integer> ended = ConcurrentHashMap.newKeySet();
     try {
-      runJob(spark, trials, new SparkTask(shipment.id(), sent, !spark.isLocal()), ended, sink);
+      runJob(spark, runs, new SparkTask(payload.id(), sent, !spark.isLocal()), ended, sink);
     } catch (SparkException e) {
       if (!String.valueOf(e.getMessage()).contains(SparkTask.DeviceFault.class.getName())) {
         throw e;
@@ -127,15 +125,15 @@ final class SparkRunner implements Runner {
       notices.accept(
           "no other executor could take over a run whose device failed; such runs now count as"
               + " failed");
-      List<Integer> rest = trials.stream().filter(trial -> !ended.contains(trial)).toList();
-      runJob(spark, rest, new SparkTask(shipment.id(), sent, false), ended, sink);
+      List<Integer> rest = runs.stream().filter(run -> !ended.contains(run)).toList();
+      runJob(spark, rest, new SparkTask(payload.id(), sent, false), ended, sink);
     }
   }
 
   /** Scala does not declare the two exceptions. */
   private static void runJob(
       JavaSparkContext spark,
-      List<Integer> trials,
+      List<Integer> runs,
       SparkTask task,
       Set<Integer> ended,
       Consumer<Outcome> sink)
@@ -143,10 +141,10 @@ final class SparkRunner implements Runner {
     spark
         .sc()
         .runJob(
-            spark.parallelize(trials, trials.size()).rdd(),
+            spark.parallelize(runs, runs.size()).rdd(),
             task,
             (partition, line) -> {
-              ended.add(trials.get((Integer) partition));
+              ended.add(runs.get((Integer) partition));
               sink.accept(Outcome.parse(line));
               return BoxedUnit.UNIT;
             },

@@ -19,7 +19,7 @@ import scala.collection.Iterator;
  *
  * @param retrying whether a device's fault fails the task, which Spark repeats, and not the run
  */
-record SparkTask(String id, Broadcast<Shipment> shipment, boolean retrying)
+record SparkTask(String id, Broadcast<SparkPayload> payload, boolean retrying)
     implements Function1<Iterator<Integer>, String>, Serializable {
   private static final RecentlyUsed<String, Plan> UNPACKED = new RecentlyUsed<>(2, dropped -> {});
 
@@ -33,15 +33,14 @@ record SparkTask(String id, Broadcast<Shipment> shipment, boolean retrying)
   }
 
   @Override
-  public String apply(Iterator<Integer> trial) {
+  public String apply(Iterator<Integer> run) {
     Plan plan;
     synchronized (UNPACKED) {
       plan =
-          UNPACKED.get(
-              id, first -> shipment.value().unpack(Path.of(SparkFiles.getRootDirectory())));
+          UNPACKED.get(id, first -> payload.value().unpack(Path.of(SparkFiles.getRootDirectory())));
     }
     return Recorder.record(
-            plan.trial(trial.next()), device(), TaskContext.get().cpus(), this::onDeviceFault)
+            plan.run(run.next()), device(), TaskContext.get().cpus(), this::onDeviceFault)
         .orElseThrow(() -> new IllegalStateException("the run was interrupted"))
         .line();
   }
@@ -54,7 +53,7 @@ record SparkTask(String id, Broadcast<Shipment> shipment, boolean retrying)
 
   /** The GPU that Spark has assigned, or else one by the executor's number. */
   private Device device() {
-    Device asked = Device.named(shipment.value().device());
+    Device asked = Device.named(payload.value().device());
     ResourceInformation gpu = TaskContext.get().resourcesJMap().get("gpu");
     if (gpu != null && gpu.addresses().length > 0) {
       return Devices.atGpuAddress(asked, gpu.addresses()[0]);

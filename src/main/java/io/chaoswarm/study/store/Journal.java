@@ -237,7 +237,7 @@ public final class Journal implements AutoCloseable {
 
   private UncheckedIOException failure(IOException cause) {
     return new UncheckedIOException(
-        "cannot keep runs in " + path + ": " + Failures.describe(cause), cause);
+        "cannot save runs in " + path + ": " + Failures.describe(cause), cause);
   }
 
   @Override

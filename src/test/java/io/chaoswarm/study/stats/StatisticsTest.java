@@ -33,25 +33,25 @@ class StatisticsTest {
 
   @Test
   void rankSumTestsMatchScipyAndAreCorrectedByHolm() {
-    List<Comparison> pairs = Comparison.ofAll(List.of(A, B, C));
+    List<RankSum> pairs = RankSum.ofAll(List.of(A, B, C));
     double[] p = {0.009004441423548969, 0.22612669654723117, 0.14046504815835495};
-    assertArrayEquals(p, pairs.stream().mapToDouble(Comparison::p).toArray(), 1e-13);
+    assertArrayEquals(p, pairs.stream().mapToDouble(RankSum::p).toArray(), 1e-13);
     assertArrayEquals(
         new double[] {3 * p[0], 2 * p[2], 2 * p[2]},
-        pairs.stream().mapToDouble(Comparison::holm).toArray(),
+        pairs.stream().mapToDouble(RankSum::holm).toArray(),
         1e-13);
     assertArrayEquals(
         new double[] {0.85, 0.665, 0.3},
-        pairs.stream().mapToDouble(Comparison::effect).toArray(),
+        pairs.stream().mapToDouble(RankSum::effect).toArray(),
         1e-13);
-    assertEquals(List.of(0, -1, -1), pairs.stream().map(Comparison::winner).toList());
+    assertEquals(List.of(0, -1, -1), pairs.stream().map(RankSum::winner).toList());
   }
 
   @Test
   void smallSamplesGetTheExactTest() {
     assertEquals(
         0.7301587301587302,
-        Comparison.ofAll(List.of(Arrays.copyOf(A, 4), Arrays.copyOf(C, 5))).get(0).p(),
+        RankSum.ofAll(List.of(Arrays.copyOf(A, 4), Arrays.copyOf(C, 5))).get(0).p(),
         1e-13);
   }
 
@@ -59,8 +59,8 @@ class StatisticsTest {
   void equalSamplesDraw() {
     for (int size : List.of(1, 3, 30)) {
       assertEquals(
-          new Comparison(0, 1, 1, 1, 0.5),
-          Comparison.ofAll(List.of(new double[size], new double[size])).get(0));
+          new RankSum(0, 1, 1, 1, 0.5),
+          RankSum.ofAll(List.of(new double[size], new double[size])).get(0));
     }
   }
 

@@ -13,11 +13,11 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** An algorithm of a study. */
-public record Entrant(String label, Algorithm algorithm, int particles) {
+public record StudyAlgorithm(String label, Algorithm algorithm, int particles) {
   /** The method's own number of particles. */
   public static final int USUAL = 0;
 
-  public Entrant {
+  public StudyAlgorithm {
     Algorithms.specOf(algorithm).checked();
   }
 
@@ -25,12 +25,12 @@ public record Entrant(String label, Algorithm algorithm, int particles) {
   public record Spec(
       String label, String name, String rule, TreeMap<String, String> settings, int particles)
       implements Serializable {
-    public Entrant entrant() {
+    public StudyAlgorithm restored() {
       Algorithm algorithm = rule.isEmpty() ? Algorithm.named(name) : Algorithms.ofStoredRule(rule);
       for (Map.Entry<String, String> setting : settings.entrySet()) {
         algorithm = algorithm.with(setting.getKey(), setting.getValue());
       }
-      return new Entrant(label, algorithm, particles);
+      return new StudyAlgorithm(label, algorithm, particles);
     }
   }
 

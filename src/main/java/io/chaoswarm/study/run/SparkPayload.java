@@ -2,10 +2,10 @@ package io.chaoswarm.study.run;
 
 import io.chaoswarm.Device;
 import io.chaoswarm.problem.model.CopiedFile;
-import io.chaoswarm.study.plan.Arena;
-import io.chaoswarm.study.plan.Entrant;
 import io.chaoswarm.study.plan.Plan;
 import io.chaoswarm.study.plan.ProblemSpec;
+import io.chaoswarm.study.plan.StudyAlgorithm;
+import io.chaoswarm.study.plan.StudyProblem;
 import io.chaoswarm.support.Failures;
 import io.chaoswarm.support.Numbers;
 import java.io.IOException;
@@ -23,13 +23,13 @@ import java.util.UUID;
  *
  * @param files by their full paths on the driver
  */
-record Shipment(
+record SparkPayload(
     String id,
     List<ProblemSpec> problems,
-    List<Entrant.Spec> entrants,
+    List<StudyAlgorithm.Spec> algorithms,
     Plan.Rules rules,
     String device,
-    List<Shipment.Item> files)
+    List<SparkPayload.Item> files)
     implements Serializable {
   private static final long MOST_BYTES = 1 << 30;
 
@@ -37,26 +37,30 @@ record Shipment(
   @SuppressWarnings("ArrayRecordComponent")
   record Item(String path, byte[] bytes, boolean executable) implements Serializable {}
 
-  static Shipment of(Plan plan, Device device) {
+  static SparkPayload of(Plan plan, Device device) {
     List<ProblemSpec> problems = new ArrayList<>();
-    for (Arena arena : plan.arenas()) {
+    for (StudyProblem problem : plan.problems()) {
       problems.add(
-          Optional.ofNullable(arena.spec()).orElseThrow(() -> cannotTravel(arena.label())));
+          Optional.ofNullable(problem.spec()).orElseThrow(() -> cannotTravel(problem.label())));
     }
-    plan.entrants().stream()
-        .filter(entrant -> !entrant.portable())
+    plan.algorithms().stream()
+        .filter(algorithm -> !algorithm.portable())
         .findAny()
         .ifPresent(
-            entrant -> {
-              throw cannotTravel(entrant.label());
+            algorithm -> {
+              throw cannotTravel(algorithm.label());
             });
-    return new Shipment(
+    return new SparkPayload(
         UUID.randomUUID().toString(),
         problems,
-        plan.entrants().stream().map(Entrant::spec).toList(),
+        plan.algorithms().stream().map(StudyAlgorithm::spec).toList(),
         plan.rules(),
         device.toString(),
-        plan.inputs().stream().map(Path::toAbsolutePath).distinct().map(Shipment::packed).toList());
+        plan.inputs().stream()
+            .map(Path::toAbsolutePath)
+            .distinct()
+            .map(SparkPayload::packed)
+            .toList());
   }
 
   private static IllegalArgumentException cannotTravel(String label) {
@@ -93,8 +97,8 @@ record Shipment(
     }
     return new Plan(
         "",
-        problems.stream().map(spec -> Arena.of(spec, root)).toList(),
-        entrants.stream().map(Entrant.Spec::entrant).toList(),
+        problems.stream().map(spec -> StudyProblem.of(spec, root)).toList(),
+        algorithms.stream().map(StudyAlgorithm.Spec::restored).toList(),
         rules,
         List.of());
   }

@@ -15,19 +15,20 @@ import java.util.stream.Collectors;
 /**
  * One run of a study. How its key and its seed are made is part of the folder's format.
  *
- * @param run counts from 1
+ * @param repetition counts from 1
  */
-public record Trial(Arena arena, Entrant entrant, int run, Plan.Rules rules) {
+public record PlannedRun(
+    StudyProblem problem, StudyAlgorithm algorithm, int repetition, Plan.Rules rules) {
   /** It does not depend on the rest of the study, nor on the budget. */
   public long seed() {
     String name =
         String.join(
             "\n",
             String.valueOf(rules.seed()),
-            arena.label(),
-            String.valueOf(arena.dimension()),
-            entrant.label(),
-            String.valueOf(run));
+            problem.label(),
+            String.valueOf(problem.dimension()),
+            algorithm.label(),
+            String.valueOf(repetition));
     return Long.parseLong(Digests.of(name).substring(0, 10), 16);
   }
 
@@ -36,8 +37,8 @@ public record Trial(Arena arena, Entrant entrant, int run, Plan.Rules rules) {
     return Digests.of(
             String.join(
                 "\n",
-                arena.identity(),
-                entrant.identity(),
+                problem.identity(),
+                algorithm.identity(),
                 common().toString(),
                 Double.toHexString(rules.tolerance()),
                 String.valueOf(seed())))
@@ -47,11 +48,11 @@ public record Trial(Arena arena, Entrant entrant, int run, Plan.Rules rules) {
   /** The labels of those parts that are code, whose changes its key cannot follow. */
   public List<String> uncheckedCode() {
     List<String> labels = new ArrayList<>();
-    if (arena.isCode()) {
-      labels.add(arena.label());
+    if (problem.isCode()) {
+      labels.add(problem.label());
     }
-    if (entrant.hasOwnCode()) {
-      labels.add(entrant.label());
+    if (algorithm.hasOwnCode()) {
+      labels.add(algorithm.label());
     }
     return labels;
   }
@@ -67,7 +68,7 @@ public record Trial(Arena arena, Entrant entrant, int run, Plan.Rules rules) {
 
   private Map<String, String> options() {
     Map<String, String> options = common();
-    options.putAll(arena.options());
+    options.putAll(problem.options());
     return options;
   }
 
@@ -76,30 +77,30 @@ public record Trial(Arena arena, Entrant entrant, int run, Plan.Rules rules) {
     String given = options().get("target");
     return given != null
         ? Double.parseDouble(given)
-        : arena.yardstick().optimum() + rules.tolerance();
+        : problem.metric().optimum() + rules.tolerance();
   }
 
   public Optimizer optimizer() {
     Optimizer optimizer =
-        Optimizer.of(arena.problem())
-            .algorithm(entrant.algorithm())
+        Optimizer.of(problem.problem())
+            .algorithm(algorithm.algorithm())
             .seed(seed())
             .precision(rules.precision())
             .stop(Stops.of(StopRule.ofOptions(options())));
-    return entrant.particles() == Entrant.USUAL
+    return algorithm.particles() == StudyAlgorithm.USUAL
         ? optimizer
-        : optimizer.particles(entrant.particles());
+        : optimizer.particles(algorithm.particles());
   }
 
   /** The command that repeats it; empty if only Java can. */
   public String command() {
-    ProblemSpec spec = arena.spec();
-    if (spec == null || entrant.arguments().isEmpty()) {
+    ProblemSpec spec = problem.spec();
+    if (spec == null || algorithm.arguments().isEmpty()) {
       return "";
     }
     List<String> words = new ArrayList<>(List.of("chaoswarm", "run", spec.name()));
     options().forEach((option, value) -> words.add("--" + option + "=" + value));
-    words.addAll(entrant.arguments());
+    words.addAll(algorithm.arguments());
     words.addAll(List.of("--seed", String.valueOf(seed())));
     return words.stream().map(Names::shellWord).collect(Collectors.joining(" "));
   }

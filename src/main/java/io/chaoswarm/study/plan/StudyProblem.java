@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
  * @param spec null for one that is stated in Java
  * @param identity changes whenever the problem does, but for changes within code
  */
-public record Arena(
+public record StudyProblem(
     String label,
     Problem problem,
     @Nullable ProblemSpec spec,
     String identity,
-    Yardstick yardstick) {
+    QualityMetric metric) {
   /** A file is read below the root, if there is one. */
-  public static Arena of(ProblemSpec spec, @Nullable Path root) {
+  public static StudyProblem of(ProblemSpec spec, @Nullable Path root) {
     Benchmark benchmark = spec.benchmark();
     Problem problem =
         benchmark != null ? benchmark.problem() : Problems.read(Path.of(spec.name()), root);
@@ -42,16 +42,16 @@ public record Arena(
             + problem.bounds().dimension()
             + " "
             + spec.options();
-    return new Arena(
+    return new StudyProblem(
         spec.label(),
         problem,
         spec,
         identity,
-        new Yardstick(
+        new QualityMetric(
             Problems.modelOf(problem).columns(), benchmark, spec.numbers(ProblemSpec.HV_POINT)));
   }
 
-  static Arena of(String label, Problem problem) {
+  static StudyProblem of(String label, Problem problem) {
     String answers = "";
     if (Problems.modelOf(problem).objective() instanceof Objective.Formulas) {
       answers =
@@ -66,12 +66,12 @@ public record Arena(
               .mapToObj(value -> Numbers.rounded(value, 10))
               .collect(Collectors.joining(" "));
     }
-    return new Arena(
+    return new StudyProblem(
         label,
         problem,
         null,
         Digests.of(label + Fingerprint.of(Problems.modelOf(problem)) + answers),
-        new Yardstick(Problems.modelOf(problem).columns(), null, new double[0]));
+        new QualityMetric(Problems.modelOf(problem).columns(), null, new double[0]));
   }
 
   /** Whether it is a program or other code, which may change while its identity stays. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The one number that a run is judged by: its best value, or an indicator of its front. Fronts here
  * have every objective minimised.
  */
-public final class Yardstick {
+public final class QualityMetric {
   /** With more objectives, an exact hypervolume takes too long. */
   private static final int MOST_FOR_HYPERVOLUME = 5;
 
@@ -28,7 +28,7 @@ public final class Yardstick {
   /** The hypervolume's corner, or the front that IGD+ is measured to; empty if not yet known. */
   private final double[][] reference;
 
-  Yardstick(Columns columns, @Nullable Benchmark benchmark, double[] corner) {
+  QualityMetric(Columns columns, @Nullable Benchmark benchmark, double[] corner) {
     this.columns = columns;
     optimum = benchmark == null ? Double.NaN : benchmark.leastValue();
     if (corner.length > 0 && (corner.length != columns.objectives() || !byHypervolume())) {
@@ -45,7 +45,7 @@ public final class Yardstick {
                     : byHypervolume() ? benchmark.front() : benchmark.front(REFERENCE_POINTS));
   }
 
-  private Yardstick(Columns columns, double[][] found) {
+  private QualityMetric(Columns columns, double[][] found) {
     this.columns = columns;
     optimum = Double.NaN;
     reference = referenceOf(found.length == 0 ? found : Order.pick(found, Dominance.filter(found)));
@@ -58,8 +58,8 @@ public final class Yardstick {
   }
 
   /** One whose reference comes from the points of all runs. */
-  public Yardstick from(double[][] found) {
-    return new Yardstick(columns, found);
+  public QualityMetric from(double[][] found) {
+    return new QualityMetric(columns, found);
   }
 
   public boolean ofFronts() {

@@ -18,7 +18,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A study as it was stated, in a file or in Java. */
-public final class Outline {
+public final class StudyDefinition {
   private static final int MOST_RUNS = 10_000_000;
 
   public String title = "Study";
@@ -32,22 +32,23 @@ public final class Outline {
   public final Map<String, String> motions = new TreeMap<>();
 
   final List<Path> inputs = new ArrayList<>();
-  private final List<Function<Outline, List<Arena>>> problems = new ArrayList<>();
-  private final List<Entrant> entrants = new ArrayList<>();
+  private final List<Function<StudyDefinition, List<StudyProblem>>> problemSources =
+      new ArrayList<>();
+  private final List<StudyAlgorithm> algorithms = new ArrayList<>();
   private List<Integer> dimensions = List.of();
   private int runs = 25;
   private double tolerance = 1e-8;
 
-  public Outline copy() {
-    Outline copy = new Outline();
+  public StudyDefinition copy() {
+    StudyDefinition copy = new StudyDefinition();
     copy.title = title;
     copy.seed = seed;
     copy.precision = precision;
     copy.budget = budget;
     copy.motions.putAll(motions);
     copy.inputs.addAll(inputs);
-    copy.problems.addAll(problems);
-    copy.entrants.addAll(entrants);
+    copy.problemSources.addAll(problemSources);
+    copy.algorithms.addAll(algorithms);
     copy.dimensions = dimensions;
     copy.runs = runs;
     copy.tolerance = tolerance;
@@ -59,29 +60,29 @@ public final class Outline {
   }
 
   void add(ProblemSpec spec, Origin origin) {
-    problems.add(
+    problemSources.add(
         whole ->
             origin.get(
                 () ->
                     whole.sized(spec).stream()
                         .map(whole::moved)
-                        .map(each -> Arena.of(each, null))
+                        .map(each -> StudyProblem.of(each, null))
                         .toList()));
   }
 
   public void add(String label, Problem problem) {
-    problems.add(whole -> List.of(Arena.of(label, problem)));
+    problemSources.add(whole -> List.of(StudyProblem.of(label, problem)));
   }
 
-  public void add(Entrant entrant) {
-    if (entrant.label().isBlank()) {
+  public void add(StudyAlgorithm algorithm) {
+    if (algorithm.label().isBlank()) {
       throw new IllegalArgumentException("an algorithm's label may not be empty");
-    } else if (entrants.stream().anyMatch(other -> other.label().equals(entrant.label()))) {
+    } else if (algorithms.stream().anyMatch(other -> other.label().equals(algorithm.label()))) {
       throw new IllegalArgumentException(
-          "two algorithms are called '" + entrant.label() + "'; give one a label of its own");
+          "two algorithms are called '" + algorithm.label() + "'; give one a label of its own");
     }
-    entrants.add(entrant);
-    inputs.addAll(Algorithms.inputsOf(entrant.algorithm()));
+    algorithms.add(algorithm);
+    inputs.addAll(Algorithms.inputsOf(algorithm.algorithm()));
   }
 
   public void dimensions(List<Integer> sizes) {
@@ -129,23 +130,23 @@ public final class Outline {
 
   /** Builds every problem, and refuses what could not run. */
   public Plan plan() {
-    if (problems.isEmpty() || entrants.isEmpty()) {
+    if (problemSources.isEmpty() || algorithms.isEmpty()) {
       throw new IllegalArgumentException(
-          "the study has no " + (problems.isEmpty() ? "problems" : "algorithms"));
+          "the study has no " + (problemSources.isEmpty() ? "problems" : "algorithms"));
     } else if (Stream.of("evaluations", "iterations", "time").noneMatch(budget::containsKey)) {
       throw new IllegalArgumentException(
           "the study needs a budget for each run: evaluations, iterations or time");
     }
-    List<Arena> arenas =
-        problems.stream().flatMap(problem -> problem.apply(this).stream()).toList();
+    List<StudyProblem> problems =
+        problemSources.stream().flatMap(source -> source.apply(this).stream()).toList();
     Set<String> titles = new HashSet<>();
-    for (Arena arena : arenas) {
-      if (!titles.add(arena.title())) {
+    for (StudyProblem problem : problems) {
+      if (!titles.add(problem.title())) {
         throw new IllegalArgumentException(
-            "two problems are called '" + arena.title() + "'; give one a label of its own");
+            "two problems are called '" + problem.title() + "'; give one a label of its own");
       }
     }
-    long size = (long) arenas.size() * entrants.size() * runs;
+    long size = (long) problems.size() * algorithms.size() * runs;
     if (size > MOST_RUNS) {
       throw new IllegalArgumentException(
           "the study has "
@@ -155,13 +156,13 @@ public final class Outline {
     }
     return new Plan(
         title,
-        arenas,
-        List.copyOf(entrants),
+        problems,
+        List.copyOf(algorithms),
         new Plan.Rules(runs, seed, new TreeMap<>(budget), tolerance, precision),
         Stream.concat(
                 inputs.stream(),
-                arenas.stream()
-                    .flatMap(arena -> Problems.modelOf(arena.problem()).inputs().stream()))
+                problems.stream()
+                    .flatMap(problem -> Problems.modelOf(problem.problem()).inputs().stream()))
             .toList());
   }
 }

@@ -1,10 +1,10 @@
 package io.chaoswarm.study.report;
 
-import io.chaoswarm.study.plan.Arena;
-import io.chaoswarm.study.plan.Entrant;
 import io.chaoswarm.study.plan.Plan;
-import io.chaoswarm.study.plan.Yardstick;
-import io.chaoswarm.study.stats.Comparison;
+import io.chaoswarm.study.plan.QualityMetric;
+import io.chaoswarm.study.plan.StudyAlgorithm;
+import io.chaoswarm.study.plan.StudyProblem;
+import io.chaoswarm.study.stats.RankSum;
 import io.chaoswarm.study.store.Journal;
 import io.chaoswarm.study.store.Outcome;
 import io.chaoswarm.support.Numbers;
@@ -20,48 +20,48 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** All algorithms on one problem. */
-record Contest(
-    Arena arena, Yardstick yardstick, List<Series> series, List<Comparison> comparisons) {
+record Comparison(
+    StudyProblem problem, QualityMetric metric, List<Series> series, List<RankSum> rankSums) {
   private static final int MOST_DIGITS = 10;
 
-  static Contest of(Plan plan, int problem, Journal journal) {
-    Arena arena = plan.arenas().get(problem);
+  static Comparison of(Plan plan, int index, Journal journal) {
+    StudyProblem problem = plan.problems().get(index);
     int runs = plan.rules().runs();
     Map<Integer, Outcome> ended = new TreeMap<>();
-    int first = problem * plan.entrants().size() * runs;
-    for (int number = first; number < first + plan.entrants().size() * runs; number++) {
-      Outcome outcome = journal.get(plan.trial(number).key());
+    int first = index * plan.algorithms().size() * runs;
+    for (int number = first; number < first + plan.algorithms().size() * runs; number++) {
+      Outcome outcome = journal.get(plan.run(number).key());
       if (outcome != null) {
         ended.put(number, outcome);
       }
     }
-    Yardstick yardstick =
-        arena.yardstick().known()
-            ? arena.yardstick()
-            : arena
-                .yardstick()
+    QualityMetric metric =
+        problem.metric().known()
+            ? problem.metric()
+            : problem
+                .metric()
                 .from(
                     ended.values().stream()
                         .flatMap(each -> each.front().stream())
                         .toArray(double[][]::new));
-    if (!arena.yardstick().known()) {
+    if (!problem.metric().known()) {
       ended.replaceAll(
-          (number, each) -> each.withValue(yardstick.of(each.front().toArray(double[][]::new))));
+          (number, each) -> each.withValue(metric.of(each.front().toArray(double[][]::new))));
     }
     List<Series> series = new ArrayList<>();
-    for (Entrant entrant : plan.entrants()) {
+    for (StudyAlgorithm algorithm : plan.algorithms()) {
       int start = first + series.size() * runs;
       List<Integer> numbers =
           IntStream.range(start, start + runs).filter(ended::containsKey).boxed().toList();
       series.add(
           Series.of(
-              entrant,
-              yardstick.sign(),
-              numbers.stream().map(plan::trial).toList(),
+              algorithm,
+              metric.sign(),
+              numbers.stream().map(plan::run).toList(),
               numbers.stream().map(number -> Objects.requireNonNull(ended.get(number))).toList()));
     }
-    return new Contest(
-        arena, yardstick, series, Comparison.ofAll(series.stream().map(Series::losses).toList()));
+    return new Comparison(
+        problem, metric, series, RankSum.ofAll(series.stream().map(Series::losses).toList()));
   }
 
   boolean complete() {
@@ -69,20 +69,20 @@ record Contest(
   }
 
   /** Whether no other algorithm has a better median. */
-  boolean leads(int entrant) {
-    double median = series.get(entrant).summary().median();
+  boolean leads(int algorithm) {
+    double median = series.get(algorithm).summary().median();
     return Double.isFinite(median)
         && series.stream().noneMatch(other -> other.summary().median() < median);
   }
 
   /** Whether some other algorithm is significantly better. */
-  boolean beaten(int entrant) {
-    return comparisons.stream()
+  boolean beaten(int algorithm) {
+    return rankSums.stream()
         .anyMatch(
             pair ->
-                (pair.first() == entrant || pair.second() == entrant)
+                (pair.first() == algorithm || pair.second() == algorithm)
                     && pair.winner() >= 0
-                    && pair.winner() != entrant);
+                    && pair.winner() != algorithm);
   }
 
   /** The significant digits that tell the medians apart, from 4 to 10. */
@@ -102,12 +102,12 @@ record Contest(
 
   /** The loss that distances are measured from: the optimum, or else the best of any run. */
   double floor() {
-    return Double.isNaN(yardstick.optimum())
+    return Double.isNaN(metric.optimum())
         ? series.stream()
             .flatMapToDouble(each -> Arrays.stream(each.losses()))
             .min()
             .orElse(Double.NaN)
-        : yardstick.optimum();
+        : metric.optimum();
   }
 
   /**

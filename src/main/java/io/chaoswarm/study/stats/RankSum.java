@@ -12,15 +12,15 @@ import org.apache.commons.statistics.inference.PValueMethod;
  * @param holm the p-value after Holm's correction over all pairs
  * @param effect Vargha and Delaney's A: how often a run of the first beats one of the second
  */
-public record Comparison(int first, int second, double p, double holm, double effect) {
+public record RankSum(int first, int second, double p, double holm, double effect) {
   public static final double SIGNIFICANT = 0.05;
 
   /** Up to here the test is exact where there are no ties, as in scipy. */
   private static final int SMALL = 8;
 
   /** Of all pairs of samples that are not empty. */
-  public static List<Comparison> ofAll(List<double[]> samples) {
-    List<Comparison> plain = new ArrayList<>();
+  public static List<RankSum> ofAll(List<double[]> samples) {
+    List<RankSum> plain = new ArrayList<>();
     for (int first = 0; first < samples.size(); first++) {
       for (int second = first + 1; second < samples.size(); second++) {
         double[] a = samples.get(first);
@@ -35,18 +35,17 @@ public record Comparison(int first, int second, double p, double holm, double ef
                   .test(a, b);
           double p = test.getPValue() < 1 ? test.getPValue() : 1;
           plain.add(
-              new Comparison(first, second, p, p, 1 - test.getStatistic() / a.length / b.length));
+              new RankSum(first, second, p, p, 1 - test.getStatistic() / a.length / b.length));
         }
       }
     }
-    List<Comparison> corrected = new ArrayList<>();
+    List<RankSum> corrected = new ArrayList<>();
     double holm = 0;
-    for (Comparison each :
-        plain.stream().sorted(Comparator.comparingDouble(Comparison::p)).toList()) {
+    for (RankSum each : plain.stream().sorted(Comparator.comparingDouble(RankSum::p)).toList()) {
       holm = Math.min(1, Math.max(holm, each.p * (plain.size() - corrected.size())));
-      corrected.add(new Comparison(each.first, each.second, each.p, holm, each.effect));
+      corrected.add(new RankSum(each.first, each.second, each.p, holm, each.effect));
     }
-    corrected.sort(Comparator.comparingInt(Comparison::first).thenComparingInt(Comparison::second));
+    corrected.sort(Comparator.comparingInt(RankSum::first).thenComparingInt(RankSum::second));
     return corrected;
   }
 
