@@ -222,7 +222,7 @@ class StudyTest {
   @Test
   void tablesHaveTheDigitsThatTellMediansApart() throws IOException {
     Study.create()
-        .problem("near", Problem.minimize("200 + x[1] / 1000", Bounds.cube(1, 0, 1)))
+        .problem("near", Problem.minimize("200 + x[1] / 10000", Bounds.cube(1, 1, 4)))
         .algorithm("pso")
         .algorithm("few", Algorithm.named("annealing"), 1)
         .runs(1)
