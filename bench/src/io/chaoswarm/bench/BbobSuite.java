@@ -44,7 +44,7 @@ final class BbobSuite {
   static void ours() {
     for (int dimension : DIMENSIONS) {
       table("BBOB in " + dimension + " dimensions");
-      for (String method : List.of("auto", "pso", "clpso", "cso", "acpso")) {
+      for (String method : List.of("auto", "cmaes", "de", "pso", "clpso", "cso", "acpso")) {
         row(method, ours(Algorithm.named(method)), dimension);
       }
     }

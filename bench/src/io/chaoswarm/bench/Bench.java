@@ -16,7 +16,9 @@ final class Bench {
     sections.put("formula", Speed::typedFormula);
     sections.put("single", Speed::singlePrecision);
     sections.put("traffic", DeviceTraffic::print);
-    sections.put("methods", Speed::methods);
+    sections.put("methods", MethodSpeed::methods);
+    sections.put("small", MethodSpeed::smallSwarms);
+    sections.put("rules", MethodSpeed::rules);
     sections.put("fronts", Fronts::quality);
     sections.put("smpso", Fronts::speed);
     sections.put("bbob", BbobSuite::ours);

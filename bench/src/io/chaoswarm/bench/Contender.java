@@ -19,6 +19,8 @@ import java.util.stream.Stream;
 record Contender(String name, List<String> command) {
   static final Path ROOT = Path.of("../..").toAbsolutePath().normalize();
 
+  static final Path LOG = Path.of("stderr.log");
+
   private static final int REPEATS = 3;
 
   static Contender java(String name, boolean vectorApi, Class<?> main, String... arguments) {
@@ -35,6 +37,13 @@ record Contender(String name, List<String> command) {
     command.add(main.getName());
     command.addAll(List.of(arguments));
     return new Contender(name, command);
+  }
+
+  /** The same Java command with other classes. */
+  Contender onClassPath(String classPath) {
+    List<String> other = new ArrayList<>(command);
+    other.set(other.indexOf("-cp") + 1, classPath);
+    return new Contender(name, other);
   }
 
   static Contender python(String name, String script) {
@@ -69,12 +78,11 @@ record Contender(String name, List<String> command) {
 
   /** Runs a command, which must succeed, and returns what it printed. */
   static String output(List<String> command) {
-    Path log = Path.of("stderr.log");
     try {
-      Process process = new ProcessBuilder(command).redirectError(log.toFile()).start();
+      Process process = new ProcessBuilder(command).redirectError(LOG.toFile()).start();
       String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
       if (process.onExit().join().exitValue() != 0) {
-        throw new IllegalStateException(command.get(0) + " failed:\n" + Files.readString(log));
+        throw new IllegalStateException(command.get(0) + " failed:\n" + Files.readString(LOG));
       }
       return output;
     } catch (IOException e) {

@@ -3,7 +3,6 @@ package io.chaoswarm.bench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** Time per evaluation on Rastrigin: beside the peers, for a typed formula, and as sizes grow. */
 final class Speed {
@@ -87,35 +86,6 @@ final class Speed {
           size,
           pair.get(0).nanosPerEvaluation() / size.dimension(),
           pair.get(1).seconds() / pair.get(0).seconds());
-    }
-  }
-
-  static void methods() {
-    Size size = new Size(4096, 1000, 300);
-    Markdown.table("The methods at " + size, "device", "method", "ns a coordinate", "over pso");
-    for (String device : List.of("opencl", "java")) {
-      List<Contender> all =
-          Stream.of(
-                  "pso",
-                  "coa",
-                  "cls-pso",
-                  "acpso",
-                  "arnold-pso",
-                  "annealing",
-                  "cso",
-                  "clpso",
-                  "auto")
-              .map(method -> Contender.java(method, true, OurMethod.class, device, method))
-              .toList();
-      Map<Contender, Timing> timings = Contender.race(all, size);
-      double pso = timings.values().iterator().next().nanosPerEvaluation();
-      timings.forEach(
-          (method, timing) ->
-              Markdown.row(
-                  device,
-                  method.name(),
-                  timing.nanosPerEvaluation() / size.dimension(),
-                  timing.nanosPerEvaluation() / pso));
     }
   }
 

@@ -1,0 +1,58 @@
+package io.chaoswarm.bench;
+
+import io.chaoswarm.Device;
+import io.chaoswarm.Optimizer;
+import io.chaoswarm.Run;
+import io.chaoswarm.Stop;
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.benchmark.Benchmark;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/**
+ * A run that goes on for one turn at each byte of its input, and prints the turn's nanoseconds and
+ * evaluations. It uses only the public API, so it runs on a release's jar too. Arguments: DEVICE
+ * FUNCTION METHOD|FILE PARTICLES DIMENSION ITERATIONS, the last for each turn.
+ */
+final class Stepper {
+  static final int TURNS = 100;
+
+  private static final double WARM_UP_NANOS = 5e9;
+
+  private Stepper() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Size size = Size.parse(arguments, 3);
+    String method = arguments[2];
+    Optimizer optimizer =
+        Optimizer.of(Benchmark.named(arguments[1]).dimension(size.dimension()).problem())
+            .algorithm(
+                method.endsWith(".toml")
+                    ? Algorithm.read(Path.of(method))
+                    : Algorithm.named(method))
+            .device(Device.named(arguments[0]))
+            .seed(1);
+    long turn = (long) size.iterations() * size.particles();
+    int few = Math.min(size.particles(), 256);
+    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
+      optimizer.particles(few).stop(Stop.evaluations(20L * size.iterations() * few)).run();
+    }
+    // Some methods take several populations' worth at once, so the budget has room to spare.
+    Stop budget = Stop.evaluations(4 * TURNS * turn);
+    try (Run run = optimizer.particles(size.particles()).stop(budget).start()) {
+      do {
+        System.out.println(advance(run, turn));
+      } while (System.in.read() >= 0);
+    }
+  }
+
+  private static String advance(Run run, long evaluations) {
+    long before = run.progress().evaluations();
+    long start = System.nanoTime();
+    boolean going = true;
+    while (going && run.progress().evaluations() - before < evaluations) {
+      going = run.step();
+    }
+    return System.nanoTime() - start + " " + (run.progress().evaluations() - before);
+  }
+}
