@@ -52,9 +52,10 @@ final class Mopso implements Strategy {
           .particle("w = min(0.8, 0.1 + rand())")
           .with("limit", 1)
           .wall("hold");
-  private static final Rule COPY = Rule.step("x = archive[leader]").wall("clamp");
   private static final Rule PERTURB =
-      Rule.step("x = x + if(rand() < 0.5, -1, 1)*rho*(upper - lower)*(2*h - 1)").wall("clamp");
+      Rule.step("x = archive[leader] + if(j == changed, jump*(upper - lower), 0)")
+          .particle("jump = if(rand() < 0.5, -1, 1)*rho*(2*h - 1)")
+          .wall("clamp");
 
   static final Algorithm CHAOTIC =
       Algorithm.builder("h-cmopso", setup -> new Mopso(setup, setup.chaos(setup.particles())))
@@ -127,15 +128,12 @@ final class Mopso implements Strategy {
     swarm.update(flight.withIndices("leader", drawn(leaders, swarm.size())));
     if (chaos != null) {
       double left = 1 - now.progress();
-      int[] all = Common.upTo(swarm.size());
-      swarm.tryCandidates(
-          all.length,
-          COPY.withIndices("leader", drawn(leaders, all.length)),
+      swarm.update(
           PERTURB
-              .at(all, Common.draws(random, all.length, dimension))
+              .withIndices("leader", drawn(leaders, swarm.size()))
+              .withIndices("changed", Common.draws(random, swarm.size(), dimension))
               .with("rho", LAST_REACH + (1 - LAST_REACH) * left * left)
               .withEach("h", chaos.next()));
-      swarm.replace(all, all);
     }
   }
 
