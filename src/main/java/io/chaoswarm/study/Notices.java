@@ -59,8 +59,8 @@ final class Notices implements Consumer<String> {
             + (labels.size() > MOST_LABELS ? " and " + (labels.size() - MOST_LABELS) + " more" : "")
             + ", whose code Chaoswarm cannot check for changes. If it has changed, "
             + (fromJava
-                ? "give the problem a new Problem.version, or run everything again with"
-                    + " Study.fresh(true)"
+                ? "give the problem a new Problem.version or the strategy a new"
+                    + " AlgorithmBuilder.version, or run everything again with Study.fresh(true)"
                 : "give the problem a new version, as in version = \"2\", or run everything again"
                     + " with --fresh"));
   }
