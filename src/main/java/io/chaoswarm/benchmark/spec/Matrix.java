@@ -10,6 +10,7 @@ public final class Matrix {
   /** Making one takes time in the cube of this. */
   private static final int LARGEST = 4000;
 
+  /** Gives the number in a row and a column. */
   @FunctionalInterface
   public interface Entries {
     double at(int row, int column);
