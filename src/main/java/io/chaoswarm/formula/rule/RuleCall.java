@@ -28,11 +28,17 @@ public record RuleCall(
   }
 
   public RuleCall with(String name, Input.Kind kind, Object value) {
-    Map<String, Input.Kind> moreKinds = new LinkedHashMap<>(kinds);
-    Map<String, Object> moreValues = new LinkedHashMap<>(values);
-    moreKinds.put(name, kind);
-    moreValues.put(name, value);
-    return new RuleCall(text, moreKinds, moreValues, particles, coordinates);
+    return new RuleCall(
+        text, plus(kinds, name, kind), plus(values, name, value), particles, coordinates);
+  }
+
+  private static <V> Map<String, V> plus(Map<String, V> map, String name, V value) {
+    if (value.equals(map.get(name))) {
+      return map;
+    }
+    Map<String, V> more = new LinkedHashMap<>(map);
+    more.put(name, value);
+    return more;
   }
 
   public RuleCall at(int[] chosen, int @Nullable [] places) {

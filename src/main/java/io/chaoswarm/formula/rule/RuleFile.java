@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,6 +29,10 @@ public record RuleFile(String name, int particles, RuleCall rule, @Nullable Path
 
   private static final int MOST_PARTICLES = 100_000_000;
   private static final int LONGEST_NAME = 80;
+  private static final int MOST_CHECKED = 1000;
+
+  /** A strategy gives values to the same few names in every iteration. */
+  private static final Map<String, String> CHECKED = new ConcurrentHashMap<>();
 
   /** The keys above the first table. */
   private static final List<String> HEAD = List.of("name", "particles", "accept", "wall", "memory");
@@ -177,8 +182,15 @@ public record RuleFile(String name, int particles, RuleCall rule, @Nullable Path
 
   /** A name in the spelling that formulas give it. */
   public static String checked(String name) {
-    Scope.checkName(name);
-    return Scope.canonical(name);
+    String known = CHECKED.get(name);
+    if (known == null) {
+      Scope.checkName(name);
+      known = Scope.canonical(name);
+      if (CHECKED.size() < MOST_CHECKED) {
+        CHECKED.put(name, known);
+      }
+    }
+    return known;
   }
 
   public static BoundaryHandling wallNamed(String name) {

@@ -71,9 +71,14 @@ public final class RuleProgram {
 
   /** Binds a rule, or throws {@link IllegalArgumentException} with the place of a mistake. */
   public static RuleProgram of(RuleText text, Map<String, Input.Kind> arguments) {
-    synchronized (KNOWN) {
-      return KNOWN.get(List.of(text, arguments), key -> new RuleProgram(text, arguments));
+    RuleProgram program = text.programs.get(arguments);
+    if (program == null) {
+      synchronized (KNOWN) {
+        program = KNOWN.get(List.of(text, arguments), key -> new RuleProgram(text, arguments));
+      }
+      text.programs.put(arguments, program);
     }
+    return program;
   }
 
   private void note(Expr.Lookup lookup) {
