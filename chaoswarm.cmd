@@ -1,5 +1,5 @@
 @echo off
-rem Starts Chaoswarm on Windows. JAVA_OPTS adds options for the JVM.
+rem Starts Chaoswarm on Windows. JAVA_OPTS adds options for the JVM, and CHAOSWARM_CLASSPATH classes.
 setlocal
 set "CHAOSWARM_JAVA=java"
 if defined JAVA_HOME set "CHAOSWARM_JAVA=%JAVA_HOME%\bin\java.exe"
@@ -12,7 +12,8 @@ set "CHAOSWARM_FLAGS=%CHAOSWARM_FLAGS% -Xlog:disable -Xlog:all=error,cds*=off:st
 rem The JVM refuses a second collector, so one that the user has chosen stands.
 set | findstr /r /i "^JAVA_OPTS=.*+Use.*GC ^JAVA_TOOL_OPTIONS=.*+Use.*GC ^JDK_JAVA_OPTIONS=.*+Use.*GC ^_JAVA_OPTIONS=.*+Use.*GC" >nul
 if errorlevel 1 set "CHAOSWARM_FLAGS=%CHAOSWARM_FLAGS% -XX:+UseSerialGC -Xmn16m"
-"%CHAOSWARM_JAVA%" %CHAOSWARM_FLAGS% %JAVA_OPTS% -jar "%CHAOSWARM_JAR%" %*
+if defined CHAOSWARM_CLASSPATH set "CHAOSWARM_JAR=%CHAOSWARM_JAR%;%CHAOSWARM_CLASSPATH%"
+"%CHAOSWARM_JAVA%" %CHAOSWARM_FLAGS% --enable-native-access=ALL-UNNAMED %JAVA_OPTS% -cp "%CHAOSWARM_JAR%" io.chaoswarm.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :missing

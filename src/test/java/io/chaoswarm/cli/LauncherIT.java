@@ -6,10 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.Rule;
 import io.chaoswarm.testing.Exec;
 import io.chaoswarm.testing.Needs;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -46,6 +49,28 @@ class LauncherIT {
             .succeeded();
     assertTrue(plain.json().get("device").asText().endsWith("no Vector API"));
     assertEquals(run.json().get("best"), plain.json().get("best"));
+  }
+
+  /** A user's method, which only a class path with its services file makes known. */
+  public static final class Mine implements Algorithm.Provider {
+    @Override
+    public List<Algorithm> algorithms() {
+      Rule halfway = Rule.step("x = (x + g)/2");
+      return List.of(
+          Algorithm.builder("halfway", setup -> (swarm, now) -> swarm.update(halfway)).build());
+    }
+  }
+
+  @Test
+  void findsAUsersMethodOnTheClassPathThatIsGiven() throws Exception {
+    Path classes = folder.resolve("my classes");
+    Path services = Files.createDirectories(classes.resolve("META-INF/services"));
+    Files.writeString(services.resolve(Algorithm.Provider.class.getName()), Mine.class.getName());
+    String path = classes + ":" + Path.of("target/test-classes").toAbsolutePath();
+    String command = "run sphere --algorithm halfway --iterations 3 --device java";
+    Exec run = launch(Map.of("CHAOSWARM_CLASSPATH", path), command).succeeded();
+    assertTrue(run.out().contains("halfway"), run.out());
+    assertEquals(2, launch(Map.of(), command).code());
   }
 
   @Test
