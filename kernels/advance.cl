@@ -23,12 +23,13 @@ __kernel void advance(
   __global real *x = ITEM_ROWS(positions, item, DIMENSION);
   __global real *scores = ITEM_ROWS(all_scores, item, COLUMNS);
   __global real *scratch = ITEM_ROWS(all_scratch, item, SCRATCH_ROWS);
+  // PoCL loses the scores if the choice of a bank lies between their store and the next barrier.
+  __global real *best_scores = ITEM_ROWS(all_best_scores, item, COLUMNS);
 #endif
 
   /* statements */
 
 #ifdef COLUMNS
-  __global real *best_scores = ITEM_ROWS(all_best_scores, item, COLUMNS);
   MEET();
   mask improved = 0;
   if (keeps) {
