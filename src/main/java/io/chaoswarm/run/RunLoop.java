@@ -4,6 +4,7 @@ import io.chaoswarm.engine.DeviceException;
 import io.chaoswarm.problem.model.EvaluationException;
 import io.chaoswarm.support.Failures;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -145,10 +146,9 @@ public final class RunLoop implements AutoCloseable {
     } catch (DeviceException e) {
       throw failure(String.valueOf(e.getMessage()), e, null);
     } catch (IllegalArgumentException e) {
-      throw failure(
-          Objects.requireNonNullElse(e.getMessage(), "the run failed with " + e), e, null);
+      throw failure(Objects.requireNonNullElse(e.getMessage(), unexpected(e)), e, null);
     } catch (RuntimeException e) {
-      throw failure("the run failed with " + e, e, null);
+      throw failure(unexpected(e), e, null);
     } catch (OutOfMemoryError e) {
       throw failure(Failures.heapTooSmall(), e, null);
     } catch (Error e) {
@@ -275,6 +275,17 @@ public final class RunLoop implements AutoCloseable {
             message -> {
               throw new RunFailure(message, null, ended, null);
             });
+  }
+
+  /** Names the line that threw, which is often one of a user's strategy. */
+  private static String unexpected(RuntimeException thrown) {
+    return "the run failed with "
+        + thrown
+        + Arrays.stream(thrown.getStackTrace())
+            .filter(frame -> !frame.getClassName().matches("(java|jdk)\\..*"))
+            .findFirst()
+            .map(frame -> " at " + frame)
+            .orElse("");
   }
 
   private RunFailure failure(String message, @Nullable Throwable cause, double @Nullable [] point) {

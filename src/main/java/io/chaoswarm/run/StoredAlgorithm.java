@@ -50,7 +50,7 @@ public final class StoredAlgorithm {
       if (setting.getKey().equals(AlgorithmSpec.MAP_KEY)
           && !ChaoticMap.names().contains(setting.getValue())
           && Double.isNaN(Numbers.parse(setting.getValue()))) {
-        throw onlyFromJava(file, "a map", setting.getValue());
+        throw ownCode(file, "a map", setting.getValue(), "");
       }
       algorithm = algorithm.with(setting.getKey(), setting.getValue());
     }
@@ -74,13 +74,13 @@ public final class StoredAlgorithm {
         && !(Algorithm.names().contains(name)
             && Algorithms.specOf(Algorithm.named(name)).origin()
                 == AlgorithmSpec.Origin.PROVIDED)) {
-      throw onlyFromJava(file, "a strategy", name);
+      throw ownCode(file, "a strategy", name, ", or put its provider on CHAOSWARM_CLASSPATH");
     }
     return Algorithm.named(name);
   }
 
-  private static IllegalArgumentException onlyFromJava(
-      CheckpointFile file, String what, String name) {
+  private static IllegalArgumentException ownCode(
+      CheckpointFile file, String what, String name, String otherWay) {
     return new IllegalArgumentException(
         "the run of "
             + file.path()
@@ -88,7 +88,8 @@ public final class StoredAlgorithm {
             + what
             + " of your own, '"
             + Names.printable(name)
-            + "'; resume it from Java, and give its algorithm again");
+            + "'; resume it from Java, and give its algorithm again"
+            + otherWay);
   }
 
   /** Refuses an algorithm that is not the checkpoint's. */

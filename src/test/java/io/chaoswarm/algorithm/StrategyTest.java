@@ -192,6 +192,15 @@ class StrategyTest {
   }
 
   @Test
+  void anExceptionOfTheStrategyNamesItsLine() {
+    Algorithm careless =
+        Algorithm.builder("careless", setup -> (swarm, now) -> swarm.scores().clear()).build();
+    String message =
+        assertThrows(RuntimeException.class, optimizer(PROBLEM, careless)::run).getMessage();
+    assertTrue(message.matches("(?s).*Unsupported.* at .*StrategyTest.java:\\d+.*"), message);
+  }
+
+  @Test
   void anotherVersionIsNotResumedAndIsStudiedAgain() {
     Path file = folder.resolve("c");
     optimizer(PROBLEM, tour().build()).checkpoint(file).run();
