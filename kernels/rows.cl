@@ -99,44 +99,44 @@ __kernel void elect(BANKED(number, positions), BANKED(number, all_scores), BANKE
   }
 }
 
-// The first step of Mean.java. Each item sums a span of the numbers of one tile of the strands.
-__kernel void add_strands(BANKED(number, rows), BANKED(number, strands), int tile, int length,
-                          int span, number share, int count) {
-  const long size = (long)tile * length;
-  const long spans = (size + span - 1) / span;
-  const long first_row = get_global_id(0) / spans * tile;
-  const long first = get_global_id(0) % spans * span;
-  const int numbers = min((long)span, size - first);
-  if (first_row >= min(STRANDS, count)) {
-    return;
-  }
-  __global number *restrict sums = AT(strands, (ulong)(first_row * length)) + first;
-  for (int k = 0; k < numbers; k++) {
-    sums[k] = 0;
-  }
-  for (long row = first_row; row < count; row += STRANDS) {
-    __global const number *restrict terms = AT(rows, (ulong)(row * length)) + first;
-    if (row + tile <= count) {
-      for (int k = 0; k < numbers; k++) {
-        sums[k] = fma(terms[k], share, sums[k]);
-      }
-    } else {
-      for (int k = 0; k < numbers; k++) {
-        sums[k] = row + ((first + k) & (tile - 1)) < count ? fma(terms[k], share, sums[k]) : sums[k];
+// As Mean.java states it. A work group takes `width` coordinates. Its items share out the tiles of
+// the strands, in spans of numbers, and then the coordinates.
+__kernel void average(BANKED(number, rows), BANKED(number, strands), BANKED(number, means), int tile,
+                      int length, int width, int span, number share, int count) {
+  __global number *mean = AT(means, 0);
+  const int first = get_group_id(0) * width;
+  const int end = count > 0 ? min(first + width, length) : first;
+  const int size = (end - first) * tile;
+  const int spans = (size + span - 1) / span;
+  const int jobs = (min(STRANDS, count) + tile - 1) / tile * spans;
+  for (int job = get_local_id(0); job < jobs; job += get_local_size(0)) {
+    const long first_row = job / spans * tile;
+    const long start = (long)first * tile + job % spans * span;
+    const int numbers = min(span, size - job % spans * span);
+    __global number *restrict sums = AT(strands, (ulong)(first_row * length)) + start;
+    for (int k = 0; k < numbers; k++) {
+      sums[k] = 0;
+    }
+    for (long row = first_row; row < count; row += STRANDS) {
+      __global const number *restrict terms = AT(rows, (ulong)(row * length)) + start;
+      if (row + tile <= count) {
+        for (int k = 0; k < numbers; k++) {
+          sums[k] = fma(terms[k], share, sums[k]);
+        }
+      } else {
+        for (int k = 0; k < numbers; k++) {
+          const int exists = row + ((start + k) & (tile - 1)) < count;
+          sums[k] = exists ? fma(terms[k], share, sums[k]) : sums[k];
+        }
       }
     }
   }
-}
-
-// The second step, with an item for each coordinate.
-__kernel void join_strands(BANKED(number, strands), BANKED(number, mean), int tile, int length,
-                           int count) {
-  const size_t d = get_global_id(0);
-  if (count > 0 && d < (size_t)length) {
+  barrier(CLK_GLOBAL_MEM_FENCE);
+  for (int d = first + get_local_id(0); d < end; d += get_local_size(0)) {
     number sum = 0;
     for (int strand = 0; strand < min(STRANDS, count); strand++) {
-      sum += AT(strands, start_in(strand, length, tile))[d * tile];
+      sum += AT(strands, start_in(strand, length, tile))[(size_t)d * tile];
     }
-    AT(mean, 0)[d] = sum;
+    mean[d] = sum;
   }
 }

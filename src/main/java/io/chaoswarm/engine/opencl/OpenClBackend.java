@@ -31,6 +31,11 @@ public final class OpenClBackend implements Backend {
   /** A CPU reads neighbouring cache lines much faster than scattered ones. */
   private static final int CPU_SPAN = 2048;
 
+  /** The fewest coordinates that a CPU's thread averages, and those of a GPU's work group. */
+  private static final int CPU_WIDTH = 64;
+
+  private static final int GPU_WIDTH = 8;
+
   /** Clearing a smaller buffer is not worth waiting for, to count its time. */
   private static final long LARGE = 1 << 17;
 
@@ -221,17 +226,22 @@ public final class OpenClBackend implements Backend {
     int tile = DeviceBuffer.of(rows).tile;
     int count = Math.min(Mean.STRANDS, rows.rows);
     DeviceBuffer strands = spare("strands", count, rows.length, rows.tiled);
-    int span = shape.manyItems() ? 1 : CPU_SPAN;
+    boolean many = shape.manyItems();
+    int share = (rows.length / traits.tilesAtOnce() / CPU_WIDTH + 1) * CPU_WIDTH;
+    int width = many ? GPU_WIDTH : Math.min(CPU_SPAN / tile, share);
     kernels.launch(
-        ofRows("add_strands", shape.manyItems() ? Kernel.SMALL_ITEMS_PER_GROUP : 1, false),
-        List.of(banks(rows), strands.banks, tile, rows.length, span, 1.0 / rows.rows),
+        ofRows("average", many ? GPU_WIDTH * Mean.STRANDS / 2 : 1, true),
+        List.of(
+            banks(rows),
+            strands.banks,
+            banks(into),
+            tile,
+            rows.length,
+            width,
+            many ? 1 : CPU_SPAN,
+            1.0 / rows.rows),
         rows.rows,
-        strands.tilesOf(count) * (((long) tile * rows.length + span - 1) / span));
-    kernels.launch(
-        ofRows("join_strands", Kernel.SMALL_ITEMS_PER_GROUP, false),
-        List.of(strands.banks, banks(into), tile, rows.length),
-        rows.rows,
-        rows.length);
+        (rows.length + width - 1) / width);
   }
 
   @Override

@@ -101,10 +101,9 @@ class LargeGpuTest {
     assertEquals(5 * 256, traffic.mostItems);
   }
 
-  /** Those of cso are two for the mean, the pass, the losers' way back and the election. */
   @ParameterizedTest
-  @CsvSource({"pso,GPU,4", "pso,SPLIT,4", "cso,GPU,5", "cso,SPLIT,5"})
-  void anIterationIsFewLaunchesAndMovesNoPositions(String method, WorkShape.Kind shape, int most) {
+  @CsvSource({"pso,GPU", "pso,SPLIT", "cso,GPU", "cso,SPLIT"})
+  void anIterationIsFourLaunchesAndMovesNoPositions(String method, WorkShape.Kind shape) {
     Needs.openCl();
     int particles = 256;
     int dimension = 300;
@@ -116,7 +115,7 @@ class LargeGpuTest {
             .start()) {
       run.step();
       Traffic traffic = Traffic.during(run::step);
-      assertTrue(traffic.launches <= most, "launches: " + traffic.launches);
+      assertTrue(traffic.launches <= 4, "launches: " + traffic.launches);
       assertTrue(traffic.bytesToDevice + traffic.bytesFromDevice <= 32 * (particles + dimension));
     }
   }
