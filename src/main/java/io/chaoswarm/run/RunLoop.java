@@ -150,7 +150,11 @@ public final class RunLoop implements AutoCloseable {
     } catch (RuntimeException e) {
       throw failure(unexpected(e), e, null);
     } catch (OutOfMemoryError e) {
-      throw failure(Failures.heapTooSmall(), e, null);
+      RunFailure failure = failure(Failures.heapTooSmall(), e, null);
+      // The first swarm claims its memory as it is made, so this is still a refusal of the input.
+      throw reached == Attempt.NOT_BEGUN
+          ? new IllegalArgumentException(Failures.heapTooSmall(), e)
+          : failure;
     } catch (Error e) {
       fail(false);
       throw e;
