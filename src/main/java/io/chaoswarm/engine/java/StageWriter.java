@@ -247,7 +247,7 @@ final class StageWriter {
     } else {
       lowering.apply(((Expr.Apply) node).op, push);
     }
-    keep(node, bits);
+    storeInLocal(node, bits);
   }
 
   private void nextSlowRoutine() {
@@ -266,14 +266,14 @@ final class StageWriter {
       Object scalar =
           bits ? (Object) Double.doubleToRawLongBits(constant.value) : (Object) constant.value;
       lowering.broadcast(bits, () -> code.visitLdcInsn(scalar));
-      keep(node, bits);
+      storeInLocal(node, bits);
     } else if (values.containsKey(value(node, !bits))) {
       push(node, !bits);
       lowering.reinterpret(bits);
-      keep(node, bits);
+      storeInLocal(node, bits);
     } else if (count != null) {
       lowering.broadcast(false, () -> countAsNumber(count));
-      keep(node, false);
+      storeInLocal(node, false);
       prepare(node, bits);
     } else {
       load(node, Objects.requireNonNull(plan.loads.get(node)));
@@ -300,7 +300,7 @@ final class StageWriter {
             code.visitInsn(DALOAD);
           });
     }
-    keep(node, false);
+    storeInLocal(node, false);
   }
 
   private void arrayAndIndex(Address address) {
@@ -334,7 +334,7 @@ final class StageWriter {
     }
   }
 
-  private void keep(Expr node, boolean bits) {
+  private void storeInLocal(Expr node, boolean bits) {
     Type type = lowering.type(bits);
     code.visitVarInsn(type.getOpcode(ISTORE), freeSlot);
     values.put(value(node, bits), freeSlot);
