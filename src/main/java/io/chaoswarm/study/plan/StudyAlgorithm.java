@@ -78,7 +78,7 @@ public record StudyAlgorithm(String label, Algorithm algorithm, int particles) {
     List<Path> files = Algorithms.inputsOf(algorithm);
     return !portable() || (files.isEmpty() && method().origin() == AlgorithmSpec.Origin.GIVEN)
         ? List.of()
-        : arguments(files.isEmpty() ? algorithm.name() : files.get(0).toString());
+        : arguments(files.isEmpty() ? algorithm.name() : files.get(0).toAbsolutePath().toString());
   }
 
   private List<String> arguments(String name) {
