@@ -1,6 +1,7 @@
 package io.chaoswarm.engine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertIterableEquals;
 
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Precision;
@@ -28,8 +29,26 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the kernels on a simulated GPU that reports races and bad accesses, in a JVM of its own. */
 class OclgrindTest {
+  private static final String VECTORS = "vectors";
+
+  @TempDir Path folder;
+
   @Test
-  void findsNoFaultAndTheSameBits(@TempDir Path folder) throws Exception {
+  void findsNoFaultAndTheSameBits() throws Exception {
+    String expected = states(Engine.PLAIN_JAVA);
+    assertSimulated(
+        expected + expected + fused(Engine.PLAIN_JAVA) + banked(Engine.PLAIN_JAVA::open),
+        "scalars",
+        "");
+  }
+
+  /** The simulator gets some optimised vector code wrong that it gets right as it is written. */
+  @Test
+  void alsoWithVectorsOfParticles() throws Exception {
+    assertSimulated(states(Engine.PLAIN_JAVA), VECTORS, "-cl-opt-disable");
+  }
+
+  private void assertSimulated(String expected, String part, String options) throws Exception {
     Needs.openCl();
     Files.writeString(folder.resolve("oclgrind.icd"), Needs.oclgrind() + "\n");
     Exec simulated =
@@ -38,6 +57,8 @@ class OclgrindTest {
                 Map.of(
                     "OCL_ICD_VENDORS",
                     folder.toString(),
+                    "OCLGRIND_BUILD_OPTIONS",
+                    options,
                     "OCLGRIND_DATA_RACES",
                     "1",
                     "OCLGRIND_UNIFORM_WRITES",
@@ -48,26 +69,22 @@ class OclgrindTest {
                 "--enable-native-access=ALL-UNNAMED",
                 "-cp",
                 System.getProperty("java.class.path"),
-                OclgrindTest.class.getName())
+                OclgrindTest.class.getName(),
+                part)
             .succeeded();
     assertEquals("", simulated.err());
-    String expected = states(Engine.PLAIN_JAVA);
-    assertEquals(
-        "Oclgrind Simulator\n"
-            + expected
-            + expected
-            + expected
-            + fused(Engine.PLAIN_JAVA)
-            + banked(Engine.PLAIN_JAVA::open),
-        simulated.out());
+    assertIterableEquals(
+        ("Oclgrind Simulator\n" + expected).lines().toList(), simulated.out().lines().toList());
   }
 
   public static void main(String[] arguments) {
+    System.out.println(Needs.openCl().name);
+    if (arguments[0].equals(VECTORS)) {
+      System.out.print(states(Engine.OPENCL_NARROW));
+      return;
+    }
     System.out.print(
-        Needs.openCl().name
-            + "\n"
-            + states(Engine.OPENCL_GPU_SHAPE)
-            + states(Engine.OPENCL_NARROW)
+        states(Engine.OPENCL_GPU_SHAPE)
             + states(Engine.OPENCL_SPLIT)
             + fused(Engine.OPENCL_SPLIT)
             + banked(Engine.OPENCL_SPLIT.withAllocations(280)));
