@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
@@ -84,15 +85,15 @@ class SparkIT {
     try (SparkCluster cluster =
         new SparkCluster(Files.createDirectory(folder.resolve("cluster")))) {
       cluster.startWorkers();
+      Map<String, String> environment = new HashMap<>(SparkCluster.ENVIRONMENT);
+      // The first executor could otherwise do every run before the second has started.
+      environment.put(
+          "JAVA_OPTS",
+          "-Dspark.cores.max=2 -Dspark.scheduler.minRegisteredResourcesRatio=1"
+              + " -Dspark.scheduler.maxRegisteredResourcesWaitingTime=120s");
       FutureTask<Exec> driver =
           new FutureTask<>(
-              () ->
-                  study(
-                      SparkCluster.ENVIRONMENT,
-                      "large.toml",
-                      "large-spark",
-                      "--spark",
-                      cluster.url()));
+              () -> study(environment, "large.toml", "large-spark", "--spark", cluster.url()));
       new Thread(driver).start();
       while (!driver.isDone() && !cluster.bothAreWorking()) {
         Thread.sleep(50);
