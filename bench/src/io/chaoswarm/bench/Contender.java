@@ -39,6 +39,10 @@ record Contender(String name, List<String> command) {
     return new Contender(name, command);
   }
 
+  List<String> commandFor(Size size) {
+    return Stream.concat(command.stream(), size.arguments().stream()).toList();
+  }
+
   /** The same Java command with other classes. */
   Contender onClassPath(String classPath) {
     List<String> other = new ArrayList<>(command);
@@ -66,10 +70,7 @@ record Contender(String name, List<String> command) {
     Map<Contender, Timing> fastest = new LinkedHashMap<>();
     for (int round = 0; round < REPEATS; round++) {
       for (Contender contender : contenders) {
-        Timing timing =
-            Timing.parse(
-                output(
-                    Stream.concat(contender.command.stream(), size.arguments().stream()).toList()));
+        Timing timing = Timing.parse(output(contender.commandFor(size)));
         fastest.merge(contender, timing, (a, b) -> a.seconds() < b.seconds() ? a : b);
       }
     }

@@ -17,8 +17,6 @@ import java.nio.file.Path;
 final class Stepper {
   static final int TURNS = 100;
 
-  private static final double WARM_UP_NANOS = 5e9;
-
   private Stepper() {}
 
   public static void main(String[] arguments) throws IOException {
@@ -34,7 +32,7 @@ final class Stepper {
             .seed(1);
     long turn = (long) size.iterations() * size.particles();
     int few = Math.min(size.particles(), 256);
-    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
+    for (long start = System.nanoTime(); System.nanoTime() - start < Timing.WARM_UP_NANOS; ) {
       optimizer.particles(few).stop(Stop.evaluations(20L * size.iterations() * few)).run();
     }
     // Some methods take several populations' worth at once, so the budget has room to spare.

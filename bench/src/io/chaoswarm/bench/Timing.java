@@ -7,7 +7,7 @@ import java.util.function.Function;
 
 /** What a contender prints as its last line: seconds, evaluations and the best value. */
 record Timing(double seconds, long evaluations, double best) {
-  private static final int WARM_UP_SECONDS = 5;
+  static final double WARM_UP_NANOS = 5e9;
 
   static Timing of(Result result) {
     return new Timing(
@@ -25,7 +25,7 @@ record Timing(double seconds, long evaluations, double best) {
     Size small =
         new Size(
             Math.min(size.particles(), 256), size.dimension(), Math.min(size.iterations(), 100));
-    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_SECONDS * 1e9; ) {
+    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
       Objects.requireNonNull(run.apply(small));
     }
     Timing timing = run.apply(size);

@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Times {@link Stepper}s that take short turns. A shared machine's speed drifts by a fifth within
@@ -25,8 +24,7 @@ final class Turns {
     double[] evaluations = new double[contenders.size()];
     try {
       for (Contender contender : contenders) {
-        List<String> command =
-            Stream.concat(contender.command().stream(), size.arguments().stream()).toList();
+        List<String> command = contender.commandFor(size);
         processes.add(new ProcessBuilder(command).redirectError(Contender.LOG.toFile()).start());
       }
       // The first turn holds the set-up.
