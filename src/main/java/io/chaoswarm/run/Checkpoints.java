@@ -170,7 +170,9 @@ final class Checkpoints {
             : TimeUnit.NANOSECONDS.convert(options.every());
     lastEvaluations = spent;
     lastIterationAt = nanos;
-    if (slow || nanos - savedAt >= every || (nearTheEnd && left <= leftWhenSaved / 2)) {
+    // The run's clock may not have counted the time of the last save.
+    boolean due = Math.max(0, nanos - savedAt) >= every;
+    if (slow || due || (nearTheEnd && left <= leftWhenSaved / 2)) {
       leftWhenSaved = nearTheEnd ? left : Long.MAX_VALUE;
       boolean wasWell = failure == null;
       save(attempt, nanos, nearTheEnd);
