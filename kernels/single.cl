@@ -7,6 +7,7 @@
 BUILT_IN(asin)
 BUILT_IN(acos)
 BUILT_IN(atan)
+BUILT_IN(sinpi)
 BUILT_IN(sinh)
 BUILT_IN(cosh)
 BUILT_IN(tanh)

@@ -74,6 +74,15 @@ public final class Result {
     return stages;
   }
 
+  /**
+   * The groups of variables that {@code auto} found to interact. Each lists indices into a
+   * position, in rising order, and the most influential group comes first. The other variables act
+   * on their own, or too weakly to tell.
+   */
+  public List<List<Integer>> groups() {
+    return ended.groups();
+  }
+
   /** Why the run ended. */
   public StopReason stopReason() {
     return stopReason;

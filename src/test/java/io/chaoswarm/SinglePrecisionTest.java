@@ -124,6 +124,8 @@ class SinglePrecisionTest {
                 x -> x % 3 < 0 ? x % 3 + 3 : x % 3));
     functions.putAll(
         Map.of(
+            "sinpi(x)",
+            x -> x % 1 == 0 ? 0 : Math.sin(Math.PI * Math.IEEEremainder(x, 2)),
             "floor(x)",
             Math::floor,
             "sign(x)",

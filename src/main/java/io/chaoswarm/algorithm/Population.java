@@ -33,9 +33,10 @@ public interface Population {
 
   /**
    * Makes points with rules and evaluates them, while the particles stay as they are. The first
-   * rule must give every candidate an {@code x}. There may be more candidates than particles,
-   * unless that rule reads {@code x}, {@code v}, {@code p}, {@code f} or {@code rank} without an
-   * index, or calls {@code other()}, which candidate k takes from particle k.
+   * rule must give every candidate an {@code x}, or several must share them out by {@link Rule#on}.
+   * There may be more candidates than particles, unless such a rule reads {@code x}, {@code v},
+   * {@code p}, {@code f} or {@code rank} without an index, or calls {@code other()}, which
+   * candidate k takes from particle k.
    *
    * @return their scores
    */

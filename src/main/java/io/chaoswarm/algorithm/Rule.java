@@ -128,6 +128,18 @@ public final class Rule {
     return with(name, Input.Kind.ROWS, Objects.requireNonNull(rows, "rows"));
   }
 
+  /**
+   * Gives a name some rows, each with a number for each coordinate, which the lines read as they
+   * read {@code x[a]}. Many particles may use one row, and it is sent to the device only once.
+   */
+  public Rule withMatrix(String name, double[][] rows) {
+    if (rows.length == 0) {
+      throw new IllegalArgumentException("the matrix '" + name + "' needs at least one row");
+    }
+    return with(
+        name, Input.Kind.MATRIX, Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new));
+  }
+
   /** The same rule for only these particles, or candidates, each named once. */
   public Rule on(int... particles) {
     return new Rule(call.at(particles.clone(), null));

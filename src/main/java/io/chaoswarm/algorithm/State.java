@@ -17,6 +17,12 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public interface State {
+  /**
+   * Whether a value or a part of this name can be loaded; always true while a run is saved. With it
+   * a strategy that has gained a field still resumes its earlier checkpoints.
+   */
+  boolean has(String name);
+
   /** One number. */
   double number(String name, double value);
 

@@ -62,4 +62,12 @@ public interface Strategy extends Stateful {
   default List<Stage> stages() {
     return List.of();
   }
+
+  /**
+   * The groups of variables that it has found to interact, which the result reports. Each lists its
+   * coordinates, from 0.
+   */
+  default List<List<Integer>> groups() {
+    return List.of();
+  }
 }

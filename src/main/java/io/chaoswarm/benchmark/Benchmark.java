@@ -1,8 +1,11 @@
 package io.chaoswarm.benchmark;
 
 import io.chaoswarm.benchmark.bbob.Bbob;
+import io.chaoswarm.benchmark.cec.Cec;
+import io.chaoswarm.benchmark.cec.CecSuite;
 import io.chaoswarm.benchmark.classic.Classic;
 import io.chaoswarm.benchmark.classic.Parking;
+import io.chaoswarm.benchmark.lsgo.Lsgo;
 import io.chaoswarm.benchmark.multiobjective.Constrained;
 import io.chaoswarm.benchmark.multiobjective.Dtlz;
 import io.chaoswarm.benchmark.multiobjective.MultiObjective;
@@ -14,8 +17,11 @@ import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -30,6 +36,17 @@ public final class Benchmark {
       Stream.of(Classic.ALL, List.of(new Parking()), Zdt.ALL, Dtlz.ALL, Constrained.ALL)
           .<Builtin>flatMap(List::stream)
           .toList();
+
+  private static final Map<String, Function<String, Builtin>> SUITES =
+      Map.of(
+          "bbob",
+          Bbob::named,
+          "lsgo",
+          Lsgo::named,
+          "cec2017",
+          name -> Cec.named(CecSuite.CEC2017, name),
+          "cec2022",
+          name -> Cec.named(CecSuite.CEC2022, name));
 
   private static final int DENSE_CURVE = 20_000;
   private static final int DENSE_SURFACE_NUMBERS = 300_000;
@@ -61,10 +78,16 @@ public final class Benchmark {
     this.choice = choice;
   }
 
-  /** One of {@link #names}, or {@code bbob:FUNCTION:INSTANCE}, in its usual size and box. */
+  /**
+   * One of {@link #names} or a function of a suite, in its usual size and box. The suites are
+   * {@code bbob}, {@code lsgo}, {@code cec2017} and {@code cec2022}. {@code lsgo:8:1} is the
+   * generated instance 1 of function 8, and {@code lsgo:8} the official one, which needs its {@link
+   * #data}.
+   */
   public static Benchmark named(String name) {
-    if (name.toLowerCase(Locale.ROOT).matches("(?s)bbob(:.*)?")) {
-      return new Benchmark(Bbob.named(name), Builtin.Choice.NONE);
+    Function<String, Builtin> suite = SUITES.get(name.toLowerCase(Locale.ROOT).split(":", -1)[0]);
+    if (suite != null) {
+      return new Benchmark(suite.apply(name), Builtin.Choice.NONE);
     }
     for (Builtin builtin : ALL) {
       if (builtin.name().equalsIgnoreCase(name)) {
@@ -74,7 +97,7 @@ public final class Benchmark {
     throw new IllegalArgumentException(Names.unknown("problem", name, names()));
   }
 
-  /** The names of all built-in problems but BBOB's. */
+  /** The names of all built-in problems but the suites' functions. */
   public static List<String> names() {
     return ALL.stream().map(Builtin::name).toList();
   }
@@ -85,17 +108,17 @@ public final class Benchmark {
 
   /** The same problem with this many variables. */
   public Benchmark dimension(int variables) {
-    return with(new Builtin.Choice(variables, null, null, null, null, null));
+    return with(new Builtin.Choice(variables, null, null, null, null, null, null));
   }
 
   /** The same problem with this many objectives, which only DTLZ can change. */
   public Benchmark objectives(int count) {
-    return with(new Builtin.Choice(null, count, null, null, null, null));
+    return with(new Builtin.Choice(null, count, null, null, null, null, null));
   }
 
   /** The same problem with this range for every variable. */
   public Benchmark bounds(double lower, double upper) {
-    return with(new Builtin.Choice(null, null, Box.cube(1, lower, upper), null, null, null));
+    return with(new Builtin.Choice(null, null, Box.cube(1, lower, upper), null, null, null, null));
   }
 
   /**
@@ -103,12 +126,20 @@ public final class Benchmark {
    * DTLZ keep their fronts, and their best values move that far from the centre.
    */
   public Benchmark shift(long seed) {
-    return with(new Builtin.Choice(null, null, null, seed, null, null));
+    return with(new Builtin.Choice(null, null, null, seed, null, null, null));
   }
 
   /** Rotates the function about its minimum. */
   public Benchmark rotate(long seed) {
-    return with(new Builtin.Choice(null, null, null, null, seed, null));
+    return with(new Builtin.Choice(null, null, null, null, seed, null, null));
+  }
+
+  /**
+   * Names the folder that holds a CEC suite's official files, directly or in a subfolder. Without
+   * it, the environment variable {@code CHAOSWARM_DATA} does. Other problems ignore it.
+   */
+  public Benchmark data(Path folder) {
+    return with(new Builtin.Choice(null, null, null, null, null, null, folder));
   }
 
   /**
@@ -129,7 +160,7 @@ public final class Benchmark {
         : new double[0][];
   }
 
-  /** Its minimum; NaN with several objectives, or in a box of your own. */
+  /** Its minimum; NaN with several objectives, in a box of your own, or where it is not known. */
   public double leastValue() {
     return choice.range() == null ? builtin.leastValue(choice) : Double.NaN;
   }

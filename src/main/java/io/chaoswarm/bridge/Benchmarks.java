@@ -27,11 +27,16 @@ public final class Benchmarks {
     return Facades.unwrap(benchmark, Selection.class).builtin().summary();
   }
 
+  /** Whether users choose its number of variables. */
+  public static boolean resizable(Benchmark benchmark) {
+    return Facades.unwrap(benchmark, Selection.class).builtin().resizable();
+  }
+
   /** Shifts ZDT or DTLZ so that each variable, from 0, is best at a given share of its range. */
   public static Benchmark bestAt(Benchmark benchmark, IntToDoubleFunction shares) {
     Selection before = Facades.unwrap(benchmark, Selection.class);
     Builtin.Choice shifted =
-        new Builtin.Choice(null, null, null, null, null, shares).over(before.choice());
+        new Builtin.Choice(null, null, null, null, null, shares, null).over(before.choice());
     return Facades.wrap(new Selection(before.builtin(), shifted), Benchmark.class);
   }
 }

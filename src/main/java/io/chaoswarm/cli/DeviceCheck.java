@@ -56,6 +56,7 @@ final class DeviceCheck {
           "sinh(a)",
           "cosh(a)",
           "tanh(a)",
+          "sinpi(a)",
           "floor(a)",
           "round(a)",
           "min(a, b)");

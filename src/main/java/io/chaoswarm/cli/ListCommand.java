@@ -7,6 +7,7 @@ import io.chaoswarm.bridge.Benchmarks;
 import io.chaoswarm.chaos.ChaoticMap;
 import io.chaoswarm.run.Algorithms;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine.Command;
 
 /** {@code chaoswarm list}. */
@@ -32,7 +33,18 @@ final class ListCommand implements Subcommand {
     for (String name : Benchmark.names()) {
       out.printf("  %-16s %s%n", name, Benchmarks.summary(Benchmark.named(name)));
     }
-    out.printf("  %-16s %s%n", "bbob:F:I", Benchmarks.summary(Benchmark.named("bbob:1:1")));
+    for (String form :
+        List.of(
+            "bbob:F:I",
+            "lsgo:F",
+            "lsgo:F:I",
+            "cec2017:F",
+            "cec2017:F:I",
+            "cec2022:F",
+            "cec2022:F:I")) {
+      Benchmark first = Benchmark.named(form.replaceAll("[FI]", "1"));
+      out.printf("  %-16s %s%n", form, Benchmarks.summary(first));
+    }
     return ExitCode.DONE;
   }
 

@@ -1,5 +1,9 @@
 package io.chaoswarm.formula;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
 /** Something that expressions read by index. An array is equal only to itself. */
 public abstract sealed class Array {
   /** The coordinates of the point being evaluated. */
@@ -9,6 +13,11 @@ public abstract sealed class Array {
 
   /** Whether each particle has its own elements. */
   public abstract boolean perParticle();
+
+  /** The counters of the enclosing loops that its elements depend on. */
+  public Set<Expr.Counter> counters() {
+    return Set.of();
+  }
 
   /** The element at an index that counts from 0. */
   public Expr at(Expr index) {
@@ -48,15 +57,41 @@ public abstract sealed class Array {
     }
   }
 
-  /** An intermediate vector, computed once per evaluation: one element per value of a counter. */
+  /**
+   * An intermediate vector, with one element for each value of a counter. It is computed once in an
+   * evaluation, or once in each trip of the loops that it depends on.
+   */
   public static final class Computed extends Array {
     public final Expr.Counter counter;
     public final Expr element;
 
-    /** The counter starts at 0, and the element depends on no other counter. */
+    /** Whether each element then has the one before it added, from the first on. */
+    public final boolean cumulative;
+
+    private final Set<Expr.Counter> enclosing;
+
+    /** The counter starts at 0, and has a fixed end. */
     public Computed(Expr.Counter counter, Expr element) {
+      this(counter, element, false);
+    }
+
+    public Computed(Expr.Counter counter, Expr element, boolean cumulative) {
       this.counter = counter;
       this.element = element;
+      this.cumulative = cumulative;
+      enclosing = new LinkedHashSet<>(element.counters());
+      enclosing.remove(counter);
+    }
+
+    /** The vector of a function of the index. */
+    public static Computed of(int size, UnaryOperator<Expr> element) {
+      Expr.Counter index = Expr.Counter.below(size);
+      return new Computed(index, element.apply(index));
+    }
+
+    @Override
+    public Set<Expr.Counter> counters() {
+      return enclosing;
     }
 
     public int size() {

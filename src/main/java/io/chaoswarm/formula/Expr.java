@@ -81,14 +81,19 @@ public abstract sealed class Expr {
   private static Set<Counter> countersOf(List<Expr> parts) {
     Set<Counter> all = Set.of();
     for (Expr part : parts) {
-      Set<Counter> more = part.counters();
-      if (more.containsAll(all)) {
-        all = more;
-      } else if (!all.containsAll(more)) {
-        all = new LinkedHashSet<>(all);
-        all.addAll(more);
-      }
+      all = union(all, part.counters());
     }
+    return all;
+  }
+
+  private static Set<Counter> union(Set<Counter> some, Set<Counter> more) {
+    if (more.containsAll(some)) {
+      return more;
+    } else if (some.containsAll(more)) {
+      return some;
+    }
+    Set<Counter> all = new LinkedHashSet<>(some);
+    all.addAll(more);
     return all;
   }
 
@@ -161,7 +166,7 @@ public abstract sealed class Expr {
     public final Expr index;
 
     Read(Array array, Expr index) {
-      super(List.of(), index.counters(), array.perParticle());
+      super(List.of(), union(index.counters(), array.counters()), array.perParticle());
       this.array = array;
       this.index = index;
     }

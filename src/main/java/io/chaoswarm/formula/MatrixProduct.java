@@ -1,7 +1,6 @@
 package io.chaoswarm.formula;
 
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +25,7 @@ public record MatrixProduct(Array.Table matrix, Array vector, int size) {
     if (size >= ROWS_AT_ONCE
         && array.element instanceof Expr.Reduce sum
         && sum.reduction == Reduction.SUM
-        && sum.counters().equals(Set.of(array.counter))
+        && !array.cumulative
         && sum.counter.counters().size() == 1
         && sum.counter.lowest == 0
         && sum.counter.mostTrips() == size

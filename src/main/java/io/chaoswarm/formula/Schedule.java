@@ -60,6 +60,13 @@ public final class Schedule {
     return longest;
   }
 
+  /** Whether a vector is computed among these steps or inside them. */
+  public static boolean fills(List<Step> steps) {
+    return steps.stream()
+        .anyMatch(
+            step -> step instanceof Fill || (step instanceof Loop loop && fills(loop.body())));
+  }
+
   /** The sweep, or null if the whole position must be there from the start. */
   public @Nullable Sweep sweep() {
     for (Step step : steps) {
@@ -98,14 +105,14 @@ public final class Schedule {
           && read.array instanceof Array.Computed array
           && !arrays.contains(array)) {
         List<Step> body = body(array.counter, array.element);
-        steps.add(new Fill(array, body));
+        blockOf(array.counters()).add(new Fill(array, body));
         arrays.add(array);
       }
       Step step =
           node instanceof Expr.Reduce loop
               ? new Loop(loop, body(loop.counter, loop.term))
               : new Compute(node);
-      blockOf(node).add(step);
+      blockOf(node.counters()).add(step);
     }
   }
 
@@ -117,9 +124,9 @@ public final class Schedule {
     return openBlocks.remove(openBlocks.size() - 1);
   }
 
-  private List<Step> blockOf(Expr node) {
+  private List<Step> blockOf(Set<Expr.Counter> counters) {
     for (int depth = openCounters.size() - 1; depth >= 0; depth--) {
-      if (node.counters().contains(openCounters.get(depth))) {
+      if (counters.contains(openCounters.get(depth))) {
         return openBlocks.get(depth);
       }
     }

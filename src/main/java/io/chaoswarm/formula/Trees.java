@@ -118,7 +118,7 @@ public final class Trees {
       } else if (node instanceof Expr.Read read && read.array instanceof Array.Computed old) {
         Array array = arrays.get(old);
         if (array == null) {
-          array = new Array.Computed(old.counter, rewrite(old.element));
+          array = new Array.Computed(old.counter, rewrite(old.element), old.cumulative);
           arrays.put(old, array);
         }
         return array.at(read.index);

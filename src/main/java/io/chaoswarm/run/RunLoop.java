@@ -316,6 +316,7 @@ public final class RunLoop implements AutoCloseable {
               reason,
               whySettled,
               List.copyOf(ending.search.stages()),
+              ending.search.groups(),
               Duration.ofNanos(firstSetupNanos + laterSetupNanos()));
       result = ended;
       return ended;

@@ -14,4 +14,5 @@ public record RunResult(
     EndReason reason,
     String whySettled,
     List<Strategy.Stage> stages,
+    List<List<Integer>> groups,
     Duration setupTime) {}

@@ -61,7 +61,11 @@ public record RunSpec(
     AlgorithmSpec method = Algorithms.specOf(algorithm).checked();
     int particles =
         Objects.requireNonNullElseGet(
-            request.particles, () -> method.sizes().particles().applyAsInt(model.dimension()));
+            request.particles,
+            () ->
+                Math.max(
+                    method.sizes().particles().applyAsInt(model.dimension()),
+                    model.variables().starts().size()));
     Numbers.checkCount("particles", particles, BufferSizes.MOST_POINTS);
     StopRule stop = Objects.requireNonNullElse(request.stop, StopRule.standard());
     // Small enough to type, and to pass through a reader that keeps JSON numbers as doubles.

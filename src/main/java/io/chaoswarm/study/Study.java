@@ -87,9 +87,12 @@ public final class Study {
     return new Study(definition, copy);
   }
 
-  /** Adds a built-in problem by its name, or a problem file by its path. */
+  /**
+   * Adds a built-in problem by its name, a suite or a range such as {@code bbob:1-5:1-3}, or a
+   * problem file by its path.
+   */
   public Study problem(String nameOrFile) {
-    return changed(copy -> copy.add(ProblemSpec.of(nameOrFile, Path.of(""))));
+    return changed(copy -> ProblemSpec.all(nameOrFile, Path.of("")).forEach(copy::add));
   }
 
   /**

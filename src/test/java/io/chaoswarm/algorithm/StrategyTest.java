@@ -239,6 +239,22 @@ class StrategyTest {
   }
 
   @Test
+  void aStrategyThatHasGainedAFieldResumesItsEarlierCheckpoints() {
+    Path file = folder.resolve("c");
+    Stateful earlier = state -> state.part("a", part -> part.flag("b", true));
+    optimizer(PROBLEM, naming(earlier)).checkpoint(file).run();
+    List<List<Boolean>> answers = new ArrayList<>();
+    Stateful later =
+        state -> {
+          answers.add(List.of(state.has("a"), state.has("b"), state.has("c")));
+          earlier.state(state);
+        };
+    optimizer(PROBLEM, naming(later)).resume(file).checkpoint(file).run();
+    assertEquals(List.of(true, false, false), answers.get(0));
+    assertEquals(List.of(true, true, true), answers.get(answers.size() - 1));
+  }
+
+  @Test
   void aStateThatCannotBeSavedOrLoadedIsNamed() {
     Path file = folder.resolve("c");
     Map<String, Stateful> wrong =

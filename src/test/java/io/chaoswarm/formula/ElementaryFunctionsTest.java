@@ -40,6 +40,7 @@ class ElementaryFunctionsTest {
           unary("log", 2, StrictMath::log),
           unary("log10", 2, StrictMath::log10),
           unary("sin", 2, StrictMath::sin),
+          unary("sinpi", 4, ElementaryFunctionsTest::sinpi),
           unary("cos", 2, StrictMath::cos),
           unary("tan", 2, StrictMath::tan),
           unary("asin", 2, StrictMath::asin),
@@ -112,6 +113,13 @@ class ElementaryFunctionsTest {
 
   private static Case unary(String name, int ulps, DoubleUnaryOperator reference) {
     return new Case(name + "(x[1])", ulps, (x, unused) -> reference.applyAsDouble(x));
+  }
+
+  /** Whole half turns are taken off exactly. A zero has the sign of x, as in IEEE 754. */
+  private static double sinpi(double x) {
+    double rest = StrictMath.IEEEremainder(Math.abs(x), 1);
+    double sine = StrictMath.sin(Math.PI * rest);
+    return Math.copySign(1, x) * (rest == 0 ? 0 : (Math.abs(x) - rest) % 2 == 0 ? sine : -sine);
   }
 
   private static Case power(double exponent) {

@@ -2,6 +2,7 @@ package io.chaoswarm.benchmark.bbob;
 
 import io.chaoswarm.benchmark.multiobjective.MultiObjective;
 import io.chaoswarm.benchmark.spec.Matrix;
+import io.chaoswarm.benchmark.spec.Oscillation;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.language.Meaning;
@@ -66,18 +67,11 @@ final class BbobChain {
   }
 
   BbobChain oscillated() {
-    return map(oscillation("z"));
+    return map(Oscillation.of("z"));
   }
 
   BbobChain skewed(double beta) {
     return map("if(z > 0, abs(z)^(1 + " + beta + "*t*sqrt(abs(z))), z)");
-  }
-
-  /** The formula of T_osz of a name. */
-  static String oscillation(String name) {
-    return "(sign(V)*exp(H + 0.049*(sin(if(V > 0, 10, 5.5)*H) + sin(if(V > 0, 7.9, 3.1)*H))))"
-        .replace("H", "log(if(V == 0, 1, abs(V)))")
-        .replace("V", name);
   }
 
   /** A scope with z, the named vectors, n and the boundary penalty. */

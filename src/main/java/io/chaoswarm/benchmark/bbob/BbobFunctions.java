@@ -1,6 +1,7 @@
 package io.chaoswarm.benchmark.bbob;
 
 import io.chaoswarm.benchmark.spec.Matrix;
+import io.chaoswarm.benchmark.spec.Oscillation;
 import io.chaoswarm.formula.Expr;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -40,7 +41,7 @@ final class BbobFunctions {
           z.shifted()
               .times(stretch(10))
               .value(
-                  BbobChain.oscillation("v") + "^0.9",
+                  Oscillation.of("v") + "^0.9",
                   "sum((if(z[i]*o[i] > 0, 100, 1)*z[i])^2 for i in 1:n)");
       case 7 -> steps();
       case 8 ->
@@ -182,7 +183,7 @@ final class BbobFunctions {
         .with("w", weights.build().toArray())
         .with("c", centres.build().toArray())
         .value(
-            BbobChain.oscillation("v") + "^2 + penalty",
+            Oscillation.of("v") + "^2 + penalty",
             "10 - max(h[p]*exp(-0.5/n*sum(w[(p-1)*n + i]*(z[i] - c[(p-1)*n + i])^2 for i in 1:n))"
                 + " for p in 1:"
                 + peaks

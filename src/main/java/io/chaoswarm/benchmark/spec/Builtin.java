@@ -2,6 +2,8 @@ package io.chaoswarm.benchmark.spec;
 
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.model.Box;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,7 @@ public interface Builtin {
    *
    * @param range one variable's
    * @param shares where each variable is best, in place of a shift's seeded places
+   * @param data the folder of a suite's official files
    */
   record Choice(
       @Nullable Integer dimension,
@@ -19,8 +22,9 @@ public interface Builtin {
       @Nullable Box range,
       @Nullable Long shift,
       @Nullable Long rotation,
-      @Nullable IntToDoubleFunction shares) {
-    public static final Choice NONE = new Choice(null, null, null, null, null, null);
+      @Nullable IntToDoubleFunction shares,
+      @Nullable Path data) {
+    public static final Choice NONE = new Choice(null, null, null, null, null, null, null);
 
     /** This choice, and where it has none an earlier one. */
     public Choice over(Choice earlier) {
@@ -30,7 +34,8 @@ public interface Builtin {
           range == null ? earlier.range : range,
           shift == null ? earlier.shift : shift,
           rotation == null ? earlier.rotation : rotation,
-          shares == null ? earlier.shares : shares);
+          shares == null ? earlier.shares : shares,
+          data == null ? earlier.data : data);
     }
 
     /** Where each variable of a shifted ZDT or DTLZ problem is best, as a share of its range. */
@@ -49,6 +54,17 @@ public interface Builtin {
   void check(Choice choice);
 
   Problem problem(Choice choice);
+
+  /** Whether users choose its number of variables. */
+  default boolean resizable() {
+    try {
+      List.of(200, 201)
+          .forEach(size -> check(new Choice(size, null, null, null, null, null, null)));
+      return true;
+    } catch (IllegalArgumentException fixed) {
+      return false;
+    }
+  }
 
   /** Its minimum in its usual box, or NaN if it has no single one. */
   default double leastValue(Choice choice) {

@@ -65,6 +65,11 @@ public final class Matrix {
     return of(rows.length, (row, column) -> rows[column][row]);
   }
 
+  /** Row k becomes the row {@code order[k]}. */
+  public Matrix withRowsIn(int[] order) {
+    return of(rows.length, (row, column) -> rows[order[row]][column]);
+  }
+
   public Matrix withRowsScaled(double[] factors) {
     return of(rows.length, (row, column) -> factors[row] * rows[row][column]);
   }

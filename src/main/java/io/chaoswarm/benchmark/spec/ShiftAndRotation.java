@@ -29,8 +29,7 @@ public final class ShiftAndRotation {
   }
 
   private static UnaryOperator<Expr> rotated(UnaryOperator<Expr> vector, int size, long seed) {
-    Expr.Counter index = Expr.Counter.below(size);
-    return rotation(size, seed).times(new Array.Computed(index, vector.apply(index)))::at;
+    return rotation(size, seed).times(Array.Computed.of(size, vector))::at;
   }
 
   /** Where a shift takes the minimum. One that would leave the box goes the other way. */

@@ -61,6 +61,12 @@ public final class ProblemOptions {
       description = "Rotate a built-in problem about its optimum.")
   @Nullable Long rotate;
 
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "The folder of a CEC suite's official files; default: $CHAOSWARM_DATA.")
+  @Nullable Path data;
+
   /**
    * The problem.
    *
@@ -78,6 +84,10 @@ public final class ProblemOptions {
     if (name != null && !namesFile(name)) {
       Benchmark builtIn = builtIn(name);
       return new Subject(builtIn.problem(), details(), builtIn);
+    } else if (data != null) {
+      throw new IllegalArgumentException(
+          "--data is for the official files of a suite, as in lsgo:4; a problem file names its own"
+              + " tables");
     } else if (objectives != null) {
       throw new IllegalArgumentException(
           "--objectives is for built-in problems; a problem file states its own, as a list of"
@@ -123,6 +133,7 @@ public final class ProblemOptions {
     benchmark = objectives == null ? benchmark : benchmark.objectives(objectives);
     benchmark = bounds == null ? benchmark : benchmark.bounds(bounds.lower(), bounds.upper());
     benchmark = shift == null ? benchmark : benchmark.shift(shift);
+    benchmark = data == null ? benchmark : benchmark.data(data);
     return rotate == null ? benchmark : benchmark.rotate(rotate);
   }
 

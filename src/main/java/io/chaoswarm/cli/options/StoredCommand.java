@@ -25,6 +25,7 @@ public record StoredCommand(CheckpointFile file) {
         problem.name != null && ProblemOptions.namesFile(problem.name)
             ? Path.of(problem.name)
             : null);
+    files.put("data", problem.data);
     files.put("history", output.history);
     files.put("front", output.front);
     files.put("plot", output.plot);
@@ -49,6 +50,7 @@ public record StoredCommand(CheckpointFile file) {
               + " Optimizer.resume");
     }
     Optional.ofNullable(path("file")).ifPresent(path -> stated.put("name", path.toString()));
+    Optional.ofNullable(path("data")).ifPresent(path -> stated.put("data", path.toString()));
     return ProblemOptions.of(stated);
   }
 

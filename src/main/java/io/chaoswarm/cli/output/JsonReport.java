@@ -48,6 +48,9 @@ public record JsonReport(PrintWriter out, Subject subject) implements RunReport 
     if (!result.stages().isEmpty()) {
       report.put("stages", result.stages().stream().map(JsonReport::stage).toList());
     }
+    if (!result.groups().isEmpty()) {
+      report.put("groups", result.groups());
+    }
     if (subject.objectives() == 1) {
       report.put("best", point(result.best()));
     } else {

@@ -16,6 +16,7 @@ import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -65,6 +66,9 @@ public record TextReport(PrintWriter out, Subject subject) implements RunReport 
       line(label, stage.toString());
       label = "";
     }
+    if (!result.groups().isEmpty()) {
+      line("groups", groups(result.groups(), result.best().position().length));
+    }
     out.println();
     if (result.evaluations() == 0) {
       line("best", "none: no point was evaluated");
@@ -73,6 +77,22 @@ public record TextReport(PrintWriter out, Subject subject) implements RunReport 
     } else {
       front(result);
     }
+  }
+
+  private static String groups(List<List<Integer>> groups, int dimension) {
+    IntSummaryStatistics sizes = groups.stream().mapToInt(List::size).summaryStatistics();
+    if (sizes.getMin() == dimension) {
+      return "all variables interact";
+    }
+    return Numbers.counted(groups.size(), "group")
+        + " of "
+        + (sizes.getMin() == sizes.getMax() ? "" : Numbers.grouped(sizes.getMin()) + " to ")
+        + Numbers.grouped(sizes.getMax())
+        + " interacting variables"
+        + (sizes.getSum() == dimension
+            ? ""
+            : ", and " + Numbers.grouped(dimension - sizes.getSum()) + " in none")
+        + "; --json lists them";
   }
 
   private void front(Result result) {

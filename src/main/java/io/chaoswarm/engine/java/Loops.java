@@ -85,4 +85,15 @@ final class Loops {
       }
     };
   }
+
+  /** Adds to each row of some scratch the one before it. */
+  static Step cumulate(Region rows, int count) {
+    int end = rows.offset() + count * Frame.LANES;
+    return (frame, ignored) -> {
+      double[] scratch = frame.arrays[Frame.SCRATCH];
+      for (int cell = rows.offset() + Frame.LANES; cell < end; cell++) {
+        scratch[cell] += scratch[cell - Frame.LANES];
+      }
+    };
+  }
 }

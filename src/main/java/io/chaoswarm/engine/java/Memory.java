@@ -83,6 +83,13 @@ final class Memory {
       int known = (int) constant.value;
       return frame -> known;
     }
+    Affine affine = Affine.of(value);
+    if (affine != null) {
+      return whole(affine);
+    } else if (value instanceof Expr.Read read && read.array instanceof Array.Table table) {
+      ToIntFunction<Frame> index = whole(read.index);
+      return frame -> (int) table.values[index.applyAsInt(frame)];
+    }
     List<Expr.Counter> inputs = List.copyOf(value.counters());
     int[] places = inputs.stream().mapToInt(this::place).toArray();
     Interpreter interpreter = new Interpreter(value, inputs);
@@ -92,6 +99,19 @@ final class Memory {
         current[i] = frame.counters[places[i]];
       }
       return (int) interpreter.run(current);
+    };
+  }
+
+  private ToIntFunction<Frame> whole(Affine affine) {
+    int offset = (int) affine.offset;
+    int[] places = affine.slopes.keySet().stream().mapToInt(this::place).toArray();
+    int[] slopes = affine.slopes.values().stream().mapToInt(Long::intValue).toArray();
+    return frame -> {
+      int sum = offset;
+      for (int k = 0; k < places.length; k++) {
+        sum += slopes[k] * frame.counters[places[k]];
+      }
+      return sum;
     };
   }
 

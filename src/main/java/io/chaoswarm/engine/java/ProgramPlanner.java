@@ -88,6 +88,9 @@ final class ProgramPlanner {
     add(fill.body(), body);
     body.store(array.element, array, array.counter);
     outer.then(() -> Loops.inBlocks(range, body.finish(), (frame, rows) -> {}));
+    if (array.cumulative) {
+      outer.then(() -> Loops.cumulate(memory.region(array), array.size()));
+    }
   }
 
   private Loops.Range range(Expr.Counter counter, List<Schedule.Step> body) {

@@ -10,7 +10,6 @@ import static org.jocl.CL.clEnqueueFillBuffer;
 import static org.jocl.CL.clEnqueueMapBuffer;
 import static org.jocl.CL.clEnqueueNDRangeKernel;
 import static org.jocl.CL.clEnqueueReadBuffer;
-import static org.jocl.CL.clEnqueueWriteBuffer;
 import static org.jocl.CL.clFinish;
 import static org.jocl.CL.clFlush;
 import static org.jocl.CL.clGetKernelWorkGroupInfo;
@@ -23,6 +22,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.jocl.CL;
@@ -50,6 +52,9 @@ final class CommandQueue implements AutoCloseable {
   private final cl_command_queue queue;
   private final List<cl_mem> buffers = new ArrayList<>();
   private final List<cl_kernel> kernels = new ArrayList<>();
+  private ByteBuffer outbox =
+      Objects.requireNonNullElseGet(
+          OUTBOXES.poll(), () -> ByteBuffer.allocateDirect(2 * MOST_TRANSFERRED * Double.BYTES));
   private boolean dividesByZero;
 
   // The replacement for clCreateCommandQueue needs OpenCL 2.0.
@@ -178,12 +183,12 @@ final class CommandQueue implements AutoCloseable {
       int count = Math.min(MOST_TRANSFERRED, into.length - done);
       long offset = (first + done) * encoding.bytes;
       ByteBuffer bytes = STAGING.get().limit(count * encoding.bytes);
-      Traffic.waited(0, bytes.limit());
       Calls.check(
           "clEnqueueReadBuffer",
           () ->
               clEnqueueReadBuffer(
                   queue, buffer, true, offset, bytes.limit(), Pointer.to(bytes), 0, null, null));
+      waited(0, bytes.limit());
       encoding.get(bytes, 0, into, done, count);
     }
   }
@@ -191,7 +196,7 @@ final class CommandQueue implements AutoCloseable {
   void write(cl_mem buffer, long first, double[] from) {
     for (int done = 0; done < from.length; done += MOST_TRANSFERRED) {
       int count = Math.min(MOST_TRANSFERRED, from.length - done);
-      ByteBuffer bytes = STAGING.get().limit(count * encoding.bytes);
+      ByteBuffer bytes = outgoing(count * encoding.bytes);
       encoding.put(bytes, 0, from, done, count);
       write(buffer, (first + done) * encoding.bytes, bytes);
     }
@@ -201,20 +206,35 @@ final class CommandQueue implements AutoCloseable {
   void write(cl_mem buffer, long[] from) {
     for (int done = 0; done < from.length; done += MOST_TRANSFERRED) {
       int count = Math.min(MOST_TRANSFERRED, from.length - done);
-      ByteBuffer bytes = STAGING.get().limit(count * Long.BYTES);
+      ByteBuffer bytes = outgoing(count * Long.BYTES);
       bytes.asLongBuffer().put(from, done, count);
       write(buffer, (long) done * Long.BYTES, bytes);
     }
   }
 
-  private void write(cl_mem buffer, long offset, ByteBuffer bytes) {
-    Traffic.waited(bytes.limit(), 0);
-    Calls.check(
-        "clEnqueueWriteBuffer",
-        () ->
-            clEnqueueWriteBuffer(
-                queue, buffer, true, offset, bytes.limit(), Pointer.to(bytes), 0, null, null));
+  /** Room for what a write sends, which stays untouched until the host has next waited. */
+  private ByteBuffer outgoing(int bytes) {
+    if (outbox.remaining() < bytes) {
+      finish();
+    }
+    int start = outbox.position();
+    outbox.position(start + (bytes + Long.BYTES - 1) / Long.BYTES * Long.BYTES);
+    return outbox.slice(start, bytes).order(ByteOrder.nativeOrder());
   }
+
+  private void write(cl_mem buffer, long offset, ByteBuffer bytes) {
+    Traffic.sent(bytes.limit());
+    Calls.check("clEnqueueWriteBuffer", () -> Unwatched.write(queue, buffer, offset, bytes));
+  }
+
+  /** Notes a call that has returned only once all before it was done. */
+  private void waited(long bytesTo, long bytesFrom) {
+    Traffic.waited(bytesTo, bytesFrom);
+    outbox.clear();
+  }
+
+  /** The outboxes of closed queues, since only the collector would free their native memory. */
+  private static final Queue<ByteBuffer> OUTBOXES = new ConcurrentLinkedQueue<>();
 
   /** JOCL would pin a Java array while the call waits, which stalls every thread's collector. */
   private static final ThreadLocal<ByteBuffer> STAGING =
@@ -225,14 +245,15 @@ final class CommandQueue implements AutoCloseable {
 
   /** Waits for the queue, and lends the host some of a buffer's numbers to overwrite. */
   ByteBuffer mapForWriting(cl_mem buffer, long first, long numbers) {
-    Traffic.waited(numbers * encoding.bytes, 0);
-    return map(buffer, first, numbers, CL_MAP_WRITE_INVALIDATE_REGION);
+    ByteBuffer mapped = map(buffer, first, numbers, CL_MAP_WRITE_INVALIDATE_REGION);
+    waited(numbers * encoding.bytes, 0);
+    return mapped;
   }
 
   /** Waits for the queue, and shows a buffer's first numbers where they are. */
   void view(cl_mem buffer, long numbers, Consumer<ByteBuffer> reader) {
-    Traffic.waited(0, numbers * encoding.bytes);
     ByteBuffer mapped = map(buffer, 0, numbers, CL_MAP_READ);
+    waited(0, numbers * encoding.bytes);
     try {
       reader.accept(mapped);
     } finally {
@@ -259,7 +280,7 @@ final class CommandQueue implements AutoCloseable {
   }
 
   void unmap(cl_mem buffer, ByteBuffer mapped) {
-    Calls.check("clEnqueueUnmapMemObject", () -> Unmapping.enqueue(queue, buffer, mapped));
+    Calls.check("clEnqueueUnmapMemObject", () -> Unwatched.unmap(queue, buffer, mapped));
   }
 
   /** Starts what is queued, without waiting for it. */
@@ -268,13 +289,17 @@ final class CommandQueue implements AutoCloseable {
   }
 
   void finish() {
-    Traffic.waited(0, 0);
     Calls.check("clFinish", () -> clFinish(queue));
+    waited(0, 0);
   }
 
   @Override
   public void close() {
     release("clFinish", () -> clFinish(queue));
+    if (outbox.capacity() > 0) {
+      OUTBOXES.add(outbox.clear());
+      outbox = ByteBuffer.allocate(0);
+    }
     kernels.forEach(kernel -> release("clReleaseKernel", () -> clReleaseKernel(kernel)));
     List.copyOf(buffers).forEach(this::release);
     release("clReleaseCommandQueue", () -> clReleaseCommandQueue(queue));

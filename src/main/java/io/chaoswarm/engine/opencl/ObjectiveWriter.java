@@ -151,7 +151,8 @@ final class ObjectiveWriter {
     String i = body.declare(node.counter);
     boolean sweeps = sweep != null && sweep.loop().equals(node);
     body.line("real " + total + " = " + identity + ";");
-    if (divides(node.counter.mostTrips(), loop.body())) {
+    long trips = node.counter.mostTrips();
+    if (trips >= Math.min(Reduction.BLOCK, shape.parts()) && divides(trips, loop.body())) {
       body.line(
           "for (int first = " + from + "; first <= " + to + "; first += STAGED) {",
           "const int count = min(STAGED, " + to + " - first + 1);",
@@ -196,7 +197,7 @@ final class ObjectiveWriter {
   private boolean divides(long trips, List<Schedule.Step> inside) {
     return shape.split()
         && !apart
-        && trips >= Math.min(Reduction.BLOCK, shape.parts())
+        && !Schedule.fills(inside)
         && trips >= Math.min(shape.parts(), Schedule.longestLoop(inside));
   }
 
@@ -210,6 +211,10 @@ final class ObjectiveWriter {
     Array.Computed array = fill.array();
     MatrixProduct product = MatrixProduct.behind(array);
     String i = body.declare(array.counter);
+    if (!array.counters().isEmpty()) {
+      // Some parts may still be reading what the last trip left there.
+      body.line("MEET();");
+    }
     if (product != null) {
       long matrix = shape.split() ? places.byColumns(product) : places.of(product.matrix());
       body.line(
@@ -233,5 +238,12 @@ final class ObjectiveWriter {
           "if (PART == 0) {", element(array, i) + " = " + body.name(array.element) + ";", "}", "}");
     }
     body.line("MEET();");
+    if (array.cumulative) {
+      body.line(
+          "for (int " + i + " = 1; PART == 0 && " + i + " < " + array.size() + "; " + i + "++) {",
+          element(array, i) + " += " + element(array, i + " - 1") + ";",
+          "}",
+          "MEET();");
+    }
   }
 }

@@ -21,11 +21,18 @@ final class Passes {
    */
   private static final int FUSED_FROM = 1 << 14;
 
+  /**
+   * The operations for a coordinate from which an objective dwarfs the pass over memory that fusing
+   * saves, while building it again for each rule takes seconds.
+   */
+  private static final int FUSED_BELOW = 128;
+
   private final OpenClBackend backend;
   private final Kernels kernels;
   private final Model model;
   private final WorkShape shape;
   private final @Nullable KernelSource objective;
+  private final boolean isCheap;
   private final cl_mem tables;
   private @Nullable Buffer scratch;
 
@@ -42,6 +49,9 @@ final class Passes {
     this.model = model;
     this.shape = shape;
     this.objective = objective;
+    isCheap =
+        model.objective() instanceof Objective.Formulas formulas
+            && formulas.program().cost() < (double) FUSED_BELOW * model.dimension();
     tables = queue.allocateNumbers(objective == null ? 0 : objective.tableSize());
     long first = 0;
     for (double[] table : objective == null ? List.<double[]>of() : objective.tables()) {
@@ -57,7 +67,7 @@ final class Passes {
         move != null
             && scored != null
             && move.recurs
-            && model.objective() instanceof Objective.Formulas
+            && isCheap
             && (long) move.count * model.dimension() >= FUSED_FROM;
     if (move != null && !fused) {
       moveAlone(move, pass.end());

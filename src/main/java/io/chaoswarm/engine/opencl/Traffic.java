@@ -40,6 +40,10 @@ public final class Traffic {
     traffic.bytesFromDevice += bytesFrom;
   }
 
+  static void sent(long bytes) {
+    ofThread().bytesToDevice += bytes;
+  }
+
   static void launched(long items) {
     Traffic traffic = ofThread();
     traffic.launches++;

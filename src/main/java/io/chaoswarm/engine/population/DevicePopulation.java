@@ -217,8 +217,9 @@ final class DevicePopulation implements Population {
 
   private void checkMakesCandidates(RuleSequence rules, int count) {
     refuseGreedy(rules, "tryCandidates");
-    if (count > 0 && (rules.moved() != null || !rules.firstMovesAll())) {
-      throw new IllegalArgumentException("the first rule must give every candidate an x");
+    if (!rules.placesAll()) {
+      throw new IllegalArgumentException(
+          "the first rule must give every candidate an x, or several must share them out with on");
     } else if (rules.any(program -> !program.assigned().equals(Set.of(Input.POSITION)))) {
       throw new IllegalArgumentException(
           "a candidate has only a position, so its rules assign x, and neither v nor a memory");

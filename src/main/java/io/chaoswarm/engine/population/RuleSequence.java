@@ -74,14 +74,9 @@ final class RuleSequence {
     BitSet union = new BitSet();
     RuleCall first = null;
     for (Step step : steps) {
-      int[] chosen = step.call().particles();
       if (step.moves()) {
         first = first == null ? step.call() : first;
-        if (chosen == null) {
-          union.set(0, size);
-        } else {
-          Arrays.stream(chosen).forEach(union::set);
-        }
+        union.or(pointsOf(step));
       }
     }
     int[] order = first == null ? null : first.particles();
@@ -106,6 +101,33 @@ final class RuleSequence {
     return firstMovesAll;
   }
 
+  /** Whether each point's first rule gives it a whole position, and only such points that. */
+  boolean placesAll() {
+    BitSet placed = new BitSet(size);
+    for (Step step : steps) {
+      BitSet own = pointsOf(step);
+      if (!own.intersects(placed) && step.moves() && step.call().coordinates() == null) {
+        placed.or(own);
+      }
+      own.andNot(placed);
+      if (!own.isEmpty()) {
+        return false;
+      }
+    }
+    return placed.cardinality() == size;
+  }
+
+  private BitSet pointsOf(Step step) {
+    BitSet points = new BitSet(size);
+    int[] chosen = step.call().particles();
+    if (chosen == null) {
+      points.set(0, size);
+    } else {
+      Arrays.stream(chosen).forEach(points::set);
+    }
+    return points;
+  }
+
   boolean any(Predicate<RuleProgram> test) {
     for (Step step : steps) {
       if (test.test(step.program())) {
@@ -117,8 +139,9 @@ final class RuleSequence {
 
   /** Whether a rule reads what only a particle has, beyond a position that an earlier one gave. */
   boolean readsOwnParticle() {
-    boolean placed = false;
+    BitSet made = new BitSet(size);
     for (Step step : steps) {
+      boolean placed = made.intersects(pointsOf(step));
       for (String field : step.program().fields()) {
         boolean given = placed && field.equals(Input.POSITION);
         if (!given && step.program().uses(Input.Kind.OWN, field)) {
@@ -128,7 +151,9 @@ final class RuleSequence {
       if (step.program().needsOwnIndex()) {
         return true;
       }
-      placed |= step.moves();
+      if (step.moves()) {
+        made.or(pointsOf(step));
+      }
     }
     return false;
   }
@@ -189,13 +214,15 @@ final class RuleSequence {
 
   /** Runs the rules. The last is returned instead, if the evaluation can take it into its pass. */
   @Nullable Launch run(Backend backend, RuleLauncher launcher, Sources sources, Batch batch) {
-    boolean filled = batch.filled();
+    BitSet made = new BitSet(size);
     for (int k = 0; k < steps.size(); k++) {
       Step step = steps.get(k);
       int[] chosen = step.call().particles();
       boolean readsX = step.program().uses(Input.Kind.OWN, Input.POSITION);
+      boolean first = !made.intersects(pointsOf(step));
+      boolean filled = batch.filled() || !first;
       Target.Origin origin =
-          batch.fresh() && k == 0 && !readsX
+          batch.fresh() && first && !readsX
               ? Target.Origin.NONE
               : filled ? Target.Origin.TARGET : Target.Origin.POPULATION;
       int[] rows = step.moves() || (readsX && filled) ? rowsOf(step.call()) : chosen;
@@ -209,7 +236,9 @@ final class RuleSequence {
       }
       backend.run(Pass.of(launch));
       launcher.checkLast();
-      filled |= step.moves();
+      if (step.moves()) {
+        made.or(pointsOf(step));
+      }
     }
     return null;
   }

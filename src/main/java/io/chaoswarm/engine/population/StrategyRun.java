@@ -114,6 +114,10 @@ public final class StrategyRun {
     return strategy.stages();
   }
 
+  public List<List<Integer>> groups() {
+    return strategy.groups().stream().map(List::copyOf).toList();
+  }
+
   DevicePopulation subpopulation(String name, int size) {
     Numbers.checkCount("particles", size, BufferSizes.MOST_POINTS);
     DevicePopulation known = subpopulations.get(name);

@@ -50,7 +50,7 @@ final class BufferPool {
     return holding(buffer, numbers, RowSource.ofColumns(numbers.length, numbers));
   }
 
-  /** Writing waits for the device, so it is left out where it would change nothing. */
+  /** A write that would change nothing is left out. */
   private Buffer holding(Buffer buffer, double[] numbers, RowSource rows) {
     if (!Arrays.equals(numbers, contents.put(buffer, numbers))) {
       backend.write(buffer, rows);

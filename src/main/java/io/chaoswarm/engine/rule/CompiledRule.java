@@ -35,7 +35,8 @@ final class CompiledRule {
     SNAPSHOT,
     TABLE,
     VECTOR,
-    ROWS
+    ROWS,
+    MATRIX
   }
 
   record Use(Role role, String name) {}
@@ -184,7 +185,8 @@ final class CompiledRule {
       boolean changes =
           (program.assigns(source) && !source.equals(Input.POSITION))
               || (variant.access().rests() && source.equals(Input.VELOCITY));
-      Array array = array(changes ? Role.SNAPSHOT : Role.FIELD, source);
+      Role role = program.isMatrix(source) ? Role.MATRIX : changes ? Role.SNAPSHOT : Role.FIELD;
+      Array array = array(role, source);
       return new Expr.Lookup(array, lookup.row(), offset, coordinate, lookup.site);
     }
     Input input = program.inputs().get(node);
@@ -231,7 +233,7 @@ final class CompiledRule {
     return switch (use.role()) {
       case EACH, TARGET -> true;
       case FIELD, SNAPSHOT, ROWS -> !variant.inRows().contains(use.name());
-      case REPORT, TABLE, VECTOR -> false;
+      case REPORT, TABLE, VECTOR, MATRIX -> false;
     };
   }
 

@@ -12,6 +12,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes sure that a rule names only particles that exist. The host checks each index that it knows,
@@ -63,21 +64,31 @@ final class IndexChecks {
 
   void before(RuleCall call, double[] uniformValues, Sources sources) {
     for (OnHost check : onHost) {
-      int count = sources.countOf(check.place().source());
+      int count = countOf(check.place(), call, sources);
       for (double index : check.indices().apply(call, uniformValues)) {
         if (!(index >= 1 && index <= count && index == (int) index)) {
-          throw check.place().outOfRange(index, count);
+          throw check.place().outOfRange(index, count, matrixOf(check.place(), call) != null);
         }
       }
     }
   }
 
-  void after(double[] report, Sources sources) {
+  void after(double[] report, RuleCall call, Sources sources) {
     for (int site = 0; site < sites(); site++) {
       if (report[site] != 0) {
         Reference place = references.get(site);
-        throw place.outOfRange(Double.NaN, sources.countOf(place.source()));
+        throw place.outOfRange(
+            Double.NaN, countOf(place, call, sources), matrixOf(place, call) != null);
       }
     }
+  }
+
+  private static int countOf(Reference place, RuleCall call, Sources sources) {
+    double[][] matrix = matrixOf(place, call);
+    return matrix == null ? sources.countOf(place.source()) : matrix.length;
+  }
+
+  private static double @Nullable [][] matrixOf(Reference place, RuleCall call) {
+    return call.values().get(place.source()) instanceof double[][] matrix ? matrix : null;
   }
 }

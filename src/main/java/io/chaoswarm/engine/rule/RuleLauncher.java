@@ -80,13 +80,14 @@ public final class RuleLauncher {
             case SNAPSHOT -> snapshot(use, sources.buffer(use.name()));
             case TABLE -> pool.table(List.of(use, sources.size()), sources.table(use.name()));
             case VECTOR -> vector(use, call, sources);
+            case MATRIX -> matrix(use, call, rule.checks.sites() > 0);
             case ROWS -> rows(use, call, target, rowsInPlace);
           });
     }
     check =
         rule.checks.sites() == 0
             ? () -> {}
-            : () -> rule.checks.after(backend.read(buffers.get(0), 1).row(0), sources);
+            : () -> rule.checks.after(backend.read(buffers.get(0), 1).row(0), call, sources);
     long key = Threefry.Purpose.RULE.key(applications++);
     long[] keys = Threefry.keySchedule(seed, key, backend.traits().single());
     return new Launch(rule.move, target.count(), buffers, numbers, keys, recurs);
@@ -240,6 +241,20 @@ public final class RuleLauncher {
     Buffer mean = pool.exactly(use, 1, field.length, false);
     backend.mean(field, mean);
     return mean;
+  }
+
+  /** Where the device checks the indices, it goes by the buffer's size. */
+  private Buffer matrix(CompiledRule.Use use, RuleCall call, boolean exact) {
+    double[][] rows = (double[][]) Objects.requireNonNull(call.values().get(use.name()));
+    for (double[] row : rows) {
+      checkLength(use.name(), row.length, lower.length, "coordinate");
+    }
+    Buffer buffer =
+        exact
+            ? pool.exactly(use, rows.length, lower.length, false)
+            : pool.atLeast(use, rows.length, lower.length, false);
+    backend.write(buffer, RowSource.of(Arrays.asList(rows)));
+    return buffer;
   }
 
   private Buffer rows(CompiledRule.Use use, RuleCall call, Target target, boolean inPlace) {

@@ -44,6 +44,11 @@ public final class NamedState implements State {
         .toList();
   }
 
+  @Override
+  public boolean has(String name) {
+    return !loading() || store.names().contains(prefix + name) || names().contains(name);
+  }
+
   /** Rows that need not all be in memory at once. */
   public Table table(String name, Table table) {
     return store.exchange(prefix + name, table);

@@ -21,8 +21,8 @@ final class Operators {
   /** Every function's name. */
   static final List<String> FUNCTIONS =
       List.of(
-          ("sqrt abs exp log log10 sin cos tan asin acos atan atan2 sinh cosh tanh floor ceil round"
-                  + " sign min max length sum prod mean if")
+          ("sqrt abs exp log log10 sin sinpi cos tan asin acos atan atan2 sinh cosh tanh floor ceil"
+                  + " round sign min max length sum prod mean if")
               .split(" "));
 
   private Operators() {}
@@ -71,6 +71,7 @@ final class Operators {
       case "log" -> Logarithms.LOG.call(x);
       case "log10" -> Logarithms.LOG10.call(x);
       case "sin" -> Trigonometry.SIN.call(x);
+      case "sinpi" -> Trigonometry.SIN_PI.call(x);
       case "cos" -> Trigonometry.COS.call(x);
       case "tan" -> Trigonometry.TAN.call(x);
       case "asin" -> InverseTrigonometry.ASIN.call(x);

@@ -7,6 +7,7 @@ import static io.chaoswarm.formula.Exprs.bits;
 import static io.chaoswarm.formula.Exprs.detour;
 import static io.chaoswarm.formula.Exprs.fma;
 import static io.chaoswarm.formula.Exprs.ifEqual;
+import static io.chaoswarm.formula.Exprs.ifLess;
 import static io.chaoswarm.formula.Exprs.shift;
 import static io.chaoswarm.formula.math.Floats.polynomial;
 
@@ -26,6 +27,22 @@ public final class Trigonometry {
       Routine.of("cos", x -> anySize(x, sine(Angle.quick(x), 1), HUGE_COS));
   public static final Routine TAN =
       Routine.of("tan", x -> keepingZero(x, anySize(x, tangent(Angle.precise(x)), HUGE_TAN)));
+
+  /** sin(πx). Whole turns drop out exactly, so it takes half the work of {@link #SIN}. */
+  public static final Routine SIN_PI = Routine.of("sinpi", Trigonometry::sineOfHalfTurns);
+
+  /** sin(πr) / r in r^2, for |r| up to 1/2. */
+  private static final double[] SIN_PI_SERIES = {
+    Math.PI,
+    -5.167712780049969,
+    2.5501640398773007,
+    -0.5992645293189447,
+    0.0821458865731029,
+    -0.007370430505916944,
+    0.0004662998161898394,
+    -2.1903497074626018e-05,
+    7.697826768224191e-07
+  };
 
   /** (sin(r) - r) / r^3 in r^2, for |r| up to π/4. */
   private static final double[] SIN_TAIL = {
@@ -70,6 +87,17 @@ public final class Trigonometry {
     Expr sin = fma(r.times(square), polynomial(square, SIN_TAIL), r);
     Expr cos = fma(square, polynomial(square, COS_TAIL), ONE);
     return Floats.timesSignOf(ifOdd(quarters, cos, sin), shift(Op.SHIFT_LEFT, quarters, 62));
+  }
+
+  private static Expr sineOfHalfTurns(Expr x) {
+    Expr size = x.abs();
+    Expr counted = size.plus(0x1p52);
+    // Larger numbers are whole already, and the sum above would round them.
+    Expr r = size.minus(ifLess(size, 0x1p52, counted.minus(0x1p52), size));
+    Expr odd = shift(Op.SHIFT_LEFT, counted, 63);
+    Expr sine = Floats.timesSignOf(r.times(polynomial(r.times(r), SIN_PI_SERIES)), odd);
+    // Adding 0 clears a zero's sign, so that it takes that of x as IEEE 754 asks.
+    return Floats.timesSignOf(sine.plus(0), x);
   }
 
   private static Expr tangent(Angle angle) {

@@ -56,7 +56,7 @@ public final class IndexProbe {
             .noneMatch(node -> node instanceof Expr.Parameter || node instanceof Expr.Lookup)) {
           double value = new Interpreter(index, List.of()).run();
           if (!(value >= 1 && value <= particles && value == Math.rint(value))) {
-            throw rule.references().get(lookup.site).outOfRange(value, particles);
+            throw rule.references().get(lookup.site).outOfRange(value, particles, false);
           }
         }
       }

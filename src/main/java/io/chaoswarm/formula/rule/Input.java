@@ -47,6 +47,8 @@ public record Input(Kind kind, String name) {
     OWN(true, true),
     /** A strategy's row for each particle. */
     ROWS(true, true),
+    /** A strategy's rows, of which each particle reads any. */
+    MATRIX(true, true),
     STEP_DRAW(true, true);
 
     public final boolean byParticle;

@@ -14,16 +14,23 @@ public record Reference(String source, Site site, Origin origin) {
     return origin.mistake(String.valueOf(site.mistake(cause).getMessage()));
   }
 
-  /** The error for an index, counted from 1, that is not one of so many. NaN if it is unknown. */
-  public IllegalArgumentException outOfRange(double index, int count) {
-    boolean ofArchive = source.equals(Input.ARCHIVE);
+  /**
+   * The error for an index, counted from 1, that is not one of so many.
+   *
+   * @param index NaN if it is unknown
+   * @param ofMatrix whether the source is a strategy's matrix
+   */
+  public IllegalArgumentException outOfRange(double index, int count, boolean ofMatrix) {
+    boolean ofParticles = !ofMatrix && !source.equals(Input.ARCHIVE);
     return mistake(
         "this index "
             + (Double.isNaN(index) ? "has left its range" : "reaches " + Numbers.exact(index))
             + ", but "
-            + (ofArchive ? "the archive's members" : "particles")
+            + (ofParticles
+                ? "particles"
+                : ofMatrix ? "the rows of " + source : "the archive's members")
             + " are the whole numbers from 1 to "
             + count
-            + (ofArchive ? "" : "; i % N + 1 is the next one round a ring"));
+            + (ofParticles ? "; i % N + 1 is the next one round a ring" : ""));
   }
 }

@@ -50,7 +50,12 @@ final class RuleBinder {
               kind.byCoordinate
                   ? Section.STEP
                   : kind.byParticle ? Section.PARTICLE : Section.ITERATION;
-          define(name, new Meaning.Scalar(vocabulary.input(kind, name)), from);
+          define(
+              name,
+              kind == Input.Kind.MATRIX
+                  ? vocabulary.matrix(name)
+                  : new Meaning.Scalar(vocabulary.input(kind, name)),
+              from);
         });
     for (String name : text.memory) {
       checkFree(name);

@@ -62,6 +62,7 @@ public final class RuleProgram {
     fields.addAll(assigned.keySet());
     fields.addAll(lookedUp);
     fields.removeAll(Input.TABLES);
+    fields.removeAll(vocabulary.matrices);
     used.stream()
         .filter(each -> each.kind() == Input.Kind.OWN)
         .map(Input::name)
@@ -138,6 +139,11 @@ public final class RuleProgram {
   /** The names of all rows that it reads or changes: x, v, p, memories and the archive. */
   public Set<String> fields() {
     return fields;
+  }
+
+  /** Whether a source is one of {@link Input.Kind#MATRIX}. */
+  public boolean isMatrix(String source) {
+    return vocabulary.matrices.contains(source);
   }
 
   /** Whether it reads a source by index, as in {@code x[a]}. */

@@ -35,6 +35,8 @@ final class Vocabulary {
 
   final List<Reference> others = new ArrayList<>();
 
+  final Set<String> matrices = new HashSet<>();
+
   private final Map<Input, Expr> named = new HashMap<>();
   private final Map<String, Array> arrays = new HashMap<>();
 
@@ -113,6 +115,14 @@ final class Vocabulary {
         site -> lookup(name, self, site),
         (index, site) -> lookup(name, index, site),
         refusal("a rule has no mean(" + name + "): " + aboutTheMean));
+  }
+
+  /** Rows that a strategy gives. They need not be as many as the particles. */
+  Meaning.Family matrix(String name) {
+    matrices.add(name);
+    Function<Site, Expr> refusal = refusal("write " + name + "[a] for the row with the index a");
+    return new Meaning.Family(
+        refusal, (index, site) -> read(name, guarded(index, site), refer(name, site)), refusal);
   }
 
   private Meaning.Family archive() {

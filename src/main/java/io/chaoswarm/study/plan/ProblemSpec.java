@@ -3,6 +3,7 @@ package io.chaoswarm.study.plan;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.bridge.Benchmarks;
 import java.io.Serializable;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -21,9 +22,18 @@ public record ProblemSpec(
     implements Serializable {
   static final String HV_POINT = "hv_point";
   static final String VERSION = "version";
+  static final String DATA = "data";
 
-  /** A file's name counts from the folder. */
-  public static ProblemSpec of(String name, Path folder) {
+  /** All that a name stands for. A file's name counts from the folder. */
+  public static List<ProblemSpec> all(String name, Path folder) {
+    List<String> names =
+        Benchmarks.namesFile(name, folder) && !Files.isDirectory(folder.resolve(name))
+            ? List.of(name)
+            : SuiteRange.expand(name);
+    return names.stream().map(each -> of(each, folder)).toList();
+  }
+
+  private static ProblemSpec of(String name, Path folder) {
     boolean isFile = Benchmarks.namesFile(name, folder);
     ProblemSpec spec =
         new ProblemSpec(
@@ -61,6 +71,19 @@ public record ProblemSpec(
     }
   }
 
+  /** Whether it takes the study's dimensions. */
+  boolean resizable() {
+    Benchmark benchmark = benchmark();
+    return benchmark != null && !options.containsKey("dim") && Benchmarks.resizable(benchmark);
+  }
+
+  /** The options that decide its values; where its data lies does not. */
+  Map<String, String> identity() {
+    Map<String, String> deciding = new TreeMap<>(options);
+    deciding.remove(DATA);
+    return deciding;
+  }
+
   @Nullable Benchmark benchmark() {
     if (isFile) {
       return null;
@@ -73,6 +96,7 @@ public record ProblemSpec(
             case "dim" -> benchmark.dimension(Integer.parseInt(value));
             case "objectives" -> benchmark.objectives(Integer.parseInt(value));
             case "bounds" -> benchmark.bounds(numbers("bounds")[0], numbers("bounds")[1]);
+            case DATA -> benchmark.data(Path.of(value));
             case "shift" ->
                 "false".equals(value) ? benchmark : benchmark.shift(Long.parseLong(value));
             case "rotate" ->
@@ -95,6 +119,7 @@ public record ProblemSpec(
     Map<String, String> arguments = new TreeMap<>(options);
     arguments.remove(HV_POINT);
     arguments.remove(VERSION);
+    arguments.remove(DATA);
     arguments.values().removeIf("false"::equals);
     return arguments;
   }

@@ -1,6 +1,7 @@
 package io.chaoswarm.study.plan;
 
 import io.chaoswarm.Precision;
+import io.chaoswarm.benchmark.spec.OfficialData;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.problem.model.Box;
@@ -16,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A study as it was stated, in a file or in Java. */
 public final class StudyDefinition {
@@ -31,6 +33,9 @@ public final class StudyDefinition {
   /** For "shift" and "rotate": a seed, "true" for the study's own, or "false". */
   public final Map<String, String> motions = new TreeMap<>();
 
+  /** The folder of the suites' official files. */
+  public @Nullable Path data;
+
   final List<Path> inputs = new ArrayList<>();
   private final List<Function<StudyDefinition, List<StudyProblem>>> problemSources =
       new ArrayList<>();
@@ -45,6 +50,7 @@ public final class StudyDefinition {
     copy.seed = seed;
     copy.precision = precision;
     copy.budget = budget;
+    copy.data = data;
     copy.motions.putAll(motions);
     copy.inputs.addAll(inputs);
     copy.problemSources.addAll(problemSources);
@@ -66,6 +72,7 @@ public final class StudyDefinition {
                 () ->
                     whole.sized(spec).stream()
                         .map(whole::moved)
+                        .map(whole::withData)
                         .map(each -> StudyProblem.of(each, null))
                         .toList()));
   }
@@ -104,10 +111,17 @@ public final class StudyDefinition {
   }
 
   private List<ProblemSpec> sized(ProblemSpec spec) {
-    boolean anySize = spec.accepts("dim", 200) && spec.accepts("dim", 201);
-    return anySize && !dimensions.isEmpty()
+    return spec.resizable() && !dimensions.isEmpty()
         ? dimensions.stream().map(size -> spec.with("dim", size)).toList()
         : List.of(spec);
+  }
+
+  /** An executor has neither the driver's working folder nor its environment. */
+  private ProblemSpec withData(ProblemSpec spec) {
+    Path folder = data == null ? OfficialData.usualFolder() : data;
+    return folder == null || spec.isFile() || spec.options().containsKey(ProblemSpec.DATA)
+        ? spec
+        : spec.with(ProblemSpec.DATA, folder.toAbsolutePath());
   }
 
   private ProblemSpec moved(ProblemSpec spec) {

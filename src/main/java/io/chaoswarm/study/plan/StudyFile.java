@@ -37,7 +37,8 @@ public final class StudyFile {
           "stall",
           "target",
           "tolerance",
-          "precision");
+          "precision",
+          ProblemSpec.DATA);
   private static final List<String> PROBLEM_KEYS =
       List.of(
           "name",
@@ -49,7 +50,8 @@ public final class StudyFile {
           "rotate",
           "target",
           ProblemSpec.HV_POINT,
-          ProblemSpec.VERSION);
+          ProblemSpec.VERSION,
+          ProblemSpec.DATA);
 
   private final Path folder;
   private final StudyDefinition definition = new StudyDefinition();
@@ -82,6 +84,7 @@ public final class StudyFile {
                     entry.elements().stream().map(TomlEntry::whole).toList(),
                     definition::dimensions);
         case "precision" -> definition.precision = precision(entry);
+        case ProblemSpec.DATA -> definition.data = dataFolder(entry);
         case "runs" -> entry.origin().apply(entry.whole(), definition::runs);
         case "tolerance" -> entry.origin().apply(entry.number(), definition::tolerance);
         case "shift", "rotate" ->
@@ -104,6 +107,11 @@ public final class StudyFile {
     return entry.origin().get(() -> Names.constant("precision", name, Precision.values()));
   }
 
+  private Path dataFolder(TomlEntry entry) {
+    String name = entry.text("a folder's name").replace('\\', '/');
+    return entry.origin().get(() -> folder.resolve(name).toAbsolutePath());
+  }
+
   private void stop(TomlEntry entry, String value) {
     budget.putAll(
         entry.origin().get(() -> StopRule.ofOptions(Map.of(entry.key(), value)).options()));
@@ -121,7 +129,13 @@ public final class StudyFile {
 
   private void problem(TomlEntry entry) {
     String name = nameOf(entry).text("a list of names");
-    ProblemSpec spec = entry.origin().get(() -> ProblemSpec.of(name, folder));
+    List<ProblemSpec> specs = entry.origin().get(() -> ProblemSpec.all(name, folder));
+    specs.forEach(spec -> problem(entry, spec, specs.size() == 1 ? "" : " " + spec.name()));
+  }
+
+  /** The suffix keeps the labels of a range's functions apart. */
+  private void problem(TomlEntry entry, ProblemSpec named, String suffix) {
+    ProblemSpec spec = named;
     Map<String, TomlEntry> keys = entry.isTable() ? entry.entries(PROBLEM_KEYS) : Map.of();
     for (TomlEntry key : keys.values()) {
       ProblemSpec before = spec;
@@ -132,7 +146,7 @@ public final class StudyFile {
                   () ->
                       switch (key.key()) {
                         case "name", "dimensions" -> before;
-                        case "label" -> before.labelled(value);
+                        case "label" -> before.labelled(value + suffix);
                         default -> before.with(key.key(), value);
                       });
     }
@@ -154,6 +168,7 @@ public final class StudyFile {
     return switch (key.key()) {
       case "name", "label" -> key.text("a text");
       case ProblemSpec.VERSION -> key.textOrWhole();
+      case ProblemSpec.DATA -> dataFolder(key).toString();
       case "objectives" -> String.valueOf(key.whole());
       case "shift", "rotate" ->
           !(key.value() instanceof Boolean on)

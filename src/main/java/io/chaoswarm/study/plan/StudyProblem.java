@@ -6,6 +6,7 @@ import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.checkpoint.Fingerprint;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.bridge.Problems;
+import io.chaoswarm.problem.model.CopiedFile;
 import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.support.Digests;
 import io.chaoswarm.support.Numbers;
@@ -32,6 +33,10 @@ public record StudyProblem(
   /** A file is read below the root, if there is one. */
   public static StudyProblem of(ProblemSpec spec, @Nullable Path root) {
     Benchmark benchmark = spec.benchmark();
+    String data = spec.options().get(ProblemSpec.DATA);
+    if (benchmark != null && root != null && data != null) {
+      benchmark = benchmark.data(new CopiedFile(root, Path.of(data)).path());
+    }
     Problem problem =
         benchmark != null ? benchmark.problem() : Problems.read(Path.of(spec.name()), root);
     String identity =
@@ -41,7 +46,7 @@ public record StudyProblem(
             + " "
             + problem.bounds().dimension()
             + " "
-            + spec.options();
+            + spec.identity();
     return new StudyProblem(
         spec.label(),
         problem,

@@ -25,7 +25,7 @@ public record SuiteFunction(String suite, int function, int instance) {
     ProblemSpec spec = problem.spec();
     if (spec == null
         || spec.isFile()
-        || spec.options().entrySet().stream()
+        || spec.identity().entrySet().stream()
             .anyMatch(
                 each -> !NEUTRAL.contains(each.getKey()) && !each.getValue().equals("false"))) {
       return Optional.empty();

@@ -236,4 +236,48 @@ class PopulationTest {
           }
         });
   }
+
+  @Test
+  void manyParticlesReadOneRowOfAMatrix() {
+    onTheGrid(
+        swarm -> {
+          swarm.update(
+              Rule.step("x = x + steps[row]")
+                  .withMatrix("steps", new double[][] {{100, 200}, {-1, -2}})
+                  .withIndices("row", new int[] {1, 0, 1}));
+          assertAt(swarm, 10, 10, 121, 222, 30, 30);
+          Rule first = Rule.step("x = steps[row]");
+          assertRefused(() -> first.withMatrix("steps", new double[0][]), "at least one row");
+          assertRefused(
+              () ->
+                  swarm.update(
+                      first.withMatrix("steps", new double[1][3]).withIndices("row", new int[3])),
+              "'steps'");
+          assertRefused(
+              () ->
+                  swarm.update(
+                      first
+                          .withMatrix("steps", new double[1][2])
+                          .withIndices("row", new int[] {0, 1, 0})),
+              "the rows of steps are the whole numbers from 1 to 1");
+        });
+  }
+
+  @Test
+  void severalRulesShareCandidatesOut() {
+    onTheGrid(
+        swarm -> {
+          Rule fixed = Rule.step("x = at").withEach("at", new double[] {1, 2, 3}).on(0, 3, 4);
+          assertValues(
+              swarm.tryCandidates(
+                  5, fixed, Rule.step("x = 100*j").on(1, 2), Rule.step("x = -x").on(2, 3)),
+              2,
+              300,
+              -300,
+              -4,
+              6);
+          assertRefused(() -> swarm.tryCandidates(5, fixed), "every candidate an x");
+          assertAt(swarm, 11, 12, 21, 22, 31, 32);
+        });
+  }
 }
