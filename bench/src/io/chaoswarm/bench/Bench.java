@@ -23,10 +23,17 @@ final class Bench {
     sections.put("smpso", Fronts::speed);
     sections.put("bbob", BbobSuite::ours);
     sections.put("bbob-peers", BbobSuite::peers);
+    sections.put("lsgo", CecResults::lsgo);
+    sections.put("lsgo-generated", CecResults::generatedLsgo);
+    sections.put("cec2022", CecResults::cec2022);
     sections.put("files", KnownAnswers::print);
     sections.put("ablation", Ablation::print);
     sections.put("large", ThousandVariables::byEvaluations);
     sections.put("race", ThousandVariables::byTime);
+    sections.put("lsgo-evaluations", LsgoSpeed::evaluations);
+    sections.put("lsgo-runs", LsgoSpeed::runs);
+    sections.put("busy", DeviceTraffic::ofAuto);
+    sections.put("dimension", ManyVariables::print);
     sections.put("checkpoint", Overheads::checkpoints);
     sections.put("study", Overheads::studies);
     sections.put("scaling", Speed::scaling);

@@ -3,6 +3,7 @@ package io.chaoswarm.bench;
 import io.chaoswarm.Device;
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Run;
+import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.bridge.Devices;
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
  */
 final class DeviceTraffic {
   private static final int ITERATIONS = 10;
+  private static final int BUDGET = 400_000;
 
   private DeviceTraffic() {}
 
@@ -37,6 +39,28 @@ final class DeviceTraffic {
     }
     for (String name : List.of("pso", "cso")) {
       row(Algorithm.named(name), new Size(512, 100_000, 2));
+    }
+  }
+
+  /** Whole runs, since the stages' shares change as they go. */
+  static void ofAuto() {
+    Markdown.table(
+        "auto with 4,096 particles, " + Numbers.grouped(BUDGET) + " evaluations",
+        "problem",
+        "evaluations for each wait",
+        "% of a point sent for each");
+    for (String name : List.of("lsgo:1:1", "lsgo:8:1", "lsgo:12:1", "lsgo:15:1")) {
+      Optimizer optimizer =
+          Optimizer.of(Benchmark.named(name).problem())
+              .particles(4096)
+              .device(Device.opencl())
+              .seed(1)
+              .stop(Stop.evaluations(BUDGET));
+      Traffic traffic = Traffic.during(optimizer::run);
+      Markdown.row(
+          name,
+          (double) BUDGET / (double) traffic.waits,
+          100.0 * (double) traffic.bytesToDevice / BUDGET / (1000 * Double.BYTES));
     }
   }
 

@@ -48,12 +48,19 @@ final class Footprint {
   }
 
   static double peakBytesOf(String arguments) {
+    return peakBytesIn(withPeak(arguments));
+  }
+
+  /** What the command line prints, and then a line with its peak memory. */
+  static String withPeak(String arguments) {
     List<String> command =
         new ArrayList<>(List.of("/usr/bin/time", "-f", "%M", "-o", "/dev/stdout"));
     command.addAll(Contender.launcher(arguments));
-    return 1024
-        * Double.parseDouble(
-            Contender.output(command).lines().reduce("", (earlier, later) -> later));
+    return Contender.output(command);
+  }
+
+  static double peakBytesIn(String output) {
+    return 1024 * Double.parseDouble(output.lines().reduce("", (earlier, later) -> later));
   }
 
   static void largeTable() {

@@ -11,7 +11,7 @@ import io.chaoswarm.algorithm.Setting;
 import io.chaoswarm.algorithm.Settings;
 import io.chaoswarm.algorithm.Setup;
 import io.chaoswarm.algorithm.Strategy;
-import io.chaoswarm.method.search.Batches;
+import io.chaoswarm.method.search.Round;
 import io.chaoswarm.problem.Bounds;
 import java.util.Arrays;
 import java.util.List;
@@ -130,6 +130,6 @@ final class AcPso implements Strategy {
                       * StrictMath.pow(10, -DECADES * random.uniform())
                       * (2 * z - 1);
     }
-    return Batches.varied(leader, coordinates, values);
+    return Round.varied(leader, coordinates, values);
   }
 }

@@ -52,13 +52,15 @@ class CommandLineTest {
 
   @Test
   void textNamesTheMethodOfEachStageAndWhyAutoEnded() {
-    // A constant is never improved on, so auto ends after 10,000 evaluations a variable.
+    // A constant is never improved on, so auto ends after 10,000 evaluations a variable,
+    // and the rest of that generation.
     String text =
         Cli.run("run --dim 2 --bounds 0:1 --seed 1 --device java --minimize", "1 + 0*x[1]")
             .succeeded()
             .out();
     assertTrue(
-        text.matches("(?s).*no significant improvement in the last 20,\\d{3} evaluations.*"), text);
+        text.matches("(?s).*no significant improvement in the last 2[01],\\d{3} evaluations.*"),
+        text);
     for (String stage :
         List.of("covariance (CMA-ES): ", "differences (JADE): ", "descent (L-BFGS): ")) {
       assertTrue(text.contains(stage), text);

@@ -48,7 +48,7 @@ class AutoTest {
             Algorithm.auto(),
             Stop.evaluations(1_000_000).or(Stop.target(1e-6)));
     assertEquals(StopReason.TARGET, result.stopReason());
-    assertEquals(List.of("coordinates", "descent", "competition"), stages(result));
+    assertEquals(List.of("coordinates", "descent", "competition", "groups"), stages(result));
   }
 
   @Test
@@ -66,7 +66,7 @@ class AutoTest {
   @Test
   void aStageCanBeLeftOut() {
     assertEquals(
-        List.of("coordinates", "covariance", "differences"),
+        List.of("coordinates", "covariance", "differences", "groups"),
         stages(
             run(
                 Benchmark.named("sphere"),

@@ -2,6 +2,9 @@ package io.chaoswarm.method.search;
 
 /** Arithmetic on vectors, in a fixed order so that every JVM gives the same bits. */
 final class Algebra {
+  /** The vectors that {@link #addAll} takes in one pass. */
+  static final int AT_ONCE = 4;
+
   private Algebra() {}
 
   static double sum(double[] vector) {
@@ -33,6 +36,36 @@ final class Algebra {
   static void add(double[] to, double factor, double[] vector, int first, int end) {
     for (int i = first; i < end; i++) {
       to[i] += factor * vector[i];
+    }
+  }
+
+  /**
+   * Adds some vectors, each times its factor, to the elements from {@code first} to before {@code
+   * end}. Short loops cost most to start, so one takes several vectors.
+   */
+  static void addAll(
+      double[] to, double[] factors, double[][] vectors, int from, int until, int first, int end) {
+    int k = from;
+    for (; k + AT_ONCE <= until; k += AT_ONCE) {
+      addFour(to, factors, vectors, k, first, end);
+    }
+    for (; k < until; k++) {
+      add(to, factors[k], vectors[k], first, end);
+    }
+  }
+
+  private static void addFour(
+      double[] to, double[] factors, double[][] vectors, int k, int first, int end) {
+    double[] a = vectors[k];
+    double[] b = vectors[k + 1];
+    double[] c = vectors[k + 2];
+    double[] d = vectors[k + 3];
+    double ofA = factors[k];
+    double ofB = factors[k + 1];
+    double ofC = factors[k + 2];
+    double ofD = factors[k + 3];
+    for (int i = first; i < end; i++) {
+      to[i] += (ofA * a[i] + ofB * b[i]) + (ofC * c[i] + ofD * d[i]);
     }
   }
 

@@ -1,24 +1,31 @@
 package io.chaoswarm.method.search;
 
+import io.chaoswarm.algorithm.RandomStream;
 import io.chaoswarm.algorithm.State;
 import io.chaoswarm.algorithm.Stateful;
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
- * The distribution of an active CMA-ES, with the constants of Hansen (2016). It is sampled through
- * a Cholesky factor (Krause et al. 2016), which is far cheaper than eigenvectors.
+ * The distribution of an active CMA-ES. It is sampled through a Cholesky factor (Krause et al.
+ * 2016), which is far cheaper than eigenvectors. Generations may differ in size.
  */
 final class CmaEs implements Stateful {
-  final int population;
+  /** Standard normal vectors, and the steps that they stand for. */
+  static final class Samples {
+    final double[][] normals;
+    final double[][] steps;
+
+    private Samples(int count) {
+      normals = new double[count][];
+      steps = new double[count][];
+    }
+  }
 
   private final int n;
   private final double finest;
-  private final double[] weights;
-  private final double mass;
-  private final double stepRate;
-  private final double pathRate;
-  private final double rankOneRate;
-  private final double rankMuRate;
+  private final double haste;
+  private final Map<Integer, CmaParameters> parameters = new HashMap<>();
   private double[] mean;
   private double[] stepPath;
   private double[] path;
@@ -32,28 +39,21 @@ final class CmaEs implements Stateful {
   private double sigma;
   private long generations;
 
-  CmaEs(double[] mean, double sigma, int population, double finest) {
+  /** The sum of the learning rates since the factor was last that of the covariance. */
+  private double staleness;
+
+  /**
+   * A sphere about a mean.
+   *
+   * @param finest shorter steps count as none
+   * @param haste what multiplies the covariance's usual learning rates
+   */
+  CmaEs(double[] mean, double sigma, double finest, double haste) {
+    this.haste = haste;
     this.finest = finest;
     this.mean = mean;
     this.sigma = sigma;
-    this.population = population;
     n = mean.length;
-    weights = new double[population];
-    Arrays.setAll(weights, rank -> StrictMath.log((population + 1) / 2.0 / (rank + 1)));
-    mass = massOf(0, population / 2);
-    stepRate = (mass + 2) / (n + mass + 5);
-    pathRate = (4 + mass / n) / (n + 4 + 2 * mass / n);
-    rankOneRate = 2 / ((n + 1.3) * (n + 1.3) + mass);
-    rankMuRate =
-        Math.min(1 - rankOneRate, 2 * (mass - 1.75 + 1 / mass) / ((n + 2.0) * (n + 2) + mass));
-    double negative =
-        Math.min(
-            1 + rankOneRate / rankMuRate,
-            Math.min(
-                1 + 2 * massOf(population / 2, population) / (mass + 2),
-                (1 - rankOneRate - rankMuRate) / (n * rankMuRate)));
-    scaleWeights(0, population / 2, 1);
-    scaleWeights(population / 2, population, -negative);
     stepPath = new double[n];
     path = new double[n];
     covariance = new double[n][n];
@@ -64,25 +64,56 @@ final class CmaEs implements Stateful {
     }
   }
 
-  private double massOf(int first, int end) {
-    double[] part = Arrays.copyOfRange(weights, first, end);
-    return Algebra.sum(part) * Algebra.sum(part) / Algebra.dot(part, part);
+  /** The same with a covariance in place of the sphere, unless that is singular. */
+  CmaEs shaped(double[][] shape) {
+    CmaEs shaped = new CmaEs(mean, sigma, finest, haste);
+    shaped.covariance = shape;
+    return shaped.factorise() ? shaped : this;
   }
 
-  private void scaleWeights(int first, int end, double total) {
-    double sum = Algebra.sum(Arrays.copyOfRange(weights, first, end));
-    for (int rank = first; rank < end; rank++) {
-      weights[rank] *= total / sum;
-    }
+  /** Of the samples, with the step size in it. */
+  double covariance(int i, int j) {
+    return sigma * sigma * covariance[Math.max(i, j)][Math.min(i, j)];
   }
 
-  /** The step that standard normal numbers stand for. */
-  double[] step(double[] normal) {
-    double[] step = new double[n];
-    for (int j = 0; j < n; j++) {
-      Algebra.add(step, normal[j], factor[j], j, n);
+  int dimension() {
+    return n;
+  }
+
+  double mean(int i) {
+    return mean[i];
+  }
+
+  double sigma() {
+    return sigma;
+  }
+
+  void widen(double by) {
+    sigma *= by;
+  }
+
+  /** The standard deviation of a coordinate. */
+  double deviation(int i) {
+    return sigma * Math.sqrt(covariance[i][i]);
+  }
+
+  Samples sample(RandomStream random, int count) {
+    Samples samples = new Samples(count);
+    for (int k = 0; k < count; k++) {
+      samples.normals[k] = random.normals(n);
+      samples.steps[k] = new double[n];
+      for (int j = 0; j < n; j += Algebra.AT_ONCE) {
+        Algebra.addAll(
+            samples.steps[k],
+            samples.normals[k],
+            factor,
+            j,
+            Math.min(n, j + Algebra.AT_ONCE),
+            j,
+            n);
+      }
     }
-    return step;
+    return samples;
   }
 
   double[] point(double[] step) {
@@ -91,72 +122,83 @@ final class CmaEs implements Stateful {
     return point;
   }
 
-  /** Learns from a generation, and tells whether the distribution is still of use. */
-  boolean learn(double[][] normals, double[][] steps, int[] ranked) {
+  /**
+   * Learns from a generation, and tells whether the distribution is still of use.
+   *
+   * @param ranked the points from the best on. Those past the samples' count are their mirror
+   *     images, in the same order
+   */
+  boolean learn(Samples samples, int[] ranked) {
+    CmaParameters rates =
+        parameters.computeIfAbsent(ranked.length, size -> new CmaParameters(n, size, haste));
+    int count = samples.steps.length;
+    double[] inMean = new double[count];
+    double[] inCovariance = new double[count];
+    for (int rank = 0; rank < ranked.length; rank++) {
+      int k = ranked[rank] % count;
+      double weight = rates.weights[rank];
+      double[] normal = samples.normals[k];
+      inMean[k] += Math.max(0, weight) * (ranked[rank] < count ? 1 : -1);
+      inCovariance[k] +=
+          rates.rankMuRate * weight * (weight < 0 ? n / Algebra.dot(normal, normal) : 1);
+    }
     double[] meanNormal = new double[n];
     double[] meanStep = new double[n];
-    for (int rank = 0; rank < population / 2; rank++) {
-      Algebra.add(meanNormal, weights[rank], normals[ranked[rank]]);
-      Algebra.add(meanStep, weights[rank], steps[ranked[rank]]);
-    }
+    Algebra.addAll(meanNormal, inMean, samples.normals, 0, count, 0, n);
+    Algebra.addAll(meanStep, inMean, samples.steps, 0, count, 0, n);
     Algebra.add(mean, sigma, meanStep);
     generations++;
-    follow(stepPath, stepRate, 1, meanNormal);
+    follow(stepPath, rates.stepRate, rates.mass, meanNormal);
     double length =
         Math.sqrt(Algebra.dot(stepPath, stepPath))
             / (Math.sqrt(n) * (1 - 1 / (4.0 * n) + 1 / (21.0 * n * n)));
-    boolean steady =
-        length
-            < (1.4 + 2 / (n + 1.0))
-                * Math.sqrt(
-                    1 - StrictMath.pow(1 - stepRate, (double) Math.min(2 * generations, 1000)));
-    follow(path, pathRate, steady ? 1 : 0, meanStep);
-    adaptCovariance(normals, steps, ranked, steady);
-    double damping = 1 + stepRate + 2 * Math.max(0, Math.sqrt((mass - 1) / (n + 1)) - 1);
-    sigma *= StrictMath.exp(Math.min(1, stepRate / damping * (length - 1)));
-    long between = (long) Math.ceil(0.1 / (n * (rankOneRate + rankMuRate)));
-    return (generations % between != 0 || factorise()) && spreads();
+    double settled =
+        1 - StrictMath.pow(1 - rates.stepRate, (double) Math.min(2 * generations, 1000));
+    boolean steady = length < (1.4 + 2 / (n + 1.0)) * Math.sqrt(settled);
+    follow(path, rates.pathRate, steady ? rates.mass : 0, meanStep);
+    adaptCovariance(rates, samples.steps, inCovariance, steady);
+    sigma *= StrictMath.exp(Math.min(1, rates.stepRate / rates.damping * (length - 1)));
+    staleness += rates.rankOneRate + rates.rankMuRate;
+    return (staleness < 0.5 * haste / n || factorise()) && spreads();
   }
 
-  private void follow(double[] trail, double rate, double weight, double[] step) {
+  private static void follow(double[] trail, double rate, double mass, double[] step) {
     Algebra.scale(trail, 1 - rate);
-    Algebra.add(trail, weight * Math.sqrt(rate * (2 - rate) * mass), step);
+    Algebra.add(trail, Math.sqrt(rate * (2 - rate) * mass), step);
   }
 
-  private void adaptCovariance(double[][] normals, double[][] steps, int[] ranked, boolean steady) {
+  private void adaptCovariance(
+      CmaParameters rates, double[][] steps, double[] weights, boolean steady) {
     double kept =
         1
-            - rankOneRate * (steady ? 1 : 1 - pathRate * (2 - pathRate))
-            - rankMuRate * Algebra.sum(weights);
+            - rates.rankOneRate * (steady ? 1 : 1 - rates.pathRate * (2 - rates.pathRate))
+            - rates.rankMuRate * Algebra.sum(rates.weights);
+    double[] factors = new double[steps.length];
     for (int i = 0; i < n; i++) {
+      double[] row = covariance[i];
+      double along = rates.rankOneRate * path[i];
       for (int j = 0; j <= i; j++) {
-        covariance[i][j] *= kept;
+        row[j] = kept * row[j] + along * path[j];
       }
-    }
-    addOuter(rankOneRate, path);
-    for (int rank = 0; rank < population; rank++) {
-      double[] normal = normals[ranked[rank]];
-      addOuter(
-          rankMuRate * weights[rank] * (weights[rank] < 0 ? n / Algebra.dot(normal, normal) : 1),
-          steps[ranked[rank]]);
-    }
-  }
-
-  private void addOuter(double weight, double[] vector) {
-    for (int i = 0; i < n; i++) {
-      Algebra.add(covariance[i], weight * vector[i], vector, 0, i + 1);
+      for (int k = 0; k < steps.length; k++) {
+        factors[k] = weights[k] * steps[k][i];
+      }
+      Algebra.addAll(row, factors, steps, 0, steps.length, 0, i + 1);
     }
   }
 
   private boolean factorise() {
+    staleness = 0;
+    double[] factors = new double[n];
     for (int j = 0; j < n; j++) {
       double[] column = factor[j];
       for (int i = j; i < n; i++) {
         column[i] = covariance[i][j];
       }
       for (int k = 0; k < j; k++) {
-        Algebra.add(column, -factor[k][j], factor[k], j, n);
+        factors[k] = -factor[k][j];
       }
+      Algebra.addAll(column, factors, factor, 0, j, j, n);
       if (!(column[j] > 0)) {
         return false;
       }
@@ -170,9 +212,8 @@ final class CmaEs implements Stateful {
     boolean moves = false;
     double narrowest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < n; i++) {
-      double deviation = sigma * Math.sqrt(covariance[i][i]);
-      moves |= deviation > finest + 1e-15 * Math.abs(mean[i]);
-      narrowest = Math.min(narrowest, deviation);
+      moves |= deviation(i) > finest + 1e-15 * Math.abs(mean[i]);
+      narrowest = Math.min(narrowest, deviation(i));
     }
     return moves && narrowest < 10 && sigma < 1e20;
   }
@@ -181,6 +222,7 @@ final class CmaEs implements Stateful {
   public void state(State state) {
     sigma = state.number("sigma", sigma);
     generations = state.count("generations", generations);
+    staleness = state.has("staleness") ? state.number("staleness", staleness) : 0;
     mean = state.numbers("mean", mean);
     stepPath = state.numbers("step path", stepPath);
     path = state.numbers("path", path);

@@ -1,23 +1,29 @@
 package io.chaoswarm.method.search;
 
-import io.chaoswarm.algorithm.Iteration;
-import io.chaoswarm.algorithm.Population;
 import io.chaoswarm.algorithm.RandomStream;
+import io.chaoswarm.algorithm.Rule;
 import io.chaoswarm.algorithm.Score;
 import io.chaoswarm.algorithm.State;
 import io.chaoswarm.problem.Bounds;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Changes one coordinate of the best point at a time, near and far, and then tries the changes that
  * helped together. On a separable problem, each coordinate thus gains from every batch.
  */
-public final class CoordinateSearch implements Search {
+public final class CoordinateSearch implements AskTellSearch {
   private static final double FOLLOWED = 0.35;
   private static final double ANYWHERE = 0.2;
   private static final double LOG_OF_LEAST_REACH = StrictMath.log(1e-3);
+
+  /** Its weight in a portfolio on a separable problem, which it alone is sure to solve. */
+  private static final double PROMISE = 6;
+
+  private static final Rule MERGED =
+      Rule.step("x = if(place < taken, improved, unchanged)").wall("clamp");
 
   private final Bounds box;
   private final int[] free;
@@ -27,6 +33,18 @@ public final class CoordinateSearch implements Search {
 
   private int next;
 
+  /** The changes that helped, and how many subsets of them wait to be tried. */
+  private Rule merged = MERGED;
+
+  private int subsets;
+
+  /** The value that all changes together have if their gains add up, and its rounding error. */
+  private double expected;
+
+  private double tolerance;
+  private boolean addedUp;
+  private boolean interacted;
+
   public CoordinateSearch(Bounds box) {
     this.box = box;
     free = new MirroredBox(box, false).free;
@@ -34,42 +52,86 @@ public final class CoordinateSearch implements Search {
   }
 
   @Override
-  public void step(Population swarm, Iteration now) {
-    RandomStream random = now.random();
-    double[] base = swarm.bestPosition();
-    Score before = swarm.bestScore();
+  public void ask(Round round) {
+    if (pending()) {
+      round.add(subsets, merged, this::tellMerged);
+      return;
+    }
+    double[] base = round.swarm.bestPosition();
+    Score before = round.swarm.bestScore();
     int first = next;
-    int[] coordinates = new int[Math.min(swarm.size(), 4 * free.length)];
+    int[] coordinates = new int[Math.min(round.swarm.size(), 4 * free.length)];
     double[] values = new double[coordinates.length];
     for (int trial = 0; trial < values.length; trial++, next = (next + 1) % free.length) {
       coordinates[trial] = free[next];
-      values[trial] = proposal(next, base[free[next]], random);
+      values[trial] = proposal(next, base[free[next]], round.random);
     }
-    List<Score> scores = new Batches(swarm).vary(base, coordinates, values);
-    List<Integer> helped = new ArrayList<>();
+    round.add(
+        values.length,
+        Round.varied(base, coordinates, values),
+        scores -> {
+          List<Integer> helped = helped(scores, before, coordinates);
+          for (int trial : helped) {
+            strides[(first + trial) % free.length] = values[trial] - base[coordinates[trial]];
+          }
+          merge(base, helped, coordinates, values);
+          double gain =
+              helped.stream()
+                  .mapToDouble(trial -> before.value() - scores.get(trial).value())
+                  .sum();
+          expected = before.value() - gain;
+          tolerance = 1e-12 * helped.size() * (Math.abs(before.value()) + gain);
+        });
+  }
+
+  /** Of each coordinate, the best trial that beat the base; the best of all comes first. */
+  private static List<Integer> helped(List<Score> scores, Score base, int[] coordinates) {
     BitSet changed = new BitSet();
+    List<Integer> helped = new ArrayList<>();
     for (int trial : Score.ranked(scores)) {
-      int d = coordinates[trial];
-      if (scores.get(trial).beats(before) && !changed.get(d)) {
-        changed.set(d);
+      if (scores.get(trial).beats(base) && !changed.get(coordinates[trial])) {
+        changed.set(coordinates[trial]);
         helped.add(trial);
-        strides[(first + trial) % free.length] = values[trial] - base[d];
       }
     }
-    if (helped.size() > 1) {
-      // All of them, the better half, the best quarter, and so on.
-      int subsets = Integer.numberOfTrailingZeros(Integer.highestOneBit(helped.size()));
-      new Batches(swarm)
-          .evaluate(
-              subsets,
-              halvings -> {
-                double[] merged = base.clone();
-                helped
-                    .subList(0, helped.size() >> halvings)
-                    .forEach(trial -> merged[coordinates[trial]] = values[trial]);
-                return merged;
-              });
+    return helped;
+  }
+
+  /** Next come all of them together, the better half, the best quarter, and so on. */
+  private void merge(double[] base, List<Integer> helped, int[] coordinates, double[] values) {
+    double[] improved = base.clone();
+    double[] places = new double[base.length];
+    for (int place = 0; place < helped.size(); place++) {
+      improved[coordinates[helped.get(place)]] = values[helped.get(place)];
+      places[coordinates[helped.get(place)]] = place;
     }
+    double[] taken =
+        IntStream.iterate(helped.size(), count -> count > 1, count -> count / 2)
+            .asDoubleStream()
+            .toArray();
+    subsets = taken.length;
+    merged =
+        MERGED
+            .withVector("unchanged", base)
+            .withVector("improved", improved)
+            .withVector("place", places)
+            .withEach("taken", taken);
+  }
+
+  private void tellMerged(List<Score> scores) {
+    subsets = 0;
+    addedUp |= Math.abs(scores.get(0).value() - expected) <= tolerance;
+    interacted |= Math.abs(scores.get(0).value() - expected) > tolerance;
+  }
+
+  @Override
+  public double promise() {
+    return addedUp && !interacted ? PROMISE : 0;
+  }
+
+  @Override
+  public boolean pending() {
+    return subsets > 0;
   }
 
   private double proposal(int i, double x, RandomStream random) {
@@ -100,5 +162,9 @@ public final class CoordinateSearch implements Search {
   public void state(State state) {
     strides = state.numbers("strides", strides);
     next = state.count("next", next);
+    if (state.has("added up")) {
+      addedUp = state.flag("added up", addedUp);
+      interacted = state.flag("interacted", interacted);
+    }
   }
 }

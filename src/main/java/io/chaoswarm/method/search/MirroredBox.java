@@ -3,6 +3,7 @@ package io.chaoswarm.method.search;
 import io.chaoswarm.algorithm.RandomStream;
 import io.chaoswarm.problem.Bounds;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -12,6 +13,9 @@ import java.util.stream.IntStream;
 final class MirroredBox {
   /** A wider range stands for no bounds at all, and says nothing of a variable's scale. */
   static final double WIDEST = 1e12;
+
+  /** The margin of a start in many variables, where the centre is far nearer to most optima. */
+  static final double CENTRAL = 0.45;
 
   private static final double EDGE = 0.05;
   private static final double WIDEST_RATIO = 1e4;
@@ -53,9 +57,12 @@ final class MirroredBox {
 
   /** The shortest step that is worth taking. */
   double finest() {
-    return Math.max(
-        1e-300,
-        1e-20 * Math.min(1, WIDEST / Arrays.stream(free).mapToDouble(box::width).max().orElse(1)));
+    return finest(Arrays.stream(free).mapToDouble(box::width));
+  }
+
+  /** The same for variables of some widths. */
+  static double finest(DoubleStream widths) {
+    return Math.max(1e-300, 1e-20 * Math.min(1, WIDEST / widths.max().orElse(1)));
   }
 
   /** A uniform point that keeps a share of each width from the walls. */

@@ -1,16 +1,17 @@
 package io.chaoswarm.method.search;
 
-import io.chaoswarm.algorithm.Iteration;
 import io.chaoswarm.algorithm.Population;
 import io.chaoswarm.algorithm.RandomStream;
 import io.chaoswarm.algorithm.Score;
 import io.chaoswarm.algorithm.State;
 import io.chaoswarm.problem.Bounds;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** {@link CmaEs} that starts again whenever it has converged or stagnates. */
-public final class RestartedCmaEs implements Search {
+/**
+ * {@link CmaEs} that starts again whenever it has converged or stagnates. Alone it follows its
+ * papers. Beside other searches it hurries on to large populations, since they see to the rest.
+ */
+public final class RestartedCmaEs implements AskTellSearch {
   /** How the population changes from one start to the next. */
   public enum Restarts {
     /**
@@ -27,9 +28,17 @@ public final class RestartedCmaEs implements Search {
   public static final double USUAL_SIGMA = 0.2;
 
   private static final double SMALL_SHARE = 0.25;
-  private static final double FORGIVEN_SHARE = 0.3;
   private static final int FEWEST = 4;
   private static final int LARGEST = 4096;
+
+  /** What multiplies sigma in a hurried restart at the best point, and in one at a random point. */
+  private static final double NEAR_SIGMA = 0.3;
+
+  private static final double FAR_SIGMA = 0.4;
+  private static final double HURRIED_GROWTH = 2.5;
+
+  /** The evaluations for each variable that a start is owed when it is left to polish. */
+  private static final int POLISH = 200;
 
   /** The matrices of more variables take gigabytes, and hours for each update. */
   private static final int MOST_VARIABLES = 10_000;
@@ -42,7 +51,6 @@ public final class RestartedCmaEs implements Search {
   /** Whether it is a method of its own, which begins at the best of the first population. */
   private final boolean alone;
 
-  private MirroredBox space;
   private int large;
   private boolean small;
 
@@ -50,8 +58,18 @@ public final class RestartedCmaEs implements Search {
   private double owed;
 
   private int starts;
-  private @Nullable CmaEs distribution;
-  private Stagnation stagnation = new Stagnation(0, 0);
+  private @Nullable CmaRun current;
+
+  /** A start that leads and has little left to gain, and its number. It has the small share. */
+  private @Nullable CmaRun polishing;
+
+  private int polishingStart;
+
+  /** Whether the latest large population began at the best point. */
+  private boolean atBest;
+
+  /** The best value of the starts before the current one. */
+  private double earlier = Double.NaN;
 
   private RestartedCmaEs(Bounds box, int smallest, double sigma, Restarts restarts, boolean alone) {
     this.box = box;
@@ -59,7 +77,6 @@ public final class RestartedCmaEs implements Search {
     this.sigma = sigma;
     this.restarts = restarts;
     this.alone = alone;
-    space = space();
   }
 
   /** As a method of its own. */
@@ -83,48 +100,67 @@ public final class RestartedCmaEs implements Search {
     return 4 + (int) (3 * StrictMath.log(dimension));
   }
 
-  private MirroredBox space() {
-    return new MirroredBox(box, starts % 2 == 1);
+  private MirroredBox space(int start) {
+    return new MirroredBox(box, start % 2 == 1);
   }
 
-  private CmaEs restart(Population swarm, RandomStream random) {
+  private CmaRun restart(Population swarm, RandomStream random) {
     starts++;
-    space = space();
-    small = restarts == Restarts.BIPOP && owed > 0 && starts > 2;
-    if (!small) {
-      large = Math.max(smallest, restarts == Restarts.SAME ? 0 : Math.min(2 * large, LARGEST));
+    MirroredBox space = space(starts);
+    small = restarts == Restarts.BIPOP && owed > 0 && starts > 2 && polishing == null;
+    if (small) {
+      double[] mean = space.random(random, 0.1);
+      return new CmaRun(space, mean, sigma * StrictMath.pow(0.01, random.uniform()), smallest);
     }
-    int population = small ? smallest : large;
-    int window = 10 + 30 * space.free.length / population;
-    stagnation = new Stagnation(window, 300 + 9 * window);
-    return new CmaEs(
-        alone && starts == 1 ? space.point(swarm.bestPosition()) : space.random(random, 0.1),
-        small ? sigma * StrictMath.pow(0.01, random.uniform()) : sigma,
-        population,
-        space.finest());
+    int grown = Math.min((int) ((alone ? 2 : HURRIED_GROWTH) * large), LARGEST);
+    large = Math.max(smallest, restarts == Restarts.SAME ? 0 : grown);
+    atBest = alone ? starts == 1 : starts > 1 && !atBest;
+    return new CmaRun(
+        space,
+        atBest ? space.point(swarm.bestPosition()) : space.random(random, 0.1),
+        alone || starts == 1 ? sigma : sigma * (atBest ? NEAR_SIGMA : FAR_SIGMA),
+        large);
+  }
+
+  private int population() {
+    return small ? smallest : large;
   }
 
   @Override
-  public void step(Population swarm, Iteration now) {
-    CmaEs current = distribution == null ? restart(swarm, now.random()) : distribution;
-    double[][] normals = new double[current.population][];
-    double[][] steps = new double[current.population][];
-    for (int i = 0; i < steps.length; i++) {
-      normals[i] = now.random().normals(space.free.length);
-      steps[i] = current.step(normals[i]);
+  public void ask(Round round) {
+    CmaRun polished = polishing;
+    if (polished != null && owed > 0) {
+      owed += smallest * (SMALL_SHARE - 1);
+      polished.ask(round, smallest, () -> polishing = polished.ended ? null : polished);
+      return;
     }
-    List<Score> scores =
-        new Batches(swarm).evaluate(steps.length, i -> space.position(current.point(steps[i])));
-    owed += steps.length * (small ? SMALL_SHARE - 1 : SMALL_SHARE);
-    int[] ranked =
-        EpsilonConstraint.ranked(scores, EpsilonConstraint.keptBy(FORGIVEN_SHARE, scores));
-    boolean ended =
-        !current.learn(normals, steps, ranked)
-            || stagnation.reached(
-                scores.get(Score.best(scores)),
-                scores.get(ranked[ranked.length / 4]),
-                swarm.bestScore());
-    distribution = ended ? null : current;
+    CmaRun run = current == null ? restart(round.swarm, round.random) : current;
+    current = run;
+    owed += population() * (small ? SMALL_SHARE - 1 : SMALL_SHARE);
+    run.ask(round, population(), () -> judge(run, round.swarm.bestScore()));
+  }
+
+  /** A start's last digits cost most of its evaluations, and tell nothing about other minima. */
+  private void judge(CmaRun run, Score leader) {
+    if (!alone && !run.ended && run.decided(earlier)) {
+      if (run.canReach(leader)) {
+        polishing = run;
+        polishingStart = starts;
+        run.resize(smallest);
+        owed = Math.max(owed, (double) POLISH * box.dimension());
+      } else {
+        run.ended = true;
+      }
+    }
+    if (run.ended || run.equals(polishing)) {
+      current = null;
+      earlier = earlier < run.value ? earlier : run.value;
+    }
+  }
+
+  @Override
+  public boolean explores() {
+    return true;
   }
 
   @Override
@@ -138,14 +174,25 @@ public final class RestartedCmaEs implements Search {
     large = state.count("large", large);
     small = state.flag("small", small);
     owed = state.number("owed", owed);
-    state.part("stagnation", stagnation);
-    space = space();
-    if (state.flag("running", distribution != null)) {
-      if (distribution == null) {
-        distribution =
-            new CmaEs(new double[space.free.length], 0, small ? smallest : large, space.finest());
-      }
-      state.part("distribution", distribution);
+    current = state.flag("running", current != null) ? orBlank(current, starts) : null;
+    if (current != null) {
+      current.state(state);
     }
+    if (state.has("polishing")) {
+      atBest = state.flag("at best", atBest);
+      earlier = state.number("earlier", earlier);
+      polishingStart = state.count("polishing start", polishingStart);
+      polishing =
+          state.flag("polishing", polishing != null) ? orBlank(polishing, polishingStart) : null;
+    }
+    if (polishing != null) {
+      state.part("polished", polishing);
+    }
+  }
+
+  /** A start for a checkpoint to be read into, unless there is one. */
+  private CmaRun orBlank(@Nullable CmaRun run, int start) {
+    MirroredBox space = space(start);
+    return run == null ? new CmaRun(space, new double[space.free.length], 0, smallest) : run;
   }
 }

@@ -1,0 +1,102 @@
+package io.chaoswarm.bench;
+
+import io.chaoswarm.Optimizer;
+import io.chaoswarm.Result;
+import io.chaoswarm.Stop;
+import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.support.Numbers;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Auto beside the winners of two competitions. CHAOSWARM_DATA names the official files' folder. */
+final class CecResults {
+  /** Both competitions count a smaller error as none, so a run ends there. */
+  private static final double SOLVED = 1e-8;
+
+  private static final double LEVEL = 0.02;
+  private static final long LSGO_BUDGET = 3_000_000;
+
+  /** Means, quoted second-hand from Molina, LaTorre and Herrera (2018), table VI. */
+  private static final double[] SHADE_ILS = {
+    2.69e-24, 1e3, 20.1, 1.48e8, 1.39e6, 1.02e6, 74.1, 3.17e11, 1.64e8, 9.18e7, 5.11e5, 61.8, 1e5,
+    5.76e6, 6.25e5
+  };
+
+  /** Medians of 30 runs in 20 variables, from its authors' corrected result files. */
+  private static final double[] EA4EIG = {
+    0, 49.0845, 0, 7.46219, 0, 0.123773, 1.30713, 20.1873, 180.781, 100.257, 300, 232.256
+  };
+
+  private record Outcome(double error, long evaluations) {}
+
+  private CecResults() {}
+
+  static void lsgo() {
+    table("CEC 2013 LSGO, 5 seeds", "SHADE-ILS");
+    for (int function = 1; function <= SHADE_ILS.length; function++) {
+      Benchmark official = Benchmark.named("lsgo:" + function);
+      row(function, outcomes(seed -> official, 5, LSGO_BUDGET), SHADE_ILS[function - 1]);
+    }
+  }
+
+  /** Other weights give other values, so that only what is solved compares with the above. */
+  static void generatedLsgo() {
+    table("Generated LSGO, instances 101 to 103, one seed each", "SHADE-ILS on the official");
+    for (int function = 1; function <= SHADE_ILS.length; function++) {
+      String name = "lsgo:" + function + ":";
+      row(
+          function,
+          outcomes(seed -> Benchmark.named(name + (100 + seed)), 3, LSGO_BUDGET),
+          SHADE_ILS[function - 1]);
+    }
+  }
+
+  static void cec2022() {
+    table("CEC 2022 in 20 variables, 31 seeds", "EA4eig");
+    for (int function = 1; function <= EA4EIG.length; function++) {
+      Benchmark official = Benchmark.named("cec2022:" + function).dimension(20);
+      row(function, outcomes(seed -> official, 31, 1_000_000), EA4EIG[function - 1]);
+    }
+  }
+
+  /** The best first. */
+  private static List<Outcome> outcomes(IntFunction<Benchmark> ofSeed, int seeds, long budget) {
+    return IntStream.rangeClosed(1, seeds)
+        .parallel()
+        .mapToObj(seed -> outcome(ofSeed.apply(seed), seed, budget))
+        .sorted(Comparator.comparingDouble(Outcome::error).thenComparing(Outcome::evaluations))
+        .toList();
+  }
+
+  private static Outcome outcome(Benchmark benchmark, int seed, long budget) {
+    // Where the minimum is not known, the published error is the value itself.
+    double least = Double.isNaN(benchmark.leastValue()) ? 0 : benchmark.leastValue();
+    Result result =
+        Optimizer.of(benchmark.problem())
+            .seed(seed)
+            .stop(Stop.evaluations(budget).or(Stop.target(least + SOLVED)))
+            .run();
+    double value = result.best().value();
+    return new Outcome(value <= least + SOLVED ? 0 : value - least, result.evaluations());
+  }
+
+  private static void table(String title, String rival) {
+    Markdown.table(title, "function", "median", "its evaluations", "worst", rival, "");
+  }
+
+  private static void row(int function, List<Outcome> outcomes, double published) {
+    Outcome median = outcomes.get(outcomes.size() / 2);
+    double rival = published < SOLVED ? 0 : published;
+    Markdown.row(
+        "F" + function,
+        median.error(),
+        Numbers.grouped(median.evaluations()),
+        outcomes.get(outcomes.size() - 1).error(),
+        published,
+        Math.abs(median.error() - rival) <= LEVEL * rival
+            ? "level"
+            : median.error() < rival ? "ahead" : "behind");
+  }
+}

@@ -1,0 +1,24 @@
+package io.chaoswarm.method.search;
+
+import io.chaoswarm.algorithm.Iteration;
+import io.chaoswarm.algorithm.Population;
+
+/** A search that only proposes points and hears their scores, so several can share one batch. */
+public interface AskTellSearch extends Search {
+  /** Adds its next points to a round, at least one. */
+  void ask(Round round);
+
+  /** Whether its step needs another round. An iteration never ends before that. */
+  default boolean pending() {
+    return false;
+  }
+
+  @Override
+  default void step(Population swarm, Iteration now) {
+    do {
+      Round round = new Round(swarm, now.random());
+      ask(round);
+      round.evaluate();
+    } while (pending() && !swarm.exhausted());
+  }
+}

@@ -1,0 +1,52 @@
+package io.chaoswarm.method.search;
+
+import java.util.Arrays;
+
+/** The weights and learning rates of an active CMA-ES for one population, after Hansen (2016). */
+final class CmaParameters {
+  /** By rank. Those of the worse half are negative. */
+  final double[] weights;
+
+  /** The variance effective selection mass. */
+  final double mass;
+
+  final double stepRate;
+  final double damping;
+  final double pathRate;
+  final double rankOneRate;
+  final double rankMuRate;
+
+  /** The covariance learns so many times as fast as usual. */
+  CmaParameters(int n, int population, double haste) {
+    weights = new double[population];
+    Arrays.setAll(weights, rank -> StrictMath.log((population + 1) / 2.0 / (rank + 1)));
+    mass = massOf(0, population / 2);
+    stepRate = (mass + 2) / (n + mass + 5);
+    damping = 1 + stepRate + 2 * Math.max(0, Math.sqrt((mass - 1) / (n + 1)) - 1);
+    pathRate = (4 + mass / n) / (n + 4 + 2 * mass / n);
+    rankOneRate = Math.min(0.5, haste * 2 / ((n + 1.3) * (n + 1.3) + mass));
+    rankMuRate =
+        Math.min(
+            1 - rankOneRate, haste * 2 * (mass - 1.75 + 1 / mass) / ((n + 2.0) * (n + 2) + mass));
+    double negative =
+        Math.min(
+            1 + rankOneRate / rankMuRate,
+            Math.min(
+                1 + 2 * massOf(population / 2, population) / (mass + 2),
+                (1 - rankOneRate - rankMuRate) / (n * rankMuRate)));
+    scaleWeights(0, population / 2, 1);
+    scaleWeights(population / 2, population, -negative);
+  }
+
+  private double massOf(int first, int end) {
+    double[] part = Arrays.copyOfRange(weights, first, end);
+    return Algebra.sum(part) * Algebra.sum(part) / Algebra.dot(part, part);
+  }
+
+  private void scaleWeights(int first, int end, double total) {
+    double sum = Algebra.sum(Arrays.copyOfRange(weights, first, end));
+    for (int rank = first; rank < end; rank++) {
+      weights[rank] *= total / sum;
+    }
+  }
+}

@@ -1,0 +1,250 @@
+package io.chaoswarm.method.search;
+
+import io.chaoswarm.algorithm.RandomStream;
+import io.chaoswarm.algorithm.Rule;
+import io.chaoswarm.algorithm.Score;
+import io.chaoswarm.algorithm.State;
+import io.chaoswarm.problem.Bounds;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Cooperative coevolution (Potter and De Jong 1994): each group of interacting variables has its
+ * own CMA-ES, whose samples are evaluated within one shared point. The groups that have most left
+ * to gain get most of each round.
+ */
+public final class CooperativeCoevolution implements AskTellSearch {
+  /** All groups share the rows of steps, each in its own coordinates. */
+  private static final Rule SAMPLE =
+      Rule.step("x = if(owner == mine, centre + side*steps[pair], context)").wall("clamp");
+
+  /** Each row of steps is sent to the device, so a round has only one for so many points. */
+  private static final int POINTS_FOR_A_ROW = 42;
+
+  private static final int USUAL_ROWS = 48;
+
+  /** So many numbers cost next to nothing to send. */
+  private static final int FEW_NUMBERS = 4096;
+
+  /** A smaller group may be the end of a chain, and other searches cope with it too. */
+  private static final int SMALLEST_WHOLE = 6;
+
+  /** Its weight in a portfolio where all variables are in groups. */
+  private static final double PROMISE = 100;
+
+  /** The evaluations for each variable after which the groups are sought again. */
+  private static final int FIRST_REGROUPING = 100;
+
+  private final Bounds box;
+  private final int batch;
+  private final boolean besideCmaEs;
+  private final int mostPairs;
+  private final DifferentialGrouping grouping;
+  private final Partition parts;
+  private double[] context = {};
+  private double value = Double.NaN;
+  private int starts;
+  private long evaluations;
+  private long gainedAt;
+  private long regroupAt;
+
+  /** The variables that have turned out to be in no whole group. */
+  private int loose;
+
+  private boolean foundGroup;
+
+  /** Kept from round to round only to save allocating them. */
+  private final double[][] steps;
+
+  /**
+   * With rounds of about so many points.
+   *
+   * @param besideCmaEs whether another search has one CMA-ES for all variables, so that this one
+   *     adds nothing unless they fall into groups
+   */
+  public CooperativeCoevolution(Bounds box, int batch, boolean besideCmaEs) {
+    this.besideCmaEs = besideCmaEs;
+    this.box = box;
+    this.batch = batch;
+    mostPairs =
+        Math.max(Math.max(USUAL_ROWS, batch / POINTS_FOR_A_ROW), FEW_NUMBERS / box.dimension());
+    grouping = new DifferentialGrouping(box, this::add);
+    parts = new Partition(box, grouping::effect);
+    regroupAt = (long) FIRST_REGROUPING * box.dimension();
+    steps = new double[mostPairs][0];
+  }
+
+  private void add(DifferentialGrouping.Kind kind, int[] variables, int... boundTo) {
+    boolean linked =
+        kind == DifferentialGrouping.Kind.GROUP || kind == DifferentialGrouping.Kind.CHAIN;
+    boolean whole =
+        kind == DifferentialGrouping.Kind.GROUP
+            && variables.length >= SMALLEST_WHOLE
+            && variables.length <= Partition.LARGEST;
+    foundGroup |= kind == DifferentialGrouping.Kind.GROUP;
+    loose += whole || kind == DifferentialGrouping.Kind.UNDECIDED ? 0 : variables.length;
+    if (linked && variables.length <= Partition.LARGEST) {
+      parts.gather(variables, boundTo, whole, context);
+    } else {
+      parts.pack(variables, context);
+    }
+  }
+
+  /**
+   * It is worth as much more as the variables that it has decided on are in whole groups. That
+   * halves again and again while it fails to improve the best point.
+   */
+  @Override
+  public double promise() {
+    int grouped = parts.all.stream().mapToInt(part -> part.whole ? part.variables.length : 0).sum();
+    double patience = 20.0 * box.dimension() + 0.2 * (double) gainedAt;
+    double halvings = Math.max(0, (double) (evaluations - gainedAt) / patience - 1);
+    return besideCmaEs
+        ? 0
+        : PROMISE * grouped / Math.max(1, grouped + loose) * StrictMath.pow(0.5, halvings);
+  }
+
+  @Override
+  public void ask(Round round) {
+    if (starts == 0) {
+      starts++;
+      context = new double[box.dimension()];
+      Arrays.setAll(
+          context,
+          d ->
+              box.at(
+                  d, MirroredBox.CENTRAL + (1 - 2 * MirroredBox.CENTRAL) * round.random.uniform()));
+      grouping.begin(context, round.random);
+    } else if (grouping.due(value)) {
+      grouping.begin(context, round.random);
+    } else if (starts == 1 && !grouping.running() && evaluations >= regroupAt) {
+      regroup(round.random);
+    }
+    int before = round.size();
+    if (grouping.running()) {
+      grouping.ask(round);
+    } else if (converged()) {
+      starts++;
+      parts.all.forEach(part -> part.restart(context));
+    }
+    int left = batch - (round.size() - before);
+    List<Subcomponent> live = parts.all.stream().filter(part -> !part.ended).toList();
+    if (left > 0 && !live.isEmpty()) {
+      sample(round, Allocation.next(live, (left + 1) / 2, mostPairs));
+    }
+  }
+
+  /** Far from the optimum, a shared variable may have gone to what turns out the lighter group. */
+  private void regroup(RandomStream random) {
+    regroupAt = 4 * evaluations;
+    int[] grouped =
+        parts.all.stream()
+            .filter(part -> part.whole)
+            .flatMapToInt(part -> Arrays.stream(part.variables))
+            .toArray();
+    if (grouped.length > 0) {
+      grouping.reopen(grouped);
+      grouping.begin(context, random);
+    }
+  }
+
+  /** Only the first start goes on to the last digits; the later ones look for other minima. */
+  private boolean converged() {
+    double negligible = (starts == 1 ? 1e-12 : 1e-6) * Math.abs(value);
+    return parts.all.stream().allMatch(part -> part.ended || part.spread <= negligible);
+  }
+
+  /** The first point is the shared one itself. */
+  private void sample(Round round, List<Subcomponent> chosen) {
+    Score leader = round.swarm.bestScore();
+    int rows = (int) chosen.get(0).credit;
+    Arrays.setAll(
+        steps,
+        row -> row < rows && steps[row].length == 0 ? new double[context.length] : steps[row]);
+    int count = 1 + chosen.stream().mapToInt(part -> 2 * (int) part.credit).sum();
+    double[] owner = new double[context.length];
+    double[] centre = context.clone();
+    double[] mine = new double[count];
+    double[] side = new double[count];
+    int[] pair = new int[count];
+    mine[0] = -1;
+    List<CmaEs.Samples> samples = new ArrayList<>();
+    int point = 1;
+    for (Subcomponent part : chosen) {
+      int pairs = (int) part.credit;
+      part.credit -= pairs;
+      samples.add(part.sample(round.random, pairs, centre, steps));
+      Arrays.stream(part.variables).forEach(d -> owner[d] = samples.size());
+      for (int k = 0; k < 2 * pairs; k++, point++) {
+        mine[point] = samples.size();
+        side[point] = k < pairs ? 1 : -1;
+        pair[point] = k % pairs;
+      }
+    }
+    round.add(
+        count,
+        SAMPLE
+            .withVector("context", context)
+            .withVector("centre", centre)
+            .withVector("owner", owner)
+            .withMatrix("steps", Arrays.copyOf(steps, rows))
+            .withEach("mine", mine)
+            .withEach("side", side)
+            .withIndices("pair", pair),
+        scores -> tell(chosen, samples, scores, leader));
+  }
+
+  private void tell(
+      List<Subcomponent> chosen, List<CmaEs.Samples> samples, List<Score> scores, Score leader) {
+    value = scores.get(0).value();
+    evaluations += scores.size();
+    gainedAt =
+        Gains.beyondRounding(scores.get(Score.best(scores)), leader) ? evaluations : gainedAt;
+    int first = 1;
+    for (int k = 0; k < chosen.size(); k++) {
+      double[] values = new double[2 * samples.get(k).steps.length];
+      for (int i = 0; i < values.length; i++) {
+        values[i] = scores.get(first++).value();
+      }
+      chosen.get(k).learn(samples.get(k), values, context, value);
+    }
+  }
+
+  @Override
+  public List<List<Integer>> groups() {
+    return grouping.groups();
+  }
+
+  @Override
+  public boolean retired() {
+    return besideCmaEs
+        && starts > 0
+        && !grouping.running()
+        && (!foundGroup || parts.all.size() < 2);
+  }
+
+  @Override
+  public boolean explores() {
+    return true;
+  }
+
+  @Override
+  public int starts() {
+    return starts;
+  }
+
+  @Override
+  public void state(State state) {
+    starts = state.count("starts", starts);
+    context = state.numbers("context", context);
+    value = state.number("value", value);
+    state.part("grouping", grouping);
+    evaluations = state.count("evaluations", evaluations);
+    gainedAt = state.count("gained at", gainedAt);
+    foundGroup = state.flag("found group", foundGroup);
+    regroupAt = state.count("regroup at", regroupAt);
+    loose = state.count("loose", loose);
+    state.part("partition", parts);
+  }
+}

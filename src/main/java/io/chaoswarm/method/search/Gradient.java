@@ -1,0 +1,66 @@
+package io.chaoswarm.method.search;
+
+import io.chaoswarm.algorithm.Score;
+import java.util.List;
+
+/** The slopes at one point by finite differences, which may take several rounds. */
+final class Gradient {
+  private static final double CENTRAL_NUDGE = 1e-6;
+  private static final double FORWARD_NUDGE = 1e-9;
+
+  final double[] slope;
+
+  /** The inverse of each coordinate's curvature, which only central differences measure. */
+  final double[] softness;
+
+  private final MirroredBox space;
+  private final double[] point;
+  private final double[] position;
+  private final int sides;
+  private int measured;
+
+  Gradient(MirroredBox space, double[] point, boolean central) {
+    this.space = space;
+    this.point = point;
+    sides = central ? 2 : 1;
+    position = space.position(point);
+    slope = new double[point.length];
+    softness = new double[central ? point.length : 0];
+  }
+
+  boolean complete() {
+    return measured == point.length;
+  }
+
+  /** Adds the points of the next coordinates, and last the point itself. */
+  void ask(Round round) {
+    int count = Math.min(point.length - measured, Math.max(1, round.room(position.length) / sides));
+    int[] coordinates = new int[sides * count + 1];
+    double[] values = new double[coordinates.length];
+    double nudge = sides == 2 ? CENTRAL_NUDGE : FORWARD_NUDGE;
+    for (int k = 0; k < sides * count; k++) {
+      int i = measured + k / sides;
+      coordinates[k] = space.free[i];
+      values[k] = space.coordinate(i, point[i] + (k % sides == 0 ? nudge : -nudge));
+    }
+    values[sides * count] = position[0];
+    round.add(values.length, Round.varied(position, coordinates, values), this::tell);
+  }
+
+  private void tell(List<Score> scores) {
+    double value = scores.get(scores.size() - 1).value();
+    for (int k = 0; k < scores.size() - 1; k += sides, measured++) {
+      double up = scores.get(k).value() - value;
+      if (sides == 1) {
+        slope[measured] = Double.isFinite(up) ? up / FORWARD_NUDGE : 0;
+        continue;
+      }
+      double down = scores.get(k + 1).value() - value;
+      double curvature = Math.abs(up + down) / (CENTRAL_NUDGE * CENTRAL_NUDGE);
+      double rise = Double.isFinite(curvature) ? (up - down) / (2 * CENTRAL_NUDGE) : 0;
+      slope[measured] = rise;
+      // Where it is straight, a step crosses no more than the box.
+      softness[measured] = rise == 0 ? 0 : 1 / Math.max(curvature, Math.abs(rise));
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package io.chaoswarm.method.search;
+
+import io.chaoswarm.algorithm.State;
+import io.chaoswarm.algorithm.Stateful;
+import java.util.Arrays;
+
+/**
+ * Which variables interact with a heavier group. Two overlapping groups of like weight undo each
+ * other's steps when they are searched apart, and may even drive each other away from the optimum.
+ */
+final class Overlaps implements Stateful {
+  /** The least effect, times the heavier group's size over its effect, that is a like weight. */
+  private static final double STRONG = 2;
+
+  /** For each variable, a member of such a group. */
+  private int[] neighbours;
+
+  /** The effect from which its own group is of like weight; infinite if it has no neighbour. */
+  private double[] thresholds;
+
+  Overlaps(int dimension) {
+    neighbours = new int[dimension];
+    thresholds = new double[dimension];
+    clear();
+  }
+
+  void clear() {
+    Arrays.fill(thresholds, Double.POSITIVE_INFINITY);
+  }
+
+  /** Notes the partners that a group of some effect has outside it. */
+  void add(int[] group, double effect, int[] partners) {
+    double threshold = STRONG * effect / group.length;
+    for (int variable : partners) {
+      if (threshold < thresholds[variable]) {
+        thresholds[variable] = threshold;
+        neighbours[variable] = group[0];
+      }
+    }
+  }
+
+  /** A member of each heavier group that this one is best searched with. */
+  int[] boundTo(int[] group, double effect) {
+    return Arrays.stream(group)
+        .filter(variable -> effect > thresholds[variable])
+        .map(variable -> neighbours[variable])
+        .distinct()
+        .toArray();
+  }
+
+  @Override
+  public void state(State state) {
+    neighbours = state.counts("neighbours", neighbours);
+    thresholds = state.numbers("thresholds", thresholds);
+  }
+}

@@ -1,0 +1,75 @@
+package io.chaoswarm.method.search;
+
+import io.chaoswarm.algorithm.Population;
+import io.chaoswarm.algorithm.RandomStream;
+import io.chaoswarm.algorithm.Rows;
+import io.chaoswarm.algorithm.Rule;
+import io.chaoswarm.algorithm.Score;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** The points of one batch, which several searches may add to. The device makes them by rules. */
+public final class Round {
+  private static final Rule GIVEN = Rule.step("x = point").wall("clamp");
+  private static final Rule VARIED = Rule.step("x = if(j == changed, value, base)").wall("clamp");
+
+  /** The numbers that any device has room for, beside the population. */
+  private static final int SPARE_NUMBERS = 1 << 21;
+
+  private record Part(int first, int end, Rule rule, Consumer<List<Score>> tell) {}
+
+  final Population swarm;
+  final RandomStream random;
+  private final List<Part> parts = new ArrayList<>();
+  private int size;
+
+  Round(Population swarm, RandomStream random) {
+    this.swarm = swarm;
+    this.random = random;
+  }
+
+  /** Copies of a point that each have one other coordinate. Only those cross to the device. */
+  public static Rule varied(double[] base, int[] coordinates, double[] values) {
+    return VARIED
+        .withVector("base", base)
+        .withIndices("changed", coordinates)
+        .withEach("value", values);
+  }
+
+  /** Points that the host makes, and sends whole. */
+  static Rule given(Rows points) {
+    return GIVEN.withRows("point", points);
+  }
+
+  /** The most points of a dimension that one search should add. */
+  int room(int dimension) {
+    return Math.max(swarm.size(), SPARE_NUMBERS / dimension);
+  }
+
+  /** Adds the points of a rule, and what takes their scores. */
+  void add(int count, Rule rule, Consumer<List<Score>> tell) {
+    parts.add(new Part(size, size + count, rule, tell));
+    size += count;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Evaluates all points together, and tells each search of its own. */
+  List<Score> evaluate() {
+    Rule[] rules = new Rule[parts.size()];
+    for (int k = 0; k < rules.length; k++) {
+      Part part = parts.get(k);
+      rules[k] =
+          rules.length == 1
+              ? part.rule()
+              : part.rule().on(IntStream.range(part.first(), part.end()).toArray());
+    }
+    List<Score> scores = swarm.tryCandidates(size, rules);
+    parts.forEach(part -> part.tell().accept(scores.subList(part.first(), part.end())));
+    return scores;
+  }
+}
