@@ -63,30 +63,41 @@ __kernel void copy(BANKED(number, from), BANKED(number, to), BANKED(number, from
 
 #define SCORES_OF(point) PARTICLE_ROWS(all_scores, point, columns)
 
-// As Backend.elect states it; of equals, the lower index wins. It runs as one work group, whose
-// size is a power of two.
+// As Backend.elect states it; of equals, the lower index wins. A work group's size is a power of
+// two. A large swarm takes two launches: with a `span`, each group nominates the best of so many
+// points, and then one group elects among the `listed` nominees.
 __kernel void elect(BANKED(number, positions), BANKED(number, all_scores), BANKED(number, leaders),
-                    __local int *candidates, int dimension, int columns, int count) {
+                    __local int *candidates, __global int *nominees, int span, int listed,
+                    int dimension, int columns, int count) {
   const int item = get_local_id(0);
   const int items = get_local_size(0);
   __global number *leader = AT(leaders, 0);
   const number violation = leader[dimension];
   const number value = leader[dimension + 1];
 
-  int candidate = item < count ? item : 0;
-  for (int point = item + items; point < count; point += items) {
+  const int first = get_group_id(0) * span;
+  const int size = span > 0 ? min(span, count - first) : count;
+  int candidate = listed && count > 0 ? nominees[0] : first;
+  for (int k = item; k < size; k += items) {
+    const int point = listed ? nominees[k] : first + k;
     candidate = beats(SCORES_OF(point), SCORES_OF(candidate), 1) ? point : candidate;
   }
   candidates[item] = candidate;
   // The global fence keeps the reads of the leader above before the writes below.
   barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE);
-  for (int span = items / 2; span > 0; span /= 2) {
-    if (item < span) {
-      const int low = min(candidates[item], candidates[item + span]);
-      const int high = max(candidates[item], candidates[item + span]);
+  for (int apart = items / 2; apart > 0; apart /= 2) {
+    if (item < apart) {
+      const int low = min(candidates[item], candidates[item + apart]);
+      const int high = max(candidates[item], candidates[item + apart]);
       candidates[item] = beats(SCORES_OF(high), SCORES_OF(low), 1) ? high : low;
     }
     barrier(CLK_LOCAL_MEM_FENCE);
+  }
+  if (span > 0) {
+    if (item == 0 && count > 0) {
+      nominees[get_group_id(0)] = candidates[0];
+    }
+    return;
   }
 
   __global const number *scores = SCORES_OF(candidates[0]);

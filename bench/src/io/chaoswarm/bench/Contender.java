@@ -51,11 +51,17 @@ record Contender(String name, List<String> command) {
   }
 
   static Contender python(String name, String script) {
+    return script(name, System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"), script);
+  }
+
+  /** With the Python that bench/run has found or installed JAX in. */
+  static Contender jax(String name, String script) {
+    return script(name, System.getenv().getOrDefault("JAX_PYTHON", "python3"), script);
+  }
+
+  private static Contender script(String name, String interpreter, String script) {
     return new Contender(
-        name,
-        List.of(
-            System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"),
-            ROOT.resolve("bench/peers").resolve(script).toString()));
+        name, List.of(interpreter, ROOT.resolve("bench/peers").resolve(script).toString()));
   }
 
   static List<String> launcher(String arguments) {

@@ -12,6 +12,7 @@ final class Speed {
 
   private static final List<Contender> LIBRARIES =
       List.of(
+          Contender.jax("JAX", "jax_pso.py"),
           Contender.java("jMetal StandardPSO2007", false, JMetalPso.class),
           new Contender("pagmo pso_gen", List.of("./pagmo_pso")),
           Contender.python("pyswarms GlobalBestPSO", "pyswarms_pso.py"));

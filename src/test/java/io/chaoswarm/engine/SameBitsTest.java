@@ -94,6 +94,15 @@ class SameBitsTest {
     assertSame(engine, steps, Algorithm.pso().with("topology", "von-neumann"), 301);
   }
 
+  /** On a GPU that takes several work groups, and the last one here has a single point. */
+  @ParameterizedTest
+  @EnumSource(names = "OPENCL_NARROW")
+  void aLargeSwarmElectsTheSameLeader(Engine engine) {
+    Bounds box = Bounds.cube(3, 0, 3);
+    assertSame(engine, Problem.minimize(x -> Math.floor(x[0]), box), Algorithm.pso(), 8193);
+    assertSame(engine, Problem.minimize(x -> Math.abs(x[0] - x[1]), box), Algorithm.pso(), 8193);
+  }
+
   @ParameterizedTest
   @EnumSource
   void aJavaFunctionMovesTheSwarmLikeItsFormula(Engine engine) {

@@ -25,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 public final class OpenClBackend implements Backend {
   private static final int ELECTION_GROUP = 256;
 
+  /** The points that one work group of a GPU compares, unless that would take more groups. */
+  private static final int ELECTION_SPAN = 4096;
+
+  private static final int MOST_NOMINEES = 4096;
+
   /** Numbers that are picked out for the host in one go, unless one row is longer. */
   private static final int MOST_PICKED = 1 << 22;
 
@@ -51,6 +56,7 @@ public final class OpenClBackend implements Backend {
   /** Buffers of its own, by their use. */
   private final Map<String, DeviceBuffer> spares = new HashMap<>();
 
+  private final cl_mem nominees;
   private cl_mem pairs;
   private int pairCapacity;
 
@@ -71,6 +77,7 @@ public final class OpenClBackend implements Backend {
     passes = new Passes(this, queue, kernels, model, shape, objective);
     transfers = new Transfers(queue, workers);
     pairs = queue.allocateZeros(0);
+    nominees = queue.allocateZeros(shape.manyItems() ? MOST_NOMINEES * Integer.BYTES : 0);
   }
 
   /**
@@ -207,18 +214,31 @@ public final class OpenClBackend implements Backend {
 
   @Override
   public void elect(Points points, int count, Buffer leader) {
+    if (shape.manyItems() && count > ELECTION_SPAN) {
+      int span = Math.max(ELECTION_SPAN, count / MOST_NOMINEES + 1);
+      launchElection(points, count, leader, span, false);
+      launchElection(points, (count - 1) / span + 1, leader, 0, true);
+    } else {
+      launchElection(points, count, leader, 0, false);
+    }
+  }
+
+  private void launchElection(Points points, int count, Buffer leader, int span, boolean listed) {
     int group = shape.manyItems() ? ELECTION_GROUP : 1;
     kernels.launch(
-        ofRows("elect", group, false),
+        ofRows("elect", group, true),
         List.of(
             banks(points.positions()),
             banks(points.scores()),
             banks(leader),
             new Kernel.Local(group * Integer.BYTES),
+            nominees,
+            span,
+            listed ? 1 : 0,
             model.dimension(),
             model.columns().count()),
         count,
-        0);
+        span == 0 ? 1 : (count - 1) / span + 1);
   }
 
   @Override
