@@ -37,7 +37,11 @@ class OclgrindTest {
   void findsNoFaultAndTheSameBits() throws Exception {
     String expected = states(Engine.PLAIN_JAVA);
     assertSimulated(
-        expected + expected + fused(Engine.PLAIN_JAVA) + banked(Engine.PLAIN_JAVA::open),
+        expected
+            + expected
+            + fused(Engine.PLAIN_JAVA)
+            + tiled(Engine.PLAIN_JAVA)
+            + banked(Engine.PLAIN_JAVA::open),
         "scalars",
         "");
   }
@@ -87,6 +91,7 @@ class OclgrindTest {
         states(Engine.OPENCL_GPU_SHAPE)
             + states(Engine.OPENCL_SPLIT)
             + fused(Engine.OPENCL_SPLIT)
+            + tiled(Engine.OPENCL_SPLIT)
             + banked(Engine.OPENCL_SPLIT.withAllocations(280)));
     Problem problem =
         Problem.minimize("sum(cos(x[i]) + x[i % n + 1]^2 for i in 1:n)", Bounds.cube(130, -1, 2));
@@ -108,6 +113,11 @@ class OclgrindTest {
   private static String fused(Engine engine) {
     Problem problem = Problem.minimize("sum(x[i] * x[i-1] for i in 2:n)", Bounds.cube(127, -1, 2));
     return Arrays.hashCode(engine.state(problem, Algorithm.pso(), 130, 2, 1)) + "\n";
+  }
+
+  private static String tiled(Engine engine) {
+    Problem problem = Benchmark.named("sphere").dimension(129).rotate(1).problem();
+    return Arrays.hashCode(engine.state(problem, Algorithm.pso(), 3, 1, 1)) + "\n";
   }
 
   private static String banked(Engine.Opener opener) {

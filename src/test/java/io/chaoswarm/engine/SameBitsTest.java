@@ -94,6 +94,16 @@ class SameBitsTest {
     assertSame(engine, steps, Algorithm.pso().with("topology", "von-neumann"), 301);
   }
 
+  /** The size and the swarm leave the last blocks of rows, columns and particles partly empty. */
+  @ParameterizedTest
+  @EnumSource(names = {"OPENCL_NARROW", "OPENCL_SPLIT"})
+  void aLargeMatrixIsMultipliedInTiles(Engine engine) {
+    Problem rotated = Benchmark.named("griewank").dimension(131).shift(1).rotate(2).problem();
+    assertSame(engine, rotated, Algorithm.pso(), 75);
+    Problem twice = Benchmark.named("bbob:15:1").dimension(150).problem();
+    assertSame(engine, twice, Algorithm.named("de"), 33);
+  }
+
   /** On a GPU that takes several work groups, and the last one here has a single point. */
   @ParameterizedTest
   @EnumSource(names = "OPENCL_NARROW")

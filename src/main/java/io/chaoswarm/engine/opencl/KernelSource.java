@@ -5,6 +5,7 @@ import io.chaoswarm.engine.Move;
 import io.chaoswarm.formula.Reduction;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.support.Resources;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,19 +13,35 @@ import org.jspecify.annotations.Nullable;
  * The program of a pass in one work shape. It does not depend on the swarm's size, the seed or a
  * method's settings, so many runs share one build.
  *
+ * @param phases the programs that run in turn, of which the last gives the scores
+ * @param products what is computed after each phase but the last
  * @param tables what the buffer {@code tables} holds, one after the other
  * @param scratchRows the rows of each particle in the buffer {@code scratch}
  */
-record KernelSource(String text, List<double[]> tables, long scratchRows) {
+record KernelSource(
+    List<String> phases, List<TiledProduct> products, List<double[]> tables, long scratchRows) {
   /** A problem's evaluation, with a move before it or without. */
   static KernelSource of(Model model, @Nullable Move move, WorkShape shape) {
     UserCode code = UserCode.of(model);
     ArrayPlaces places = new ArrayPlaces();
-    Routines routines = new Routines(shape.single());
-    Statements statements = new Statements();
-    MoveWriter mover = move == null ? null : new MoveWriter(move, shape, routines, statements);
-    new ObjectiveWriter(model, shape, places, routines, statements, mover).write(code);
-    String text =
+    List<String> bodies = new ArrayList<>();
+    List<TiledProduct> products = new ArrayList<>();
+    while (bodies.size() == products.size()) {
+      Routines routines = new Routines(shape.single());
+      Statements statements = new Statements();
+      MoveWriter mover =
+          move == null || !bodies.isEmpty()
+              ? null
+              : new MoveWriter(move, shape, routines, statements);
+      TiledProduct next =
+          new ObjectiveWriter(model, shape, places, routines, statements, mover)
+              .write(code, bodies.size());
+      bodies.add(advance(shape, routines, mover, statements));
+      if (next != null) {
+        products.add(next);
+      }
+    }
+    String head =
         define("DIMENSION", model.dimension())
             + define("COLUMNS", model.columns().count())
             + define("OBJECTIVES", model.columns().objectives())
@@ -33,10 +50,12 @@ record KernelSource(String text, List<double[]> tables, long scratchRows) {
             + types(shape)
             + (shape.split() ? define("STAGED_BLOCKS", shape.stagedBlocks()) + file("split") : "")
             + file("product")
-            + file("rank")
-            + advance(shape, routines, mover, statements);
+            + file("rank");
     return new KernelSource(
-        code == null ? text : code.after(text), places.tables(), places.scratchRows());
+        bodies.stream().map(body -> code == null ? head + body : code.after(head + body)).toList(),
+        products,
+        places.tables(),
+        places.scratchRows());
   }
 
   /** A move alone, which serves every problem. */
@@ -62,6 +81,11 @@ record KernelSource(String text, List<double[]> tables, long scratchRows) {
   /** The program that copies, elects and averages, which serves every problem too. */
   static String ofRows(WorkShape shape) {
     return define("STRANDS", Mean.STRANDS) + types(shape) + file("rank") + file("rows");
+  }
+
+  /** The program of a {@link TiledProduct}, of any size. */
+  static String ofProducts(WorkShape shape) {
+    return define("SUM_BLOCK", Reduction.BLOCK) + types(shape) + file("tiled");
   }
 
   private static String types(WorkShape shape) {

@@ -44,7 +44,12 @@ final class ObjectiveWriter {
     body = new Body(routines, text, this::read);
   }
 
-  void write(@Nullable UserCode code) {
+  /**
+   * Writes one phase, from 0. A {@link TiledProduct} ends each but the last.
+   *
+   * @return the product that must follow it, or null if it has written the scores
+   */
+  @Nullable TiledProduct write(@Nullable UserCode code, int phase) {
     List<Expr> outputs =
         code != null
             ? model
@@ -64,7 +69,10 @@ final class ObjectiveWriter {
     if (code != null) {
       callCode(code);
     }
-    steps(schedule.steps());
+    TiledProduct next = phase(schedule.steps(), phase);
+    if (next != null) {
+      return next;
+    }
     body.line("if (PART == 0) {");
     for (int column = 0; column < outputs.size(); column++) {
       body.line("scores[" + column + " * STRIDE] = " + body.name(outputs.get(column)) + ";");
@@ -76,6 +84,23 @@ final class ObjectiveWriter {
       body.line("scores[STRIDE] = 0;");
       body.line("}");
     }
+    return null;
+  }
+
+  /** Earlier phases have left their vectors in scratch, and their numbers are computed again. */
+  private @Nullable TiledProduct phase(List<Schedule.Step> steps, int phase) {
+    List<Schedule.Fill> products = TiledProduct.among(steps, shape);
+    int passed = 0;
+    for (Schedule.Step step : steps) {
+      if (passed < products.size() && step.equals(products.get(passed))) {
+        if (passed++ == phase) {
+          return TiledProduct.of(products.get(phase), places);
+        }
+      } else if (passed == phase || !(step instanceof Schedule.Fill)) {
+        steps(List.of(step));
+      }
+    }
+    return null;
   }
 
   /** Code reads a plain array, so the point is copied to the particle's own stretch of scratch. */

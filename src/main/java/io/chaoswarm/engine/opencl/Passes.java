@@ -51,7 +51,8 @@ final class Passes {
     this.objective = objective;
     isCheap =
         model.objective() instanceof Objective.Formulas formulas
-            && formulas.program().cost() < (double) FUSED_BELOW * model.dimension();
+            && formulas.program().cost() < (double) FUSED_BELOW * model.dimension()
+            && (objective == null || objective.products().isEmpty());
     tables = queue.allocateNumbers(objective == null ? 0 : objective.tableSize());
     long first = 0;
     for (double[] table : objective == null ? List.<double[]>of() : objective.tables()) {
@@ -73,7 +74,12 @@ final class Passes {
       moveAlone(move, pass.end());
     }
     if (scored != null) {
-      evaluate(fused ? move : null, scored, pass);
+      List<TiledProduct> products = Objects.requireNonNull(objective).products();
+      for (int phase = 0; phase < products.size(); phase++) {
+        evaluate(null, scored, pass, phase);
+        multiply(products.get(phase), scored, pass);
+      }
+      evaluate(fused ? move : null, scored, pass, products.size());
     }
   }
 
@@ -92,7 +98,7 @@ final class Passes {
         shape.items(end));
   }
 
-  private void evaluate(@Nullable Launch launch, Points scored, Pass pass) {
+  private void evaluate(@Nullable Launch launch, Points scored, Pass pass, int phase) {
     KernelSource alone = Objects.requireNonNull(objective);
     Points bests = Objects.requireNonNullElse(pass.bests(), scored);
     List<Object> arguments = new ArrayList<>();
@@ -102,21 +108,50 @@ final class Passes {
     }
     arguments.add(tables);
     arguments.add(scratchFor(scored, (int) alone.scratchRows()));
-    arguments.add(pass.bests() == null ? 0 : 1);
+    arguments.add(pass.bests() == null || phase < alone.products().size() ? 0 : 1);
     if (launch != null) {
       addArguments(launch, arguments);
     }
     arguments.add(pass.first() / shape.lanes());
     kernels.launch(
         new Kernels.Spec(
-            launch == null ? "objective" : List.of(launch.move),
+            launch == null ? "objective " + phase : List.of(launch.move),
             "advance",
-            () -> launch == null ? alone.text() : KernelSource.of(model, launch.move, shape).text(),
+            () ->
+                (launch == null ? alone : KernelSource.of(model, launch.move, shape))
+                    .phases()
+                    .get(phase),
             shape.itemsPerGroup(),
             shape.split()),
         arguments,
         pass.end(),
         shape.items(pass.end() - pass.first()));
+  }
+
+  private void multiply(TiledProduct product, Points scored, Pass pass) {
+    int rows = (int) Objects.requireNonNull(objective).scratchRows();
+    Banks vectors = scratchFor(scored, rows);
+    boolean ofPosition = product.vector() == TiledProduct.POSITION;
+    kernels.launch(
+        new Kernels.Spec(
+            "product",
+            "multiply_tiles",
+            () -> KernelSource.ofProducts(shape),
+            TiledProduct.GROUP,
+            true),
+        List.of(
+            ofPosition ? DeviceBuffer.of(scored.positions()).banks : vectors,
+            ofPosition ? model.dimension() : rows,
+            ofPosition ? 0 : product.vector(),
+            vectors,
+            rows,
+            product.product(),
+            tables,
+            product.matrix(),
+            product.size(),
+            pass.first()),
+        pass.end(),
+        product.groups(pass.end() - pass.first()));
   }
 
   private Banks scratchFor(Points scored, int rows) {
