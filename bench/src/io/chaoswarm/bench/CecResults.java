@@ -41,10 +41,10 @@ final class CecResults {
     }
   }
 
-  /** Other weights give other values, so that only what is solved compares with the above. */
+  /** Other weights give other values, so only the functions that can be solved compare. */
   static void generatedLsgo() {
     table("Generated LSGO, instances 101 to 103, one seed each", "SHADE-ILS on the official");
-    for (int function = 1; function <= SHADE_ILS.length; function++) {
+    for (int function : new int[] {4, 7, 8, 11, 13}) {
       String name = "lsgo:" + function + ":";
       row(
           function,

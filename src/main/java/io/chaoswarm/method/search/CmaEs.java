@@ -5,6 +5,7 @@ import io.chaoswarm.algorithm.State;
 import io.chaoswarm.algorithm.Stateful;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The distribution of an active CMA-ES. It is sampled through a Cholesky factor (Krause et al.
@@ -95,6 +96,15 @@ final class CmaEs implements Stateful {
   /** The standard deviation of a coordinate. */
   double deviation(int i) {
     return sigma * Math.sqrt(covariance[i][i]);
+  }
+
+  double largestDeviation() {
+    return IntStream.range(0, n).mapToDouble(this::deviation).max().orElse(0);
+  }
+
+  /** Whether its steps are too short to move any coordinate. */
+  boolean vanished() {
+    return IntStream.range(0, n).noneMatch(i -> deviation(i) > finest + 1e-15 * Math.abs(mean[i]));
   }
 
   Samples sample(RandomStream random, int count) {
@@ -209,13 +219,7 @@ final class CmaEs implements Stateful {
 
   /** Whether its steps neither vanish nor dwarf the box. */
   private boolean spreads() {
-    boolean moves = false;
-    double narrowest = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < n; i++) {
-      moves |= deviation(i) > finest + 1e-15 * Math.abs(mean[i]);
-      narrowest = Math.min(narrowest, deviation(i));
-    }
-    return moves && narrowest < 10 && sigma < 1e20;
+    return !vanished() && sigma < 1e20 && IntStream.range(0, n).anyMatch(i -> deviation(i) < 10);
   }
 
   @Override

@@ -4,7 +4,6 @@ import io.chaoswarm.algorithm.Score;
 import io.chaoswarm.algorithm.State;
 import io.chaoswarm.algorithm.Stateful;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** One start of a {@link CmaEs}, until it has converged or stagnates. */
 final class CmaRun implements Stateful {
@@ -49,8 +48,7 @@ final class CmaRun implements Stateful {
 
   /** Whether it is plain how it compares with the best value of earlier starts, NaN for none. */
   boolean decided(double earlier) {
-    double reach =
-        IntStream.range(0, space.free.length).mapToDouble(distribution::deviation).max().orElse(0);
+    double reach = distribution.largestDeviation();
     return Double.isNaN(earlier)
         ? reach < AT_MINIMUM
         : reach < IN_BASIN && spread < CLEAR * Math.abs(earlier - value);

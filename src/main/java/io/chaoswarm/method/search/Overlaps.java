@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 final class Overlaps implements Stateful {
   /** The least effect, times the heavier group's size over its effect, that is a like weight. */
-  private static final double STRONG = 2;
+  private static final double STRONG = 8;
 
   /** For each variable, a member of such a group. */
   private int[] neighbours;

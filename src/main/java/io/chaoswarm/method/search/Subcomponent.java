@@ -16,7 +16,7 @@ final class Subcomponent implements Stateful {
   private static final double FIRST_SIGMA = 0.1;
 
   /** The slope cancels within a pair, so the covariance can learn this much faster than usual. */
-  private static final double HASTE = 4;
+  private static final double HASTE = 2.8;
 
   /** Differences of less than this share of the value are rounding. */
   private static final double ROUNDING = 1e-14;
@@ -135,7 +135,14 @@ final class Subcomponent implements Stateful {
     }
     spread = spread == 0 ? seen : spread * StrictMath.pow(seen / spread, 0.2);
     penalise(samples, values, 4 * seen);
-    ended = !distribution.learn(samples, rankedInPairs(values));
+    double before = distribution.largestDeviation();
+    boolean usable = distribution.learn(samples, rankedInPairs(values));
+    ended = !usable && distribution.vanished();
+    if (!usable && !ended) {
+      // Hasty learning can make the covariance singular, which says nothing about convergence.
+      distribution = around(context, Math.min(FIRST_SIGMA, before));
+      return;
+    }
     leads |= median < contextValue;
     ended |= !leads && spread < HOPELESS * (sorted[0] - contextValue);
     for (int i = 0; leads && i < variables.length; i++) {
