@@ -12,6 +12,7 @@ final class Bench {
 
   public static void main(String[] arguments) {
     Map<String, Runnable> sections = new LinkedHashMap<>();
+    sections.put("jax", Speed::besideJax);
     sections.put("peers", Speed::besidePeers);
     sections.put("formula", Speed::typedFormula);
     sections.put("single", Speed::singlePrecision);

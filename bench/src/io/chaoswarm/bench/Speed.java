@@ -12,7 +12,6 @@ final class Speed {
 
   private static final List<Contender> LIBRARIES =
       List.of(
-          Contender.jax("JAX", "jax_pso.py"),
           Contender.java("jMetal StandardPSO2007", false, JMetalPso.class),
           new Contender("pagmo pso_gen", List.of("./pagmo_pso")),
           Contender.python("pyswarms GlobalBestPSO", "pyswarms_pso.py"));
@@ -24,25 +23,35 @@ final class Speed {
   }
 
   static void besidePeers() {
+    Contender plain = Contender.java("plain Java loop", false, PlainLoop.class);
     List<Contender> large =
         List.of(
+            plain,
             ours("opencl", "builtin"),
             ours("java", "builtin"),
             Contender.java(
                 "Chaoswarm, java, no Vector API", false, OurPso.class, "java", "builtin"),
             new Contender("memory floor", List.of("./memory_floor")));
-    besidePeers(LARGE, large);
-    besidePeers(MEDIUM, large);
-    besidePeers(SMALL, List.of(ours("auto", "builtin")));
+    race(LARGE, LIBRARIES, large);
+    race(MEDIUM, LIBRARIES, large);
+    race(SMALL, LIBRARIES, List.of(plain, ours("auto", "builtin")));
   }
 
-  private static void besidePeers(Size size, List<Contender> others) {
-    List<Contender> all = new ArrayList<>(LIBRARIES);
-    all.add(Contender.java("plain Java loop", false, PlainLoop.class));
+  /** Both take a GPU if there is one. */
+  static void besideJax() {
+    List<Contender> jax = List.of(Contender.jax("JAX", "jax_pso.py"));
+    List<Contender> both = List.of(ours("opencl", "builtin"), ours("java", "builtin"));
+    race(new Size(4096, 1000, 100), jax, both);
+    race(MEDIUM, jax, both);
+    race(SMALL, jax, List.of(ours("auto", "builtin")));
+  }
+
+  private static void race(Size size, List<Contender> libraries, List<Contender> others) {
+    List<Contender> all = new ArrayList<>(libraries);
     all.addAll(others);
     Map<Contender, Timing> timings = Contender.race(all, size);
     double fastest =
-        LIBRARIES.stream()
+        libraries.stream()
             .map(timings::get)
             .mapToDouble(Timing::nanosPerEvaluation)
             .min()
