@@ -141,7 +141,8 @@ final class RuleSequence {
   boolean readsOwnParticle() {
     BitSet made = new BitSet(size);
     for (Step step : steps) {
-      boolean placed = made.intersects(pointsOf(step));
+      BitSet own = pointsOf(step);
+      boolean placed = made.intersects(own);
       for (String field : step.program().fields()) {
         boolean given = placed && field.equals(Input.POSITION);
         if (!given && step.program().uses(Input.Kind.OWN, field)) {
@@ -152,7 +153,7 @@ final class RuleSequence {
         return true;
       }
       if (step.moves()) {
-        made.or(pointsOf(step));
+        made.or(own);
       }
     }
     return false;
@@ -219,7 +220,8 @@ final class RuleSequence {
       Step step = steps.get(k);
       int[] chosen = step.call().particles();
       boolean readsX = step.program().uses(Input.Kind.OWN, Input.POSITION);
-      boolean first = !made.intersects(pointsOf(step));
+      BitSet own = pointsOf(step);
+      boolean first = !made.intersects(own);
       boolean filled = batch.filled() || !first;
       Target.Origin origin =
           batch.fresh() && first && !readsX
@@ -237,7 +239,7 @@ final class RuleSequence {
       backend.run(Pass.of(launch));
       launcher.checkLast();
       if (step.moves()) {
-        made.or(pointsOf(step));
+        made.or(own);
       }
     }
     return null;

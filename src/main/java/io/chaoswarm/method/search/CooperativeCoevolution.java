@@ -98,7 +98,7 @@ public final class CooperativeCoevolution implements AskTellSearch {
   @Override
   public double promise() {
     int grouped = parts.all.stream().mapToInt(part -> part.whole ? part.variables.length : 0).sum();
-    double patience = 20.0 * box.dimension() + 0.2 * (double) gainedAt;
+    double patience = Portfolio.patience(box.dimension(), gainedAt);
     double halvings = Math.max(0, (double) (evaluations - gainedAt) / patience - 1);
     return besideCmaEs
         ? 0

@@ -135,7 +135,7 @@ public final class Portfolio implements Strategy {
   /** One round of the first search, of all that are pending, and of others until it is full. */
   private void share(List<Turn> waiting, long full, Population swarm, Iteration now) {
     Score before = swarm.bestScore();
-    long left = -swarm.evaluations();
+    long start = swarm.evaluations();
     Round round = new Round(swarm, now.random());
     Map<Turn, Integer> ends = new LinkedHashMap<>();
     for (Turn turn : waiting) {
@@ -147,7 +147,7 @@ public final class Portfolio implements Strategy {
     }
     List<Score> scores = round.evaluate();
     // The budget may have ended within the round.
-    int evaluated = (int) (left + swarm.evaluations());
+    int evaluated = (int) (swarm.evaluations() - start);
     int first = 0;
     for (Map.Entry<Turn, Integer> end : ends.entrySet()) {
       List<Score> own = scores.subList(first, end.getValue());
@@ -180,9 +180,14 @@ public final class Portfolio implements Strategy {
     turn.clock += (double) spent / (turn.weight * merit(turn));
   }
 
+  /** The evaluations for which a gain stays recent, after so many had gone before it. */
+  static double patience(int dimension, long gainedAt) {
+    return RECENT * dimension + MEMORY * (double) gainedAt;
+  }
+
   private double merit(Turn turn) {
     double idle = (double) (turn.evaluations - turn.gainedAt);
-    double patience = RECENT * dimension + MEMORY * (double) turn.gainedAt;
+    double patience = patience(dimension, turn.gainedAt);
     double fastest = turns.stream().mapToDouble(Turn::rate).max().orElseThrow();
     double earned =
         idle < patience
