@@ -111,16 +111,22 @@ __kernel void elect(BANKED(number, positions), BANKED(number, all_scores), BANKE
 }
 
 // As Mean.java states it. A work group takes `width` coordinates. Its items share out the tiles of
-// the strands, in spans of numbers, and then the coordinates.
-__kernel void average(BANKED(number, rows), BANKED(number, strands), BANKED(number, means), int tile,
-                      int length, int width, int span, number share, int count) {
+// the strands, in spans of numbers, and then the coordinates. A large swarm takes two launches:
+// several `sharers`, each a group, sum the strands of the same coordinates, and then a launch with
+// none adds those up.
+__kernel void average(BANKED(number, rows), BANKED(number, strands), BANKED(number, means),
+                      int strand_count, int sharers, int tile, int length, int width, int span,
+                      number share, int count) {
   __global number *mean = AT(means, 0);
-  const int first = get_group_id(0) * width;
+  const int groups = max(1, sharers);
+  const int first = get_group_id(0) / groups * width;
   const int end = count > 0 ? min(first + width, length) : first;
   const int size = (end - first) * tile;
   const int spans = (size + span - 1) / span;
-  const int jobs = (min(STRANDS, count) + tile - 1) / tile * spans;
-  for (int job = get_local_id(0); job < jobs; job += get_local_size(0)) {
+  const int used = min(strand_count, count);
+  const int jobs = sharers > 0 ? (used + tile - 1) / tile * spans : 0;
+  for (int job = get_global_id(0) % (groups * get_local_size(0)); job < jobs;
+       job += groups * get_local_size(0)) {
     const long first_row = job / spans * tile;
     const long start = (long)first * tile + job % spans * span;
     const int numbers = min(span, size - job % spans * span);
@@ -128,7 +134,7 @@ __kernel void average(BANKED(number, rows), BANKED(number, strands), BANKED(numb
     for (int k = 0; k < numbers; k++) {
       sums[k] = 0;
     }
-    for (long row = first_row; row < count; row += STRANDS) {
+    for (long row = first_row; row < count; row += strand_count) {
       __global const number *restrict terms = AT(rows, (ulong)(row * length)) + start;
       if (row + tile <= count) {
         for (int k = 0; k < numbers; k++) {
@@ -143,9 +149,9 @@ __kernel void average(BANKED(number, rows), BANKED(number, strands), BANKED(numb
     }
   }
   barrier(CLK_GLOBAL_MEM_FENCE);
-  for (int d = first + get_local_id(0); d < end; d += get_local_size(0)) {
+  for (int d = first + get_local_id(0); d < end && sharers <= 1; d += get_local_size(0)) {
     number sum = 0;
-    for (int strand = 0; strand < min(STRANDS, count); strand++) {
+    for (int strand = 0; strand < used; strand++) {
       sum += AT(strands, start_in(strand, length, tile))[(size_t)d * tile];
     }
     mean[d] = sum;

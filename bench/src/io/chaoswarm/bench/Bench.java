@@ -14,7 +14,10 @@ final class Bench {
     Map<String, Runnable> sections = new LinkedHashMap<>();
     sections.put("jax", Speed::besideJax);
     sections.put("peers", Speed::besidePeers);
-    sections.put("formula", Speed::typedFormula);
+    sections.put("formula", TypedSpeed::print);
+    sections.put("rotation", Speed::rotation);
+    sections.put("over-swarms", MethodSpeed::overSwarms);
+    sections.put("first-command", Footprint::firstCommand);
     sections.put("single", Speed::singlePrecision);
     sections.put("traffic", DeviceTraffic::print);
     sections.put("methods", MethodSpeed::methods);

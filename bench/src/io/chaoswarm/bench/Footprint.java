@@ -1,6 +1,7 @@
 package io.chaoswarm.bench;
 
 import io.chaoswarm.support.Numbers;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.List;
 /** Whole processes of the command line: their memory, and their time from start to exit. */
 final class Footprint {
   private static final int DIMENSION = 1000;
+  private static final int SEEDS = 5;
   private static final double MIB = 0x1p20;
 
   private Footprint() {}
@@ -82,6 +84,33 @@ final class Footprint {
           Timing.secondsSince(start),
           peak / MIB);
     }
+  }
+
+  /** The README's first command, here and at the last release, in turns. */
+  static void firstCommand() {
+    List<Path> roots = List.of(Contender.ROOT, MethodSpeed.buildRelease());
+    double[][] seconds = new double[roots.size()][SEEDS + 1];
+    // Seed 0 builds what is missing, and is left out.
+    for (int seed = 0; seed <= SEEDS; seed++) {
+      for (int k = 0; k < roots.size(); k++) {
+        long start = System.nanoTime();
+        Contender.output(
+            List.of(
+                roots.get(k).resolve("chaoswarm").toString(),
+                "run",
+                "--minimize=sum((x[i] - 1)^2 + sin(3*x[i]) for i in 1:n)",
+                "--dim=500",
+                "--bounds=-5:5",
+                "--seed=" + seed));
+        seconds[k][seed] = Timing.secondsSince(start);
+      }
+    }
+    double[] medians =
+        Arrays.stream(seconds)
+            .mapToDouble(each -> Arrays.stream(each).skip(1).sorted().toArray()[SEEDS / 2])
+            .toArray();
+    Markdown.table("The README's first command", "seconds", "over " + MethodSpeed.RELEASE + "'s");
+    Markdown.row(medians[0], medians[0] / medians[1]);
   }
 
   static void startToExit() {

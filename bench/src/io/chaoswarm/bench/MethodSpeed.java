@@ -6,11 +6,12 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The built-in methods beside those of the last release, and rule files beside {@code pso}. */
 final class MethodSpeed {
-  private static final String RELEASE = System.getenv().getOrDefault("RELEASE", "7a61e92");
+  static final String RELEASE = System.getenv().getOrDefault("RELEASE", "7a61e92");
 
   /** The iterations are those of one turn. */
   private static final Size LARGE = new Size(4096, 1000, 3);
@@ -63,7 +64,7 @@ final class MethodSpeed {
     }
   }
 
-  private static Path buildRelease() {
+  static Path buildRelease() {
     Path folder = Path.of("release-" + RELEASE).toAbsolutePath();
     if (!Files.isDirectory(folder)) {
       Contender.output(List.of("git", "clone", "-q", Contender.ROOT.toString(), folder.toString()));
@@ -85,6 +86,26 @@ final class MethodSpeed {
                 LARGE);
         Markdown.row(Path.of(file).getFileName(), nanos[0], nanos[0] / nanos[1]);
       }
+    }
+  }
+
+  /** What the host's share of a method adds to a plain swarm's time. */
+  static void overSwarms() {
+    Markdown.table("Over a plain swarm", "problem", "device", "method", "ns a coordinate", "ratio");
+    for (String device : DEVICES) {
+      overFirst(device, "rotated-rastrigin", new Size(64, 100, 200), "pso", "auto");
+      overFirst(device, "zdt1", LARGE, "smpso", "mo-hybrid", "nsga2");
+    }
+  }
+
+  private static void overFirst(String device, String function, Size size, String... methods) {
+    List<Contender> all =
+        Arrays.stream(methods)
+            .map(method -> Contender.java(method, true, Stepper.class, device, function, method))
+            .toList();
+    double[] nanos = Turns.nanosPerCoordinate(all, size);
+    for (int k = 0; k < nanos.length; k++) {
+      Markdown.row(function + ", " + size, device, methods[k], nanos[k], nanos[k] / nanos[0]);
     }
   }
 

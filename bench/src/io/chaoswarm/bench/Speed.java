@@ -71,17 +71,12 @@ final class Speed {
                 timing.best()));
   }
 
-  static void typedFormula() {
-    Markdown.table("A typed formula", "device", "size", "time over the built-in function's");
-    for (String device : List.of("opencl", "java")) {
-      for (Size size : List.of(new Size(4096, 1000, 200), new Size(1024, 100, 8000))) {
-        List<Timing> pair =
-            List.copyOf(
-                Contender.race(List.of(ours(device, "typed"), ours(device, "builtin")), size)
-                    .values());
-        Markdown.row(device, size, pair.get(0).seconds() / pair.get(1).seconds());
-      }
-    }
+  /** Whole iterations of pso on a rotated sphere, beside the bare product. */
+  static void rotation() {
+    race(
+        new Size(1024, 1000, 20),
+        List.of(Contender.jax("OpenBLAS dgemm", "dgemm.py")),
+        List.of(ours("opencl", "rotation"), ours("java", "rotation")));
   }
 
   static void singlePrecision() {

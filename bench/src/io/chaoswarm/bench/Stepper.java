@@ -6,6 +6,7 @@ import io.chaoswarm.Run;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.problem.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -16,6 +17,7 @@ import java.nio.file.Path;
  */
 final class Stepper {
   static final int TURNS = 100;
+  private static final String ROTATED = "rotated-";
 
   private Stepper() {}
 
@@ -23,7 +25,7 @@ final class Stepper {
     Size size = Size.parse(arguments, 3);
     String method = arguments[2];
     Optimizer optimizer =
-        Optimizer.of(Benchmark.named(arguments[1]).dimension(size.dimension()).problem())
+        Optimizer.of(problem(arguments[1], size.dimension()))
             .algorithm(
                 method.endsWith(".toml")
                     ? Algorithm.read(Path.of(method))
@@ -42,6 +44,12 @@ final class Stepper {
         System.out.println(advance(run, turn));
       } while (System.in.read() >= 0);
     }
+  }
+
+  /** A built-in function, whose name may follow "rotated-". */
+  static Problem problem(String name, int dimension) {
+    Benchmark function = Benchmark.named(name.replace(ROTATED, "")).dimension(dimension);
+    return (name.startsWith(ROTATED) ? function.shift(1).rotate(1) : function).problem();
   }
 
   private static String advance(Run run, long evaluations) {

@@ -54,13 +54,21 @@ final class Variation {
             "side = rand()",
             "up = side < 0.25",
             "reach = if(up, upper - middle, middle - lower)",
-            "u = rand()*(2 - exp(power*log(half/reach)))",
-            "spread = exp(log(if(u <= 1, u, 1/(2 - u)))/power)",
+            "share = half/reach",
+            "u = rand()*(2 - " + wholePower("share", index + 1) + ")",
+            "spread = exp(log(min(u, 2 - u))*if(u <= 1, inverse, -inverse))",
             "x = if("
                 + crossed
                 + " and side < 0.5 and half > 0, middle + if(up, half, -half)*spread, own)")
         .wall("clamp")
-        .with("power", index + 1);
+        .with("inverse", 1.0 / (index + 1));
+  }
+
+  /** A power by squaring, which takes a fifth of the work of exp and log. */
+  private static String wholePower(String base, int exponent) {
+    return exponent == 1
+        ? base
+        : "(" + wholePower(base, exponent / 2) + ")^2" + (exponent % 2 == 0 ? "" : "*" + base);
   }
 
   /** Mutates each coordinate of some points with the chance. One draw skips those that stay. */

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 
 import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.algorithm.Rule;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
@@ -111,6 +112,16 @@ class SameBitsTest {
     Bounds box = Bounds.cube(3, 0, 3);
     assertSame(engine, Problem.minimize(x -> Math.floor(x[0]), box), Algorithm.pso(), 8193);
     assertSame(engine, Problem.minimize(x -> Math.abs(x[0] - x[1]), box), Algorithm.pso(), 8193);
+  }
+
+  /** From 16,384 particles on there are more strands, which several work groups share. */
+  @ParameterizedTest
+  @EnumSource(names = "OPENCL_NARROW")
+  void aLargeSwarmHasTheSameMean(Engine engine) {
+    Rule toCentre = Rule.step("x = (x + mean(x))/2");
+    Algorithm method =
+        Algorithm.builder("mean", setup -> (swarm, now) -> swarm.update(toCentre)).build();
+    assertSame(engine, Problem.minimize("x[1] * x[9]", Bounds.cube(9, 0, 3)), method, 16_389);
   }
 
   @ParameterizedTest

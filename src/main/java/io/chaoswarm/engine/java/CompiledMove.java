@@ -17,6 +17,9 @@ final class CompiledMove {
   private static final RecentlyUsed<List<Object>, CompiledMove> KNOWN =
       new RecentlyUsed<>(256, dropped -> {});
 
+  /** The pairs of one block of the objective, whose scratch rows fit the first-level cache. */
+  private static final int PAIRS = Reduction.BLOCK / 2;
+
   /** About how many primitive operations a coordinate takes. */
   final double cost;
 
@@ -105,7 +108,7 @@ final class CompiledMove {
     @Override
     public void accept(int lastCoordinate) {
       while (nextPair < pairs && 2 * nextPair <= lastCoordinate) {
-        int rows = Math.min(Reduction.BLOCK, pairs - nextPair);
+        int rows = Math.min(PAIRS, pairs - nextPair);
         frame.counters[pair] = nextPair;
         steps.block.run(frame, rows);
         nextPair += rows;

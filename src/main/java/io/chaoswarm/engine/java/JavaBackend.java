@@ -244,7 +244,7 @@ public final class JavaBackend implements Backend {
 
   @Override
   public void mean(Buffer rows, Buffer into) {
-    int count = Math.min(Mean.STRANDS, rows.rows);
+    int count = Math.min(Mean.strands(rows.rows), rows.rows);
     HeapBuffer sums = strands.get(rows.tiled);
     if (sums == null || sums.rows < count) {
       sums = HeapBuffer.of(allocate(count, rows.length, rows.tiled));

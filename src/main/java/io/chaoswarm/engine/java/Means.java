@@ -18,7 +18,7 @@ final class Means {
    * The strands are a buffer of the same layout, with at least as many rows as there are strands.
    */
   static void write(HeapBuffer rows, HeapBuffer strands, HeapBuffer mean, Workers workers) {
-    int count = Math.min(Mean.STRANDS, rows.rows);
+    int count = Math.min(Mean.strands(rows.rows), rows.rows);
     int size = rows.step * rows.padded;
     int spans = (size + SPAN - 1) / SPAN;
     int items = (count + rows.step - 1) / rows.step * spans;
@@ -49,7 +49,7 @@ final class Means {
     double[] sums = strands.slab(firstRow);
     int into = strands.start(firstRow) + first;
     Arrays.fill(sums, into, into + count, 0);
-    for (int row = firstRow; row < rows.rows; row += Mean.STRANDS) {
+    for (int row = firstRow; row < rows.rows; row += Mean.strands(rows.rows)) {
       double[] terms = rows.slab(row);
       int from = rows.start(row) + first;
       if (row + rows.step <= rows.rows) {

@@ -1,6 +1,5 @@
 package io.chaoswarm.engine.opencl;
 
-import io.chaoswarm.engine.Mean;
 import io.chaoswarm.engine.Move;
 import io.chaoswarm.formula.Reduction;
 import io.chaoswarm.problem.model.Model;
@@ -80,7 +79,7 @@ record KernelSource(
 
   /** The program that copies, elects and averages, which serves every problem too. */
   static String ofRows(WorkShape shape) {
-    return define("STRANDS", Mean.STRANDS) + types(shape) + file("rank") + file("rows");
+    return types(shape) + file("rank") + file("rows");
   }
 
   /** The program of a {@link TiledProduct}, of any size. */

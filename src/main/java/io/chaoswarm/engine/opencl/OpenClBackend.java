@@ -243,25 +243,34 @@ public final class OpenClBackend implements Backend {
 
   @Override
   public void mean(Buffer rows, Buffer into) {
+    int strands = Mean.strands(rows.rows);
+    int sharers = shape.manyItems() ? strands / Mean.FEWEST_STRANDS : 1;
+    launchAverage(rows, into, strands, sharers);
+    if (sharers > 1) {
+      launchAverage(rows, into, strands, 0);
+    }
+  }
+
+  private void launchAverage(Buffer rows, Buffer into, int strands, int sharers) {
     int tile = DeviceBuffer.of(rows).tile;
-    int count = Math.min(Mean.STRANDS, rows.rows);
-    DeviceBuffer strands = spare("strands", count, rows.length, rows.tiled);
     boolean many = shape.manyItems();
     int share = (rows.length / traits.tilesAtOnce() / CPU_WIDTH + 1) * CPU_WIDTH;
     int width = many ? GPU_WIDTH : Math.min(CPU_SPAN / tile, share);
     kernels.launch(
-        ofRows("average", many ? GPU_WIDTH * Mean.STRANDS / 2 : 1, true),
+        ofRows("average", many ? GPU_WIDTH * Mean.FEWEST_STRANDS / 2 : 1, true),
         List.of(
             banks(rows),
-            strands.banks,
+            spare("strands", Math.min(strands, rows.rows), rows.length, rows.tiled).banks,
             banks(into),
+            strands,
+            sharers,
             tile,
             rows.length,
             width,
             many ? 1 : CPU_SPAN,
             1.0 / rows.rows),
         rows.rows,
-        (rows.length + width - 1) / width);
+        (long) Math.max(1, sharers) * ((rows.length + width - 1) / width));
   }
 
   @Override

@@ -108,7 +108,8 @@ final class MirroredBox {
       return box.clamp(d, origin[d] + box.width(d) * value);
     }
     double span = 1 + 2 * EDGE;
-    double turns = Double.isFinite(share) ? Math.rint((share + EDGE) / (2 * span)) : 0;
+    boolean far = Math.abs(share + EDGE) > span && Double.isFinite(share);
+    double turns = far ? Math.rint((share + EDGE) / (2 * span)) : 0;
     double fromLower = Double.isFinite(share) ? Math.abs(share + EDGE - 2 * span * turns) : 0;
     double fromWall = Math.min(fromLower, span - fromLower);
     double depth =
