@@ -11,12 +11,27 @@ BUILT_IN(sinpi)
 BUILT_IN(sinh)
 BUILT_IN(cosh)
 BUILT_IN(tanh)
+BUILT_IN(asinh)
+BUILT_IN(acosh)
+BUILT_IN(atanh)
+BUILT_IN(erf)
+BUILT_IN(erfc)
+BUILT_IN(tgamma)
+BUILT_IN(lgamma)
+BUILT_IN(log2)
+BUILT_IN(log1p)
+BUILT_IN(expm1)
+BUILT_IN(cbrt)
 BUILT_IN(floor)
 BUILT_IN(ceil)
 BUILT_IN(round)
 
 INLINE real own_atan2(real y, real x) {
   return atan2(y, x);
+}
+
+INLINE real own_hypot(real x, real y) {
+  return hypot(x, y);
 }
 
 INLINE real own_pow(real base, real exponent) {

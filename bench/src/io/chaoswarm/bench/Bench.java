@@ -14,7 +14,7 @@ final class Bench {
     Map<String, Runnable> sections = new LinkedHashMap<>();
     sections.put("jax", Speed::besideJax);
     sections.put("peers", Speed::besidePeers);
-    sections.put("formula", TypedSpeed::print);
+    sections.put("formula", () -> Contender.printInOwnJvm(TypedSpeed.class));
     sections.put("rotation", Speed::rotation);
     sections.put("over-swarms", MethodSpeed::overSwarms);
     sections.put("first-command", Footprint::firstCommand);
@@ -31,6 +31,8 @@ final class Bench {
     sections.put("lsgo-generated", CecResults::generatedLsgo);
     sections.put("cec2022", CecResults::cec2022);
     sections.put("files", KnownAnswers::print);
+    sections.put("fits", () -> Contender.printInOwnJvm(Fits.class));
+    sections.put("large-models", LargeModels::print);
     sections.put("ablation", Ablation::print);
     sections.put("large", ThousandVariables::byEvaluations);
     sections.put("race", ThousandVariables::byTime);

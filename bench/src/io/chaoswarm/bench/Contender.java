@@ -39,6 +39,11 @@ record Contender(String name, List<String> command) {
     return new Contender(name, command);
   }
 
+  /** For a section that needs the Vector API. */
+  static void printInOwnJvm(Class<?> main) {
+    System.out.print(output(java("", true, main).command()));
+  }
+
   List<String> commandFor(Size size) {
     return Stream.concat(command.stream(), size.arguments().stream()).toList();
   }

@@ -23,7 +23,7 @@ final class KnownAnswers {
   static final int SEEDS = 10;
   private static final long BUDGET = 200_000;
   private static final double TOLERANCE = 1e-6;
-  private static final Path FOLDER =
+  static final Path FOLDER =
       Contender.ROOT.resolve(System.getenv().getOrDefault("PROBLEMS", "../shared/problems"));
 
   private KnownAnswers() {}

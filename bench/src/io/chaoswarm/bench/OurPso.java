@@ -8,7 +8,10 @@ import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.problem.Problem;
 
-/** Chaoswarm's pso. Arguments: DEVICE builtin|single|rotation PARTICLES DIMENSION ITERATIONS. */
+/**
+ * Chaoswarm's pso. Arguments: DEVICE builtin|single|rotation|quadratic PARTICLES DIMENSION
+ * ITERATIONS.
+ */
 final class OurPso {
   private OurPso() {}
 
@@ -17,9 +20,11 @@ final class OurPso {
         Size.parse(arguments, 2),
         size -> {
           Problem problem =
-              Stepper.problem(
-                  arguments[1].equals("rotation") ? "rotated-sphere" : "rastrigin",
-                  size.dimension());
+              switch (arguments[1]) {
+                case "quadratic" -> LargeModels.quadraticForm(size.dimension());
+                case "rotation" -> Stepper.problem("rotated-sphere", size.dimension());
+                default -> Stepper.problem("rastrigin", size.dimension());
+              };
           return time(
               Optimizer.of(problem)
                   .device(Device.named(arguments[0]))

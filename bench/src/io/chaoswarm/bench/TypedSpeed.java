@@ -20,11 +20,6 @@ final class TypedSpeed {
 
   private TypedSpeed() {}
 
-  /** In a JVM of its own, which has the Vector API. */
-  static void print() {
-    System.out.print(Contender.output(Contender.java("", true, TypedSpeed.class).command()));
-  }
-
   public static void main(String[] arguments) throws IOException {
     Markdown.table("Typed formulas and rules, " + SIZE, "as typed", "over the built-in one");
     for (String line : Files.readAllLines(Contender.ROOT.resolve("bench/typed.txt"))) {

@@ -27,6 +27,14 @@ public interface Strategy extends Stateful {
     /** Whether to end, since further iterations are unlikely to improve the best point. */
     boolean settled(Population population);
 
+    /**
+     * Whether it ends only at a limit of its own, while it may still be gaining. The run then
+     * reports a limit of evaluations, and not that it has settled.
+     */
+    default boolean gaveUp(Population population) {
+      return false;
+    }
+
     /** Why it has settled, as a phrase for the run's report. */
     default String whySettled(Population population) {
       return "converged";

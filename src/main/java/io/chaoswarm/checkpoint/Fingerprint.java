@@ -2,9 +2,9 @@ package io.chaoswarm.checkpoint;
 
 import io.chaoswarm.engine.population.Swarm;
 import io.chaoswarm.problem.model.Box;
-import io.chaoswarm.problem.model.Grid;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.problem.model.Span;
 import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.random.SplitMix64;
 import io.chaoswarm.random.Threefry;
@@ -15,6 +15,7 @@ import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -32,6 +33,9 @@ import java.util.stream.IntStream;
  */
 public final class Fingerprint {
   public static final String PREFIX = "problem.";
+
+  /** The entry of a checkpoint whose huge bounds, if it has any, stand for none. */
+  public static final String WIDENS = "widens";
 
   private static final int PROBES = 8;
   private static final int MOST_ANSWERS = 64;
@@ -68,7 +72,7 @@ public final class Fingerprint {
   /** The bytes are part of the formats of checkpoints and studies. */
   private static void writeVariables(Model model, OutputStream raw) throws IOException {
     DataOutputStream out = new DataOutputStream(new BufferedOutputStream(raw));
-    Box box = model.bounds();
+    Box box = model.variables().declared();
     write(out, IntStream.range(0, box.dimension()).mapToDouble(box::lower).toArray());
     write(out, IntStream.range(0, box.dimension()).mapToDouble(box::upper).toArray());
     out.writeLong(Long.reverseBytes(model.variables().starts().size()));
@@ -76,10 +80,14 @@ public final class Fingerprint {
       out.writeLong(Long.reverseBytes(start.length));
       write(out, start);
     }
-    for (Variables.Span span : model.variables().spans()) {
-      Grid grid = span.grid();
-      if (grid != null) {
-        write(out, span.first(), span.size(), grid.step() / grid.scale());
+    for (Span span : model.variables().spans()) {
+      if (span.step() > 0) {
+        write(out, span.first(), span.size(), span.step());
+      }
+      if (span.log() || !span.choices().isEmpty()) {
+        write(out, span.first(), span.size());
+        write(out, span.choices().stream().mapToDouble(Double::doubleValue).toArray());
+        out.write(String.join("\n", span.texts()).getBytes(StandardCharsets.UTF_8));
       }
     }
     out.flush();
@@ -91,9 +99,17 @@ public final class Fingerprint {
     }
   }
 
-  /** A few fixed points of the box. */
-  public static double[][] points(Model model, int most) {
-    Box box = model.bounds();
+  /** A few fixed points within the variables' bounds, to be evaluated as given. */
+  public static double[][] values(Model model, int most) {
+    Variables variables = model.variables();
+    return variables.declared().isFinite()
+        ? points(variables.declared(), most)
+        : Arrays.stream(points(variables.firstBounds(), most))
+            .map(variables::decode)
+            .toArray(double[][]::new);
+  }
+
+  private static double[][] points(Box box, int most) {
     SplitMix64 random = new SplitMix64(0, Threefry.Purpose.METHOD, 0);
     double[][] points = new double[Math.min(PROBES, most)][box.dimension()];
     for (double[] point : points) {
@@ -111,7 +127,9 @@ public final class Fingerprint {
         || formulas.program().cost() > COSTLIEST) {
       return "";
     }
-    return swarm.evaluate(List.of(points(swarm.model(), swarm.particles()))).stream()
+    return swarm
+        .evaluate(List.of(points(swarm.model().variables().firstBounds(), swarm.particles())))
+        .stream()
         .flatMapToDouble(
             each ->
                 DoubleStream.concat(Arrays.stream(each.values()), Arrays.stream(each.constraints()))

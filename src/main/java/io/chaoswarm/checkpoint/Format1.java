@@ -218,7 +218,7 @@ final class Format1 {
     any |= stage("descent", free > 0 && !constrained, this::lbfgs);
     any |= stage("covariance", free > 0 && !large, search -> cmaEs(search, free));
     any |= stage("competition", large, search -> competitiveSwarm());
-    if (!stage("differences", constrained || model.variables().stepped() || !large, this::jade)
+    if (!stage("differences", constrained || model.variables().discrete() || !large, this::jade)
         && !any) {
       turn("differences", this::jade);
     }

@@ -2,13 +2,12 @@ package io.chaoswarm.cli;
 
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.cli.options.DeviceOptions;
+import io.chaoswarm.cli.options.PointFile;
 import io.chaoswarm.cli.options.ProblemOptions;
 import io.chaoswarm.cli.output.Json;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Solution;
-import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.support.Numbers;
-import io.chaoswarm.table.PointList;
 import io.chaoswarm.table.TextFile;
 import java.io.PrintWriter;
 import java.util.Arrays;
@@ -55,10 +54,7 @@ final class EvalCommand implements Subcommand {
     Problem problem = problemOptions.subject(false).problem();
     Optimizer optimizer = device.applyTo(Optimizer.of(problem));
     TextFile file = TextFile.named(points);
-    List<Solution> solutions =
-        optimizer.evaluate(
-            PointList.read(file, Problems.modelOf(problem).variables().coordinateNames())
-                .toArray(new double[0][]));
+    List<Solution> solutions = optimizer.evaluate(PointFile.read(file, problem));
     if (json) {
       Json.print(out, Map.of("points", solutions.stream().map(EvalCommand::asJson).toList()));
     } else {

@@ -18,7 +18,7 @@ public final class Faults {
   /** Throws what the objective throws on the host, if the scores are marked. */
   public static void check(Model model, double[] scores, Supplier<double[]> position) {
     if (scores[Columns.VIOLATION] < 0 && model.objective() instanceof Objective.JavaClass code) {
-      double[] point = model.variables().snap(position.get());
+      double[] point = model.variables().decode(position.get());
       try {
         Objects.requireNonNull(code.answers(point.clone()));
       } catch (RuntimeException e) {

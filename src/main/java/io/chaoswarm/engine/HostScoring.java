@@ -38,7 +38,12 @@ public final class HostScoring implements Evaluator.Batch {
 
   @Override
   public double[] point(int index) {
-    return model.variables().snap(positions.apply(index));
+    return model.variables().decode(position(index));
+  }
+
+  /** A point as the particles see it. */
+  public double[] position(int index) {
+    return positions.apply(index);
   }
 
   @Override

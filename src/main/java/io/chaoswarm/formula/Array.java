@@ -24,6 +24,13 @@ public abstract sealed class Array {
     return new Expr.Read(this, index);
   }
 
+  /** The same at an index that may differ among particles. Only tables and vectors allow that. */
+  public final Expr lookUp(Expr index) {
+    return index.varying()
+        ? new Expr.Lookup(this, index, Exprs.ZERO, Exprs.ZERO, Expr.Lookup.SAFE)
+        : at(index);
+  }
+
   public final Expr at(int index) {
     return at(Exprs.constant(index));
   }

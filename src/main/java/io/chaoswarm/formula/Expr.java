@@ -3,6 +3,7 @@ package io.chaoswarm.formula;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A node of the expression tree. Every value is a double. Nodes are immutable, may be shared, and
@@ -36,6 +37,13 @@ public abstract sealed class Expr {
   /** Whether the value differs from particle to particle. */
   public final boolean varying() {
     return varying;
+  }
+
+  /** The array that it reads, if it is a {@link Read} or a {@link Lookup}. */
+  public final @Nullable Array source() {
+    return this instanceof Read read
+        ? read.array
+        : this instanceof Lookup lookup ? lookup.array : null;
   }
 
   public final Expr plus(Expr other) {

@@ -89,6 +89,9 @@ public final class Interpreter {
       } else if (node instanceof Expr.Read read) {
         return ((Array.Table) read.array).values[(int) parts.get(0).run(inputs)];
       }
+      if (node instanceof Expr.Lookup lookup) {
+        return ((Array.Table) lookup.array).values[(int) first];
+      }
       return reduce(((Expr.Reduce) node).reduction, inputs);
     }
 

@@ -101,9 +101,7 @@ public final class Schedule {
       if (!placed.add(node)) {
         continue;
       }
-      if (node instanceof Expr.Read read
-          && read.array instanceof Array.Computed array
-          && !arrays.contains(array)) {
+      if (node.source() instanceof Array.Computed array && !arrays.contains(array)) {
         List<Step> body = body(array.counter, array.element);
         blockOf(array.counters()).add(new Fill(array, body));
         arrays.add(array);

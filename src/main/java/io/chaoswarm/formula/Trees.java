@@ -63,6 +63,8 @@ public final class Trees {
       return Exprs.apply(apply.op, operands.toArray(new Expr[0]));
     } else if (node instanceof Expr.Call call) {
       return call.routine.call(operands.toArray(new Expr[0]));
+    } else if (node instanceof Expr.Lookup lookup && lookup.array instanceof Array.Table table) {
+      return table.lookUp(operands.get(0));
     } else if (node instanceof Expr.Lookup lookup) {
       return new Expr.Lookup(
           lookup.array, operands.get(0), operands.get(1), lookup.column, lookup.site);
@@ -115,13 +117,15 @@ public final class Trees {
     private Expr rebuild(Expr node) {
       if (node instanceof Expr.Reduce loop) {
         return new Expr.Reduce(loop.reduction, loop.counter, rewrite(loop.term));
-      } else if (node instanceof Expr.Read read && read.array instanceof Array.Computed old) {
+      } else if (node.source() instanceof Array.Computed old) {
         Array array = arrays.get(old);
         if (array == null) {
           array = new Array.Computed(old.counter, rewrite(old.element), old.cumulative);
           arrays.put(old, array);
         }
-        return array.at(read.index);
+        return node instanceof Expr.Read read
+            ? array.at(read.index)
+            : array.lookUp(Objects.requireNonNull(done.get(node.operands().get(0))));
       }
       List<Expr> operands = new ArrayList<>();
       for (Expr operand : node.operands()) {

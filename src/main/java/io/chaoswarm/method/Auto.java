@@ -134,6 +134,11 @@ final class Auto implements Strategy.Settling {
   }
 
   @Override
+  public boolean gaveUp(Population swarm) {
+    return !stagnates(swarm);
+  }
+
+  @Override
   public String whySettled(Population swarm) {
     return stagnates(swarm)
         ? String.format(

@@ -2,8 +2,10 @@ package io.chaoswarm.problem;
 
 import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.support.Facades;
+import io.chaoswarm.support.Numbers;
+import java.util.stream.IntStream;
 
-/** The box that is searched: a lower and an upper bound for each variable. It is immutable. */
+/** A lower and an upper bound for each variable. An infinite one is no bound. It is immutable. */
 public final class Bounds {
   static {
     Facades.register(Bounds.class, Box.class, bounds -> bounds.box);
@@ -24,6 +26,16 @@ public final class Bounds {
   /** A range for each variable. Equal bounds keep a variable fixed. */
   public static Bounds of(double[] lower, double[] upper) {
     return new Bounds(Box.of(lower, upper));
+  }
+
+  @Override
+  public String toString() {
+    boolean cube =
+        IntStream.range(0, dimension()).allMatch(d -> lower(d) == lower(0) && upper(d) == upper(0));
+    return Numbers.counted(dimension(), "variable")
+        + (cube
+            ? " from " + Numbers.exact(lower(0)) + " to " + Numbers.exact(upper(0))
+            : " with bounds of their own");
   }
 
   /** The number of variables. */

@@ -2,24 +2,33 @@ package io.chaoswarm.problem;
 
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
-import io.chaoswarm.formula.Program;
 import io.chaoswarm.formula.language.ColumnUses;
+import io.chaoswarm.formula.language.Constraint;
+import io.chaoswarm.formula.language.Domain;
 import io.chaoswarm.formula.language.Meaning;
 import io.chaoswarm.formula.language.Scope;
 import io.chaoswarm.problem.model.Columns;
+import io.chaoswarm.problem.model.LeastSquares;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.problem.model.Readouts;
+import io.chaoswarm.problem.model.Span;
 import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.table.DataTable;
 import io.chaoswarm.table.Origin;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,14 +40,25 @@ final class Definition {
   /** A part, and where it was stated. */
   record Part<T>(T value, Origin origin) {}
 
-  /** A name for something that is compiled in the scope so far, from these formulas. */
-  record Let(String name, List<String> formulas, Function<Scope, Meaning> meaning) {}
+  /**
+   * A name for something that is compiled in the scope so far.
+   *
+   * @param formulas those that it is made of, whose values a result shows
+   * @param meaning takes their values
+   */
+  record Let(String name, List<String> formulas, Function<List<Expr>, Meaning> meaning) {}
 
   /** A table that is loaded once the columns in use are known. */
-  record Table(String name, Function<List<String>, DataTable> load) {}
+  record Table(String name, Function<DataTable.Wanted, DataTable> load) {}
+
+  /** A starting point, which may name the variables. */
+  @FunctionalInterface
+  interface Start {
+    double[] position(Map<Span, Variable> variables);
+  }
 
   final List<Part<Variable>> variables = new ArrayList<>();
-  final List<double[]> starts = new ArrayList<>();
+  final List<Part<Start>> starts = new ArrayList<>();
   final List<Part<Table>> tables = new ArrayList<>();
   final List<Part<Let>> lets = new ArrayList<>();
   final List<Part<String>> minimised = new ArrayList<>();
@@ -46,6 +66,7 @@ final class Definition {
   final List<Part<String>> constraints = new ArrayList<>();
   final List<Path> inputs = new ArrayList<>();
   double equalityTolerance = 1e-4;
+  @Nullable FitDefinition fit;
   @Nullable Code code;
   boolean codeMaximised;
 
@@ -53,81 +74,141 @@ final class Definition {
     Variables declared = VariableLayout.of(variables, starts, whole);
     Scope scope = new Scope();
     for (int i = 0; i < variables.size(); i++) {
-      Variables.Span span = declared.spans().get(i);
+      Span span = declared.spans().get(i);
       variables.get(i).origin().run(() -> scope.define(span.name(), meaning(span)));
+      scope.restrict(new Domain(span.name(), span.first(), span.size(), declared::valuesOf));
     }
-    boolean hasFormulas =
-        Stream.of(minimised, maximised, constraints).anyMatch(formulas -> !formulas.isEmpty());
-    if (code != null && hasFormulas) {
+    boolean hasObjectives = !minimised.isEmpty() || !maximised.isEmpty();
+    if (code != null && (hasObjectives || fit != null || !constraints.isEmpty())) {
       throw whole.mistake(
           "a program or other code takes the place of all formulas, and answers with its own"
               + " constraints");
     } else if (code != null) {
       return new Model(
           name, declared, code.columns(codeMaximised), code.objective, List.copyOf(inputs));
-    } else if (minimised.isEmpty() && maximised.isEmpty()) {
-      throw whole.mistake("there is nothing to minimize or maximize");
+    } else if (hasObjectives == (fit != null)) {
+      throw whole.mistake(
+          hasObjectives
+              ? "a fit takes the place of minimize and maximize"
+              : "there is nothing to minimize or maximize");
     }
-    defineTables(scope);
-    lets.forEach(
-        let ->
-            let.origin()
-                .run(() -> scope.define(let.value().name(), let.value().meaning().apply(scope))));
-    List<Expr> answers = new ArrayList<>();
-    Stream.concat(minimised.stream(), maximised.stream())
-        .forEach(
-            formula -> answers.add(formula.origin().get(() -> scope.compile(formula.value()))));
-    List<Boolean> directions =
-        IntStream.range(0, answers.size()).mapToObj(i -> i >= minimised.size()).toList();
-    constraints.forEach(
-        formula ->
-            answers.addAll(
-                formula
-                    .origin()
-                    .get(() -> scope.compileConstraint(formula.value(), equalityTolerance))));
+    Map<String, DataTable> data = defineTables(scope);
+    List<Readouts.Named> shown = new ArrayList<>();
+    lets.forEach(let -> let.origin().run(() -> define(let.value(), scope, shown)));
+    LeastSquares squares = fit == null ? null : fit.compile(scope, data);
+    List<Part<String>> stated = Stream.concat(minimised.stream(), maximised.stream()).toList();
+    List<Expr> values =
+        squares != null
+            ? List.of(squares.sum())
+            : stated.stream()
+                .map(formula -> formula.origin().get(() -> scope.compile(formula.value())))
+                .toList();
+    List<Constraint> limits =
+        constraints.stream()
+            .flatMap(
+                each ->
+                    each
+                        .origin()
+                        .get(() -> scope.compileConstraint(each.value(), equalityTolerance))
+                        .stream())
+            .toList();
+    int count = limits.stream().mapToInt(Constraint::count).sum();
     Columns columns =
-        new Columns(
-            directions,
-            answers.size() - directions.size(),
-            Stream.concat(minimised.stream(), maximised.stream())
-                .map(formula -> formula.value().strip())
-                .map(text -> text.matches("[\\p{L}_][\\p{L}\\p{N}_]*") ? text : "")
-                .toList());
+        squares != null
+            ? new Columns(List.of(false), count)
+            : new Columns(
+                IntStream.range(0, values.size()).mapToObj(i -> i >= minimised.size()).toList(),
+                count,
+                stated.stream()
+                    .map(formula -> formula.value().strip())
+                    .map(text -> text.matches("[\\p{L}_][\\p{L}\\p{N}_]*") ? text : "")
+                    .toList());
     return new Model(
         name,
         declared,
         columns,
-        new Objective.Formulas(new Program(columns.scores(answers))),
-        List.copyOf(inputs));
+        new Objective.Formulas(columns.program(values, limits)),
+        List.copyOf(inputs),
+        "",
+        new Readouts(List.copyOf(shown), limits, squares));
   }
 
-  private static Meaning meaning(Variables.Span span) {
-    return span.vector()
-        ? new Meaning.Vector(span.size(), index -> Array.POSITION.at(index.plus(span.first())))
-        : new Meaning.Scalar(Array.POSITION.at(span.first()));
+  private static void define(Let let, Scope scope, List<Readouts.Named> shown) {
+    List<Expr> values = let.formulas().stream().map(scope::compile).toList();
+    Meaning meaning = let.meaning().apply(values);
+    scope.define(let.name(), meaning);
+    if (!values.isEmpty()) {
+      shown.add(new Readouts.Named(let.name(), values, !(meaning instanceof Meaning.Scalar)));
+    }
   }
 
-  private void defineTables(Scope scope) {
+  private static Meaning meaning(Span span) {
+    UnaryOperator<Expr> element = index -> Array.POSITION.at(index.plus(span.first()));
+    // An index that differs among particles reads a copy, which holds values and not coordinates.
+    Array copy = Array.Computed.of(span.size(), element);
+    Meaning.Vector all =
+        new Meaning.Vector(
+            span.size(), index -> index.varying() ? copy.lookUp(index) : element.apply(index));
+    Meaning number =
+        switch (span.shape().size()) {
+          case 0 -> new Meaning.Scalar(Array.POSITION.at(span.first()));
+          case 1 -> all;
+          default -> new Meaning.Matrix(span.shape().get(0), span.shape().get(1), all, null);
+        };
+    return span.texts().isEmpty() ? number : new Meaning.Choice(number, span.texts());
+  }
+
+  private Map<String, DataTable> defineTables(Scope scope) {
     ColumnUses uses = new ColumnUses();
     lets.forEach(let -> let.origin().run(() -> let.value().formulas().forEach(uses::add)));
     Stream.of(minimised, maximised, constraints)
         .flatMap(List::stream)
         .forEach(formula -> formula.origin().run(() -> uses.add(formula.value())));
+    if (fit != null) {
+      Set<String> later =
+          Stream.concat(
+                  lets.stream().map(let -> let.value().name()),
+                  tables.stream().map(table -> table.value().name()))
+              .map(Scope::canonical)
+              .collect(Collectors.toSet());
+      fit.noteColumns(uses, name -> scope.defines(name) || later.contains(name));
+    }
+    Map<String, DataTable> loaded = new HashMap<>();
     for (Part<Table> table : tables) {
       String name = table.value().name();
-      DataTable data = table.origin().get(() -> table.value().load().apply(uses.of(name)));
-      Map<String, Array> columns = new LinkedHashMap<>();
-      data.columns()
-          .forEach(
-              (column, values) -> columns.put(Scope.canonical(column), new Array.Table(values)));
-      Function<String, Array> finder =
-          column ->
-              Optional.ofNullable(columns.get(column))
-                  .orElseThrow(
-                      () ->
-                          new IllegalArgumentException(
-                              Names.unknown("column", column, columns.keySet())));
-      table.origin().run(() -> scope.define(name, new Meaning.Table(data.rows(), finder)));
+      DataTable.Wanted wanted =
+          new DataTable.Wanted(uses.namesOf(name), uses.numbersOf(name), uses.isMatrix(name));
+      DataTable data = table.origin().get(() -> table.value().load().apply(wanted));
+      loaded.put(name, data);
+      if (!name.equals(FitDefinition.OWN_TABLE)) {
+        table.origin().run(() -> scope.define(name, meaning(data)));
+      }
     }
+    return loaded;
+  }
+
+  static Meaning.Table meaning(DataTable data) {
+    Map<String, Array> columns = new LinkedHashMap<>();
+    data.columns()
+        .forEach((column, values) -> columns.put(Scope.canonical(column), new Array.Table(values)));
+    Map<Integer, Array> numbered = new HashMap<>();
+    data.numbered().forEach((number, values) -> numbered.put(number, new Array.Table(values)));
+    Optional<Meaning.Matrix> matrix =
+        data.matrix().map(values -> Meaning.Matrix.of(data.rows(), values));
+    Supplier<IllegalArgumentException> unordered =
+        () ->
+            new IllegalArgumentException(
+                "this table's columns have no order, so they are read by name");
+    return new Meaning.Table(
+        data.rows(),
+        column ->
+            Optional.ofNullable(columns.get(column))
+                .orElseThrow(
+                    () ->
+                        new IllegalArgumentException(
+                            Names.unknown("column", column, columns.keySet()))),
+        number -> Optional.ofNullable(numbered.get(number)).orElseThrow(unordered),
+        () -> matrix.orElseThrow(unordered),
+        data.labels());
   }
 }

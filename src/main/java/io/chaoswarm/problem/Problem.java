@@ -9,6 +9,7 @@ import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Numbers;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 
@@ -28,7 +29,7 @@ public final class Problem {
 
   Problem(Model model) {
     this.model = model;
-    bounds = new Bounds(model.bounds());
+    bounds = new Bounds(model.variables().declared());
   }
 
   /**
@@ -114,12 +115,20 @@ public final class Problem {
     return new Problem(model.withVersion(Objects.requireNonNull(version, "version")));
   }
 
+  /**
+   * The same problem with further points that particles start at, such as the positions of an
+   * earlier front. They are evaluated, and never lost.
+   */
+  public Problem starts(double[]... positions) {
+    return new Problem(model.with(model.variables().withStarts(List.of(positions))));
+  }
+
   /** The name that results report. */
   public String name() {
     return model.name();
   }
 
-  /** The box that is searched. */
+  /** The variables' bounds. */
   public Bounds bounds() {
     return bounds;
   }

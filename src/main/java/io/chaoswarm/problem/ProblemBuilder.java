@@ -1,16 +1,16 @@
 package io.chaoswarm.problem;
 
-import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Exprs;
 import io.chaoswarm.formula.language.Meaning;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.DataTable;
 import io.chaoswarm.table.Origin;
-import io.chaoswarm.table.TextFile;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -32,7 +32,7 @@ public final class ProblemBuilder {
 
   ProblemBuilder() {}
 
-  private <T> ProblemBuilder add(List<Definition.Part<T>> parts, T part) {
+  <T> ProblemBuilder add(List<Definition.Part<T>> parts, T part) {
     parts.add(new Definition.Part<>(Objects.requireNonNull(part), origin));
     return this;
   }
@@ -49,8 +49,8 @@ public final class ProblemBuilder {
 
   /** Adds a whole point that one particle starts at. It is evaluated, and never lost. */
   public ProblemBuilder start(double... position) {
-    definition.starts.add(position.clone());
-    return this;
+    double[] copy = position.clone();
+    return add(definition.starts, variables -> copy);
   }
 
   /** Names a number. */
@@ -58,39 +58,71 @@ public final class ProblemBuilder {
     checkFinite(name, value);
     return add(
         definition.lets,
-        new Definition.Let(name, List.of(), scope -> new Meaning.Scalar(Exprs.constant(value))));
+        new Definition.Let(name, List.of(), none -> new Meaning.Scalar(Exprs.constant(value))));
   }
 
   /** Names a list of numbers, which formulas read as {@code name[1]} and so on. */
   public ProblemBuilder let(String name, double[] values) {
     checkFinite(name, values);
-    Meaning list = new Meaning.Vector(values.length, new Array.Table(values.clone())::at);
-    return add(definition.lets, new Definition.Let(name, List.of(), scope -> list));
+    Meaning list = Meaning.Vector.of(values.clone());
+    return add(definition.lets, new Definition.Let(name, List.of(), none -> list));
+  }
+
+  /** Names a matrix, which formulas read as {@code name[i, j]}. */
+  public ProblemBuilder let(String name, double[][] rows) {
+    checkRectangular(name, Arrays.stream(rows).map(row -> row.length).toList());
+    double[] entries = Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+    checkFinite(name, entries);
+    Meaning matrix = Meaning.Matrix.of(rows.length, entries);
+    return add(definition.lets, new Definition.Let(name, List.of(), none -> matrix));
+  }
+
+  /** Names a matrix of formulas. */
+  public ProblemBuilder let(String name, String[][] rows) {
+    checkRectangular(name, Arrays.stream(rows).map(row -> row.length).toList());
+    int height = rows.length;
+    return add(
+        definition.lets,
+        new Definition.Let(
+            name,
+            Arrays.stream(rows).flatMap(Arrays::stream).toList(),
+            values ->
+                new Meaning.Matrix(
+                    height, values.size() / height, Meaning.Vector.of(values), null)));
+  }
+
+  private static void checkRectangular(String name, List<Integer> lengths) {
+    if (Set.copyOf(lengths).size() != 1 || lengths.get(0) == 0) {
+      throw new IllegalArgumentException(
+          "the matrix '"
+              + name
+              + "' needs rows of one length above 0, not of the lengths "
+              + lengths.stream().distinct().toList());
+    }
   }
 
   /** Names a formula, which may use the variables, the tables and the names before it. */
   public ProblemBuilder let(String name, String formula) {
     return add(
         definition.lets,
-        new Definition.Let(
-            name, List.of(formula), scope -> new Meaning.Scalar(scope.compile(formula))));
+        new Definition.Let(name, List.of(formula), values -> new Meaning.Scalar(values.get(0))));
   }
 
   /** Names a list of formulas. */
   public ProblemBuilder let(String name, List<String> formulas) {
-    List<String> copy = List.copyOf(formulas);
     return add(
-        definition.lets,
-        new Definition.Let(
-            name, copy, scope -> Meaning.Vector.of(copy.stream().map(scope::compile).toList())));
+        definition.lets, new Definition.Let(name, List.copyOf(formulas), Meaning.Vector::of));
   }
 
-  /** Names a CSV file with a header row, for {@code sum(row.column for row in name)}. */
+  /** Names a table's file, for {@code sum(row.column for row in name)} or {@code name[i, j]}. */
   public ProblemBuilder table(String name, Path file) {
-    definition.inputs.add(file);
-    return add(
-        definition.tables,
-        new Definition.Table(name, used -> DataTable.read(TextFile.of(file), used)));
+    return table(name, DataFile.of(file));
+  }
+
+  /** The same with a sheet, or with missing values. */
+  public ProblemBuilder table(String name, DataFile file) {
+    definition.inputs.add(file.path);
+    return add(definition.tables, new Definition.Table(name, file::read));
   }
 
   /** Names a table of equally long columns, which are copied. */
@@ -107,7 +139,7 @@ public final class ProblemBuilder {
               + lengths);
     }
     return add(
-        definition.tables, new Definition.Table(name, used -> new DataTable(lengths.get(0), copy)));
+        definition.tables, new Definition.Table(name, used -> DataTable.of(lengths.get(0), copy)));
   }
 
   private static void checkFinite(String name, double... values) {
@@ -154,7 +186,34 @@ public final class ProblemBuilder {
     return this;
   }
 
-  /** Adds a constraint: {@code a <= b}, {@code a >= b} or {@code a == b}. */
+  /**
+   * Fits a model to a table by least squares, in place of all objectives. Both formulas see the
+   * table's columns by name, and {@link Solution#fit} gives the standard errors.
+   */
+  public ProblemBuilder fit(String table, String response, String model) {
+    return fit(table, List.of(response, model));
+  }
+
+  /** The same with each response's standard deviation, by which its residual is divided. */
+  public ProblemBuilder fit(String table, String response, String model, String sigma) {
+    return fit(table, List.of(response, model, sigma));
+  }
+
+  private ProblemBuilder fit(String table, List<String> formulas) {
+    if (definition.fit != null) {
+      throw new IllegalArgumentException("a problem takes only one fit");
+    }
+    definition.fit =
+        new FitDefinition(
+            new Definition.Part<>(table, origin),
+            formulas.stream().map(formula -> new Definition.Part<>(formula, origin)).toList());
+    return this;
+  }
+
+  /**
+   * Adds a constraint: {@code a <= b}, {@code a >= b} or {@code a == b}. Loops may follow it, as in
+   * {@code x[i] <= x[i+1] for i in 1:9}.
+   */
   public ProblemBuilder subjectTo(String constraint) {
     return add(definition.constraints, constraint);
   }

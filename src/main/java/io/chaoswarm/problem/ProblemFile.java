@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads a problem file into a {@link ProblemBuilder}. */
 final class ProblemFile {
   private static final List<String> FORMULA_KEYS =
-      List.of("minimize", "maximize", "subject_to", "equality_tolerance");
+      List.of("minimize", "maximize", "subject_to", "equality_tolerance", "starts");
   private static final List<String> KEYS =
-      Stream.concat(FORMULA_KEYS.stream(), Stream.of("variables", "let", "data", "program"))
+      Stream.concat(FORMULA_KEYS.stream(), Stream.of("variables", "let", "data", "fit", "program"))
           .toList();
-  private static final List<String> VARIABLE_KEYS =
-      List.of("bounds", "size", "integer", "step", "start");
+  private static final List<String> TABLE_KEYS = List.of("file", "sheet", "missing");
+  private static final List<String> FIT_KEYS = List.of("data", "response", "model", "sigma");
   private static final List<String> PROGRAM_KEYS =
       List.of("command", "objectives", "constraints", "workers", "timeout", "files", "version");
 
@@ -60,9 +60,21 @@ final class ProblemFile {
         case "maximize" -> formulas(entry, builder::maximize);
         case "subject_to" -> formulas(entry, builder::subjectTo);
         case "equality_tolerance" -> add(entry, entry.number(), builder::equalityTolerance);
-        case "variables" -> section(entry).forEach(this::variable);
+        case "starts" ->
+            entry
+                .elements()
+                .forEach(
+                    point ->
+                        add(
+                            point,
+                            VariableEntries.start(point),
+                            start -> builder.add(builder.definition.starts, start)));
+        case "variables" ->
+            section(entry)
+                .forEach(each -> add(each, VariableEntries.variable(each), builder::variable));
+        case "fit" -> fit(entry, root);
         case "let" -> section(entry).forEach(this::let);
-        case "data" -> section(entry).forEach(this::table);
+        case "data" -> section(entry).forEach(each -> table(each.key(), each));
         default -> program(entry);
       }
     }
@@ -98,46 +110,14 @@ final class ProblemFile {
     return section.entries();
   }
 
-  private void variable(TomlEntry entry) {
-    Map<String, TomlEntry> keys =
-        entry.isTable() ? entry.entries(VARIABLE_KEYS) : Map.of("bounds", entry);
-    TomlEntry bounds = keys.get("bounds");
-    if (bounds == null || bounds.elements().size() != 2) {
-      throw entry.mustBe("[lower, upper] or { bounds = [lower, upper], ... }");
-    }
-    double[] ends = bounds.numbers();
-    Variable variable = bounds.origin().get(() -> Variable.of(entry.key(), ends[0], ends[1]));
-    variable = with(variable, keys.get("size"), TomlEntry::whole, Variable::size);
-    variable =
-        with(
-            variable,
-            keys.get("integer"),
-            TomlEntry::truth,
-            (each, integer) -> integer ? each.integer() : each);
-    variable = with(variable, keys.get("step"), TomlEntry::number, Variable::step);
-    variable = with(variable, keys.get("start"), TomlEntry::numbers, Variable::start);
-    add(entry, variable, builder::variable);
-  }
-
-  /** Applies an optional key to an immutable value. */
-  private static <T, V> T with(
-      T target,
-      @Nullable TomlEntry entry,
-      Function<TomlEntry, V> read,
-      BiFunction<T, V, T> change) {
-    if (entry == null) {
-      return target;
-    }
-    V value = read.apply(entry);
-    return entry.origin().get(() -> change.apply(target, value));
-  }
-
   private void let(TomlEntry entry) {
-    List<TomlEntry> elements = entry.elements();
+    List<TomlEntry> elements = entry.leaves();
     if (elements.isEmpty()
         || !elements.stream()
             .allMatch(each -> each.value() instanceof Number || each.value() instanceof String)) {
-      throw entry.mustBe("a number, a formula in quotes, or a list of those");
+      throw entry.mustBe("a number, a formula in quotes, or a list or a matrix of those");
+    } else if (entry.isMatrix()) {
+      matrix(entry, elements.stream().allMatch(each -> each.value() instanceof Number));
     } else if (entry.value() instanceof String formula) {
       add(entry, entry.key(), name -> builder.let(name, formula));
     } else if (!entry.isList()) {
@@ -153,8 +133,73 @@ final class ProblemFile {
     }
   }
 
-  private void table(TomlEntry entry) {
-    add(entry, entry.text("a file's name"), name -> builder.table(entry.key(), located(name)));
+  private void matrix(TomlEntry entry, boolean ofNumbers) {
+    List<TomlEntry> rows = entry.elements();
+    if (ofNumbers) {
+      add(
+          entry,
+          rows.stream().map(TomlEntry::numbers).toArray(double[][]::new),
+          all -> builder.let(entry.key(), all));
+    } else {
+      Function<TomlEntry, String[]> formulas =
+          row ->
+              row.elements().stream().map(each -> each.value().toString()).toArray(String[]::new);
+      add(
+          entry,
+          rows.stream().map(formulas).toArray(String[][]::new),
+          all -> builder.let(entry.key(), all));
+    }
+  }
+
+  private void table(String name, TomlEntry entry) {
+    Map<String, TomlEntry> keys =
+        entry.isTable() ? entry.entries(TABLE_KEYS) : Map.of("file", entry);
+    String text = entry.required(keys, "file").text("a file's name");
+    DataFile file = entry.origin().get(() -> DataFile.of(located(text)));
+    file = TomlEntry.applied(file, keys.get("sheet"), TomlEntry::textOrWhole, DataFile::sheet);
+    file =
+        TomlEntry.applied(
+            file,
+            keys.get("missing"),
+            ProblemFile::skips,
+            (each, skips) -> skips ? each.skipMissing() : each);
+    add(entry, file, each -> builder.table(name, each));
+  }
+
+  private static boolean skips(TomlEntry entry) {
+    if (!List.of("skip", "stop").contains(entry.value())) {
+      throw entry.mustBe("\"skip\" or \"stop\"");
+    }
+    return entry.value().equals("skip");
+  }
+
+  /** Its data is a file, or the name of a table of [data]. */
+  private void fit(TomlEntry entry, TomlEntry root) {
+    Objects.requireNonNull(section(entry));
+    Map<String, TomlEntry> keys = entry.entries(FIT_KEYS);
+    TomlEntry data = entry.required(keys, "data");
+    TomlEntry tables = root.entries(KEYS).get("data");
+    boolean named =
+        tables != null
+            && tables.entries().stream().anyMatch(each -> each.key().equals(data.value()));
+    if (!named) {
+      table(FitDefinition.OWN_TABLE, data);
+    }
+    builder.definition.fit =
+        new FitDefinition(
+            new Definition.Part<>(
+                named ? data.value().toString() : FitDefinition.OWN_TABLE, data.origin()),
+            Stream.concat(
+                    Stream.of(entry.required(keys, "response"), entry.required(keys, "model")),
+                    Stream.ofNullable(keys.get("sigma")))
+                .map(
+                    each ->
+                        new Definition.Part<>(
+                            each.value() instanceof Number number
+                                ? number.toString()
+                                : each.text("a formula"),
+                            each.origin()))
+                .toList());
   }
 
   private void program(TomlEntry entry) {
@@ -172,17 +217,22 @@ final class ProblemFile {
             .toArray(String[]::new);
     Path folder = path.toAbsolutePath().resolveSibling("");
     OutsideProgram program = command.origin().get(() -> OutsideProgram.of(words).folder(folder));
-    program = with(program, keys.get("objectives"), TomlEntry::whole, OutsideProgram::objectives);
-    program = with(program, keys.get("constraints"), TomlEntry::whole, OutsideProgram::constraints);
-    program = with(program, keys.get("workers"), TomlEntry::whole, OutsideProgram::workers);
     program =
-        with(
+        TomlEntry.applied(
+            program, keys.get("objectives"), TomlEntry::whole, OutsideProgram::objectives);
+    program =
+        TomlEntry.applied(
+            program, keys.get("constraints"), TomlEntry::whole, OutsideProgram::constraints);
+    program =
+        TomlEntry.applied(program, keys.get("workers"), TomlEntry::whole, OutsideProgram::workers);
+    program =
+        TomlEntry.applied(
             program,
             keys.get("timeout"),
             each -> each.value().toString(),
             (each, text) -> each.timeout(Durations.parse(text)));
     program =
-        with(
+        TomlEntry.applied(
             program,
             keys.get("files"),
             each -> each.elements().stream().map(name -> name.text("a list of names")).toList(),

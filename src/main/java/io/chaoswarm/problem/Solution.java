@@ -1,11 +1,16 @@
 package io.chaoswarm.problem;
 
 import io.chaoswarm.problem.model.ScoredPoint;
+import io.chaoswarm.problem.model.Span;
 import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +20,10 @@ public final class Solution {
 
   static {
     Facades.register(ScoredPoint.class, Solution.class, Solution::new);
+    Facades.register(Solution.class, ScoredPoint.class, solution -> solution.point);
   }
 
+  private final ScoredPoint point;
   private final Variables variables;
   private final double[] position;
   private final double[] values;
@@ -24,6 +31,7 @@ public final class Solution {
   private final double violation;
 
   private Solution(ScoredPoint point) {
+    this.point = point;
     variables = point.variables;
     position = point.position;
     values = point.values;
@@ -46,16 +54,60 @@ public final class Solution {
     return elements[0];
   }
 
-  /** A copy of a variable's elements. */
+  /** A copy of a variable's elements; those of a matrix row by row. */
   public double[] vector(String name) {
-    for (Variables.Span span : variables.spans()) {
-      if (span.name().equals(name)) {
-        return Arrays.copyOfRange(position, span.first(), span.first() + span.size());
-      }
-    }
-    throw new IllegalArgumentException(
-        Names.unknown(
-            "variable", name, variables.spans().stream().map(Variables.Span::name).toList()));
+    Span span = span(name);
+    return Arrays.copyOfRange(position, span.first(), span.end());
+  }
+
+  /** The chosen text of a variable, or of each of its elements. */
+  public List<String> texts(String name) {
+    return Arrays.stream(vector(name)).mapToObj(span(name)::shown).toList();
+  }
+
+  private Span span(String name) {
+    return variables.spans().stream()
+        .filter(span -> span.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    Names.unknown(
+                        "variable", name, variables.spans().stream().map(Span::name).toList())));
+  }
+
+  /** The values here of each named formula, or list of formulas, in the order they were named. */
+  public Map<String, double[]> lets() {
+    Map<String, double[]> all = new LinkedHashMap<>();
+    point.readouts.lets().forEach(let -> all.put(let.name(), let.valuesAt(position)));
+    return all;
+  }
+
+  /** The variables that lie on a bound, such as {@code x[3]}, each with "lower" or "upper". */
+  public Map<String, String> onBounds() {
+    Map<String, String> sides = new LinkedHashMap<>();
+    variables
+        .onBounds(position)
+        .forEach((d, side) -> sides.put(variables.coordinateNames().get(d), side));
+    return sides;
+  }
+
+  /** The value of each constraint that does not hold, by its text and its loops' indices. */
+  public Map<String, Double> violated() {
+    Map<String, Double> all = new LinkedHashMap<>();
+    point
+        .readouts
+        .violated(constraints)
+        .forEach(each -> all.merge(each.name(), each.value(), Math::max));
+    return all;
+  }
+
+  /**
+   * The statistics of a fit at this point, which are computed at each call; empty for any other
+   * problem.
+   */
+  public Optional<Fit> fit() {
+    return Optional.ofNullable(point.readouts.fit()).map(squares -> new Fit(squares, point));
   }
 
   /** The value of the first objective. */
@@ -99,16 +151,18 @@ public final class Solution {
 
   @Override
   public String toString() {
-    StringJoiner point = new StringJoiner(", ", "[", "]");
+    StringJoiner place = new StringJoiner(", ", "[", "]");
     for (int d = 0; d < Math.min(MOST_SHOWN, position.length); d++) {
-      point.add(
+      place.add(
           (variables.named() ? variables.coordinateNames().get(d) + " = " : "")
-              + Numbers.rounded(position[d], 8));
+              + (variables.spanOf(d).texts().isEmpty()
+                  ? Numbers.rounded(position[d], 8)
+                  : variables.spanOf(d).shown(position[d])));
     }
     if (position.length > MOST_SHOWN) {
-      point.add("... " + Numbers.grouped(position.length - MOST_SHOWN) + " more");
+      place.add("... " + Numbers.grouped(position.length - MOST_SHOWN) + " more");
     }
     String value = values.length == 1 ? Numbers.exact(values[0]) : Arrays.toString(values);
-    return value + " at " + point + (feasible() ? "" : ", violation " + Numbers.exact(violation));
+    return value + " at " + place + (feasible() ? "" : ", violation " + Numbers.exact(violation));
   }
 }

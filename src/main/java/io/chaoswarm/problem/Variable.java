@@ -1,69 +1,140 @@
 package io.chaoswarm.problem;
 
-import io.chaoswarm.formula.Expr;
-import io.chaoswarm.formula.Exprs;
 import io.chaoswarm.problem.model.Box;
-import io.chaoswarm.problem.model.Grid;
-import io.chaoswarm.problem.model.Variables;
+import io.chaoswarm.problem.model.Span;
+import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * A named variable, or a vector of them. It is immutable.
+ * A named variable, or a vector or a matrix of them. It is immutable.
  *
  * <pre>{@code
  * Variable.of("plate", 0.0625, 6).step(0.0625)
  * Variable.of("count", 0, 20).size(5).integer()
+ * Variable.choices("wood", "oak", "pine")
  * }</pre>
  */
 public final class Variable {
-  private static final int SCALAR = 0;
-
   final String name;
 
-  private final double lower;
-  private final double upper;
-  private final int size;
-  private final boolean integer;
-  private final double step;
-  private final double[] start;
+  // Only a new copy is ever changed. An array has one number for all elements, or one for each.
+  private double[] lower = {};
+  private double[] upper = {};
+  private double[] start = {};
+  private List<Integer> shape = List.of();
+  private boolean integer;
+  private double step;
+  private boolean log;
+  private List<Double> choices = List.of();
+  private List<String> texts = List.of();
 
-  private Variable(
-      String name,
-      double lower,
-      double upper,
-      int size,
-      boolean integer,
-      double step,
-      double[] start) {
+  private Variable(String name) {
     this.name = name;
-    this.lower = lower;
-    this.upper = upper;
-    this.size = size;
-    this.integer = integer;
-    this.step = step;
-    this.start = start;
   }
 
-  /** One continuous variable. Equal bounds keep it fixed. */
+  private Variable changed(Consumer<Variable> change) {
+    Variable copy = new Variable(name);
+    copy.lower = lower;
+    copy.upper = upper;
+    copy.start = start;
+    copy.shape = shape;
+    copy.integer = integer;
+    copy.step = step;
+    copy.log = log;
+    copy.choices = choices;
+    copy.texts = texts;
+    change.accept(copy);
+    return copy;
+  }
+
+  /** One continuous variable. Equal bounds keep it fixed, and an infinite one is no bound. */
   public static Variable of(String name, double lower, double upper) {
     Box.check(name, lower, upper);
-    return new Variable(name, lower, upper, SCALAR, false, 0, new double[0]);
+    return within(name, new double[] {lower}, new double[] {upper});
+  }
+
+  /**
+   * A vector with bounds for each element. {@link #size(int, int)} makes it a matrix, row by row.
+   */
+  public static Variable of(String name, double[] lower, double[] upper) {
+    if (lower.length != upper.length) {
+      throw new Variable(name)
+          .mistake(
+              "there are "
+                  + Numbers.counted(lower.length, "lower bound")
+                  + " but "
+                  + Numbers.counted(upper.length, "upper bound"));
+    }
+    IntStream.range(0, lower.length)
+        .forEach(k -> Box.check(name + "[" + (k + 1) + "]", lower[k], upper[k]));
+    return within(name, lower.clone(), upper.clone()).size(lower.length);
+  }
+
+  private static Variable within(String name, double[] lower, double[] upper) {
+    return new Variable(name)
+        .changed(
+            copy -> {
+              copy.lower = lower;
+              copy.upper = upper;
+            });
+  }
+
+  /** A variable that is one of some numbers. */
+  public static Variable choices(String name, double... values) {
+    List<Double> sorted = Arrays.stream(values).map(x -> x + 0.0).sorted().boxed().toList();
+    if (sorted.isEmpty()
+        || !sorted.stream().allMatch(Double::isFinite)
+        || Set.copyOf(sorted).size() < values.length) {
+      throw new Variable(name)
+          .mistake("its choices must be finite and differ, and there must be one at least");
+    }
+    return of(name, sorted.get(0), sorted.get(values.length - 1))
+        .changed(copy -> copy.choices = sorted);
+  }
+
+  /**
+   * A variable that is one of some texts, which formulas compare as in {@code wood == "oak"}. Its
+   * number, in a position or as an index, is the text's place in the list, from 1.
+   */
+  public static Variable choices(String name, String... texts) {
+    if (Set.copyOf(Arrays.asList(texts)).size() < texts.length) {
+      throw new Variable(name).mistake("its choices must differ");
+    }
+    return choices(name, IntStream.rangeClosed(1, texts.length).asDoubleStream().toArray())
+        .changed(copy -> copy.texts = List.of(texts));
   }
 
   /** Makes it a vector, which formulas read as {@code name[1]} to {@code name[size]}. */
   public Variable size(int length) {
-    if (length < 1) {
-      throw mistake("the size must be at least 1, not " + length);
+    return shaped(List.of(length));
+  }
+
+  /**
+   * Makes it a matrix, which formulas read as {@code name[i, j]}. A position holds it row by row.
+   */
+  public Variable size(int rows, int columns) {
+    return shaped(List.of(rows, columns));
+  }
+
+  private Variable shaped(List<Integer> lengths) {
+    if (Collections.min(lengths) < 1) {
+      throw mistake("the size must be at least 1, not " + Collections.min(lengths));
     }
-    Box.checkDimension(length);
-    return new Variable(name, lower, upper, length, integer, step, start);
+    Box.checkDimension(
+        lengths.stream().mapToLong(Integer::longValue).reduce(1, Math::multiplyExact));
+    return changed(copy -> copy.shape = lengths);
   }
 
   /** Allows only whole numbers. */
   public Variable integer() {
-    return new Variable(name, lower, upper, size, true, step, start);
+    return changed(copy -> copy.integer = true);
   }
 
   /** Allows only the lower bound plus a whole number of these steps. */
@@ -71,7 +142,12 @@ public final class Variable {
     if (!(length > 0 && Double.isFinite(length))) {
       throw mistake("the step must be finite and above 0, not " + Numbers.exact(length));
     }
-    return new Variable(name, lower, upper, size, integer, length, start);
+    return changed(copy -> copy.step = length);
+  }
+
+  /** Searches it on a logarithmic scale, which suits a range of several decades. */
+  public Variable log() {
+    return changed(copy -> copy.log = true);
   }
 
   /** Sets where one particle starts: one value, or for a vector one for each element. */
@@ -79,65 +155,106 @@ public final class Variable {
     if (values.length == 0) {
       throw mistake("the start is empty");
     }
-    return new Variable(name, lower, upper, size, integer, step, values.clone());
+    return changed(copy -> copy.start = values.clone());
+  }
+
+  /** The same for a variable that chooses among texts. */
+  public Variable start(String first, String... others) {
+    return start(
+        Stream.concat(Stream.of(first), Arrays.stream(others))
+            .mapToDouble(this::numberOf)
+            .toArray());
+  }
+
+  boolean hasTexts() {
+    return !texts.isEmpty();
+  }
+
+  double numberOf(String text) {
+    if (!texts.contains(text)) {
+      throw mistake(
+          Names.unknown(
+              "choice", Names.printable(text), texts.stream().map(Names::printable).toList()));
+    }
+    return texts.indexOf(text) + 1.0;
   }
 
   int length() {
-    return Math.max(1, size);
+    return shape.stream().reduce(1, Math::multiplyExact);
   }
 
-  double lowest() {
-    return integer ? Math.ceil(lower) + 0.0 : lower;
+  double lowest(int element) {
+    double bound = lower[element % lower.length];
+    return integer ? Math.ceil(bound) + 0.0 : bound;
   }
 
-  double highest() {
-    return integer ? Math.floor(upper) : upper;
+  double highest(int element) {
+    double bound = upper[element % upper.length];
+    return integer ? Math.floor(bound) : bound;
   }
 
   /** The variable at its place in the position, once it is checked that its parts go together. */
-  Variables.Span at(int first) {
-    if (lowest() > highest()) {
-      throw mistake(
-          "there is no whole number from " + Numbers.exact(lower) + " to " + Numbers.exact(upper));
+  Span at(int first) {
+    if (!choices.isEmpty() && (integer || step > 0 || log)) {
+      throw mistake("its choices are all its values, so it takes no integer, step or log");
     } else if (integer && step != Math.rint(step)) {
       throw mistake("an integer's step must be a whole number, not " + Numbers.exact(step));
-    } else if (start.length > 1 && start.length != length()) {
-      throw mistake("the start has " + start.length + " values, but the size is " + length());
+    } else if (lower.length > 1 && lower.length != length()) {
+      throw mistake("it has bounds for " + lower.length + " elements, but the size is " + length());
     }
-    Grid grid = integer || step > 0 ? Grid.of(lowest(), highest(), step > 0 ? step : 1) : null;
-    Arrays.stream(start).forEach(value -> checkStart(value, grid));
-    return new Variables.Span(name, first, length(), size != SCALAR, grid);
+    checkCount(start);
+    IntStream.range(0, lower.length).forEach(this::checkBounds);
+    return new Span(name, first, shape, step == 0 && integer ? 1 : step, log, choices, texts);
   }
 
-  void checkStart(double value, @Nullable Grid grid) {
-    if (!(lower <= value && value <= upper)) {
+  private void checkBounds(int k) {
+    if (lowest(k) > highest(k)) {
       throw mistake(
-          "the start "
-              + Numbers.exact(value)
-              + " is outside the bounds "
-              + Numbers.exact(lower)
+          "there is no whole number from "
+              + Numbers.exact(lower[k])
               + " to "
-              + Numbers.exact(upper));
-    }
-    double nearest =
-        grid == null
-            ? value
-            : ((Expr.Constant) grid.nearest(Exprs.constant(value), highest())).value;
-    if (Math.abs(nearest - value) > 1e-9 * Math.max(step, integer ? 1 : 0)) {
+              + Numbers.exact(upper[k]));
+    } else if (log && lowest(k) <= 0) {
       throw mistake(
-          "the start "
-              + Numbers.exact(value)
-              + " is not one of its values; the nearest is "
-              + Numbers.exact(nearest));
+          "a logarithmic scale needs a lower bound above 0, not " + Numbers.exact(lower[k]));
+    } else if (step > 0 && Double.isInfinite(lower[k])) {
+      throw mistake("steps count from the lower bound, so that must be finite");
     }
   }
 
-  /** An element's start, or NaN if it has none. */
-  double startOf(int element) {
-    return start.length == 0 ? Double.NaN : start[element % start.length];
+  private void checkCount(double[] values) {
+    if (values.length > 1 && values.length != length()) {
+      throw mistake("the start has " + values.length + " values, but the size is " + length());
+    } else if (Arrays.stream(values).anyMatch(Double::isNaN)) {
+      throw mistake("the start NaN is outside the bounds");
+    }
+  }
+
+  /** Writes its own start into a position, if it has one. */
+  void placeStart(double[] position, int first) {
+    place(start, position, first);
+  }
+
+  /** Writes one value for all its elements, or one for each. */
+  void place(double[] values, double[] position, int first) {
+    checkCount(values);
+    for (int k = 0, length = length(); k < length && values.length > 0; k++) {
+      position[first + k] = values[k % values.length];
+    }
   }
 
   private IllegalArgumentException mistake(String cause) {
     return new IllegalArgumentException("variable '" + name + "': " + cause);
+  }
+
+  @Override
+  public String toString() {
+    String values =
+        choices.isEmpty()
+            ? (lower.length > 1
+                ? "with bounds for each element"
+                : "from " + Numbers.exact(lower[0]) + " to " + Numbers.exact(upper[0]))
+            : "one of " + (texts.isEmpty() ? choices : texts);
+    return name + (shape.isEmpty() ? "" : shape) + " " + values;
   }
 }

@@ -5,13 +5,11 @@ import io.chaoswarm.bridge.Benchmarks;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Program;
-import io.chaoswarm.formula.Trees;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -36,14 +34,14 @@ public final class FixedShift {
             IntStream.range(0, box.dimension())
                 .mapToDouble(d -> IN_WIDTHS * box.width(d) * share(d))
                 .toArray());
-    List<Expr> outputs =
-        Trees.rewrite(
-            Objects.requireNonNull(model.program()).outputs(),
-            node ->
-                node instanceof Expr.Read read && read.array.equals(Array.POSITION)
-                    ? node.minus(offsets.at(read.index))
-                    : node);
-    return Problems.of(model.with(new Objective.Formulas(new Program(outputs))));
+    Program shifted =
+        Objects.requireNonNull(model.program())
+            .rewritten(
+                node ->
+                    node instanceof Expr.Read read && read.array.equals(Array.POSITION)
+                        ? node.minus(offsets.at(read.index))
+                        : node);
+    return Problems.of(model.with(new Objective.Formulas(shifted)));
   }
 
   /** ZDT or DTLZ with each distance variable best at {@code 0.5 + 0.6 share} of its range. */

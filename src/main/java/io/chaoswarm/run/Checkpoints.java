@@ -94,6 +94,13 @@ final class Checkpoints {
     return Boolean.parseBoolean(file.text("finished"));
   }
 
+  /** The problem in the coordinates that the particles of the checkpoint have, if there is one. */
+  Model asStored(Model model) {
+    return resumed != null && resumed.find(Fingerprint.WIDENS) == null
+        ? model.with(model.variables().takingHugeBoundsLiterally())
+        : model;
+  }
+
   /** The problem as the run should evaluate it. */
   Model serving(Model model) {
     return wanted() ? cache.serving(model) : model;
@@ -194,6 +201,9 @@ final class Checkpoints {
     long start = System.nanoTime();
     Map<String, String> header = attempt.spec.header(target);
     problem.forEach((key, value) -> header.put(Fingerprint.PREFIX + key, value));
+    if (attempt.spec.model().variables().widens()) {
+      header.put(Fingerprint.WIDENS, "true");
+    }
     header.put("iterations", String.valueOf(attempt.iterations));
     header.put("evaluations", String.valueOf(attempt.swarm.evaluations()));
     header.put("nanoseconds", String.valueOf(nanos));

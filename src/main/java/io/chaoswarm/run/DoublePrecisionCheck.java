@@ -8,10 +8,9 @@ import io.chaoswarm.engine.state.NamedState;
 import io.chaoswarm.pareto.geometry.Dominance;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.Box;
-import io.chaoswarm.problem.model.Grid;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
-import io.chaoswarm.problem.model.Variables;
+import io.chaoswarm.problem.model.Span;
 import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
 import java.util.ArrayList;
@@ -45,10 +44,10 @@ final class DoublePrecisionCheck implements AutoCloseable {
 
   DoublePrecisionCheck(Model model) {
     this.model = model;
-    box = model.bounds();
+    box = model.variables().declared();
     Workload workload = Workload.ofBatches(model.columns().objectives() > 1 ? FRONT_BATCH : 1);
     java =
-        new Placement(model.continuous(), workload, 1, DeviceRequest.of(DeviceRequest.Kind.JAVA))
+        new Placement(model.asGiven(), workload, 1, DeviceRequest.of(DeviceRequest.Kind.JAVA))
             .place(0, Placement.Placed::swarm);
   }
 
@@ -58,7 +57,7 @@ final class DoublePrecisionCheck implements AutoCloseable {
       throw new IllegalArgumentException(
           "single precision needs an objective of formulas; code and programs compute in double");
     }
-    Box bounds = model.bounds();
+    Box bounds = model.variables().declared();
     for (int d = 0; d < bounds.dimension(); d++) {
       double size = Math.max(Math.abs(bounds.lower(d)), Math.abs(bounds.upper(d)));
       double width = bounds.upper(d) - bounds.lower(d);
@@ -76,13 +75,12 @@ final class DoublePrecisionCheck implements AutoCloseable {
                 + " for single precision; rescale it, or use double");
       }
     }
-    for (Variables.Span span : model.variables().spans()) {
-      Grid grid = span.grid();
+    for (Span span : model.variables().spans()) {
       double size =
           Math.max(Math.abs(bounds.lower(span.first())), Math.abs(bounds.upper(span.first())));
-      if (grid != null
-          && grid.steps() > 0
-          && grid.step() / grid.scale() < Math.ulp(Math.nextDown((float) size))) {
+      if (span.step() > 0
+          && bounds.width(span.first()) >= span.step()
+          && span.step() < Math.ulp(Math.nextDown((float) size))) {
         throw new IllegalArgumentException(
             "variable '"
                 + span.name()
@@ -133,7 +131,7 @@ final class DoublePrecisionCheck implements AutoCloseable {
   private void warnIfOutOfRange(Solution leader) {
     double[] seen = leader.values();
     List<Solution> exact = new ArrayList<>(evaluated(List.of(leader)));
-    exact.addAll(java.evaluate(List.of(Fingerprint.points(model, 1))));
+    exact.addAll(java.evaluate(List.of(Fingerprint.values(model, 1))));
     for (int k = 0; k < seen.length; k++) {
       double elsewhere = Math.abs(exact.get(1).values()[k]);
       boolean overflows = !Double.isFinite(seen[k]) && Double.isFinite(exact.get(0).values()[k]);

@@ -211,7 +211,7 @@ final class Placement {
       throw new DeviceException("an objective in OpenCL C needs OpenCL, but " + e.getMessage());
     }
     Workload batches = Workload.ofBatches(workload.sizes().largestBatch());
-    return new Placement(model.continuous(), batches, 1, device, search)
+    return new Placement(model.asGiven(), batches, 1, device, search)
         .onFirstThatWorks(Placed::swarm);
   }
 

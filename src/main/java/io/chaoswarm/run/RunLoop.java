@@ -270,7 +270,10 @@ public final class RunLoop implements AutoCloseable {
 
   private void conclude(EndReason reason) {
     Snapshot last = currentProgress();
-    String whySettled = reason == EndReason.SETTLED ? attempt.search.whySettled() : "";
+    String whySettled =
+        reason == EndReason.SETTLED || (reason == EndReason.EVALUATIONS && !spec.stop().hasBudget())
+            ? attempt.search.whySettled()
+            : "";
     checkpoints.save(attempt, nanos(), reason != EndReason.INTERRUPTED);
     RunResult ended = end(reason, whySettled, last);
     checkpoints

@@ -87,12 +87,12 @@ public final class RunRequest {
         new Checkpoints(
             withObjective(),
             new Checkpoints.Options(resumeFrom, checkpointTo, checkpointEvery, notes));
-    RunSpec spec = checkpoints.spec(model, this);
+    RunSpec spec = checkpoints.spec(checkpoints.asStored(model), this);
     try {
       return new RunLoop(
           spec,
           new Placement(
-              checkpoints.serving(model), spec.workload(), threads, deviceIn(spec.single())),
+              checkpoints.serving(spec.model()), spec.workload(), threads, deviceIn(spec.single())),
           checkpoints,
           new Listeners(listeners),
           began);
@@ -121,7 +121,7 @@ public final class RunRequest {
     int batch = Math.max(1, Math.min(points.length, NUMBERS_PER_BATCH / model.dimension()));
     List<Solution> solutions = new ArrayList<>();
     try (Swarm swarm =
-        new Placement(withObjective().continuous(), Workload.ofBatches(batch), threads, placed)
+        new Placement(withObjective().asGiven(), Workload.ofBatches(batch), threads, placed)
             .place(points.length / batch - 1, Placement.Placed::swarm)) {
       for (int first = 0; first < points.length; first += batch) {
         solutions.addAll(

@@ -71,7 +71,7 @@ final class StopCheck {
     } else if (iterations - improvedAt >= stop.stall()) {
       return EndReason.STALL;
     } else if (untilSettled && search.settled()) {
-      return EndReason.SETTLED;
+      return search.gaveUp() ? EndReason.EVALUATIONS : EndReason.SETTLED;
     }
     return nanos >= stop.nanos() ? EndReason.TIME : null;
   }

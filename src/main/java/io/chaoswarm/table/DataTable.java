@@ -1,30 +1,90 @@
 package io.chaoswarm.table;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The columns of a file that a formula uses. The file is streamed, so its other columns cost no
+ * The columns of a file that formulas use. The file is streamed, so its other columns cost no
  * memory and may hold anything.
+ *
+ * @param numbered by their numbers, from 1
+ * @param matrix all but the labels, row by row, if that was wanted
+ * @param labels the columns of labels that count in a column's number, but not in the matrix
  */
-public record DataTable(int rows, Map<String, double[]> columns) {
+public record DataTable(
+    int rows,
+    Map<String, double[]> columns,
+    Map<Integer, double[]> numbered,
+    Optional<double[]> matrix,
+    int labels) {
+
+  /** What formulas read of a table: columns by name, columns by number, or any cell. */
+  public record Wanted(List<String> names, List<Integer> numbers, boolean matrix) {}
+
+  /** Columns that have only names. */
+  public static DataTable of(int rows, Map<String, double[]> columns) {
+    return new DataTable(rows, columns, Map.of(), Optional.empty(), 0);
+  }
+
   public static DataTable read(TextFile file, List<String> names) {
-    HeaderSearch.Candidate header = HeaderSearch.best(Dialect.of(file), names);
-    if (header == null) {
+    return read(file, null, new Wanted(names, List.of(), false), false);
+  }
+
+  /** Of a workbook without a named sheet, the first of those that fit best is read. */
+  public static DataTable read(
+      TextFile file, @Nullable String sheet, Wanted wanted, boolean skipsMissing) {
+    List<Dialect> dialects =
+        sheet == null ? Dialect.of(file) : List.of(Dialect.ofSheet(file, sheet));
+    Omissions omissions = new Omissions();
+    boolean byName = !wanted.names().isEmpty() || (wanted.numbers().isEmpty() && !wanted.matrix());
+    Layout layout =
+        byName ? named(dialects, wanted.names(), omissions) : NumberedColumns.find(dialects);
+    layout.dialect().noteChoiceAmong(dialects);
+    int index = NumberedColumns.hasRowNames(layout) ? 1 : 0;
+    int labels = index == 0 && NumberedColumns.hasLabels(layout) ? 1 : 0;
+    List<Integer> all = new ArrayList<>(layout.columns());
+    wanted.numbers().forEach(number -> all.add(NumberedColumns.column(layout, number, index)));
+    int width = wanted.matrix() ? layout.width() - index - labels : 0;
+    IntStream.range(0, width).forEach(column -> all.add(index + labels + column));
+    Values values = layout.with(all).read(omissions, Cells.Rules.ofData(skipsMissing));
+    if (values.rows() == 0 || (wanted.matrix() && width == 0)) {
       throw new IllegalArgumentException(
-          file.name()
-              + " has no header row that names its columns"
-              + (names.isEmpty() ? "" : " " + String.join(", ", names)));
-    }
-    Values values = header.layout(names).read(new Omissions());
-    if (values.rows() == 0) {
-      throw new IllegalArgumentException(file.name() + " has no rows below its header");
+          layout.dialect().file().name()
+              + (omissions.count(Omissions.Reason.MISSING) > 0
+                  ? " has a missing value in every row"
+                  : " has no rows below its header"));
     }
     Map<String, double[]> columns = new LinkedHashMap<>();
-    for (int i = 0; i < names.size(); i++) {
-      columns.put(names.get(i), values.column(i));
+    for (int i = 0; i < wanted.names().size(); i++) {
+      columns.put(wanted.names().get(i), values.column(i));
     }
-    return new DataTable(values.rows(), columns);
+    Map<Integer, double[]> numbered = new TreeMap<>();
+    for (int i = 0; i < wanted.numbers().size(); i++) {
+      numbered.put(wanted.numbers().get(i), values.column(wanted.names().size() + i));
+    }
+    Optional<double[]> matrix =
+        width == 0 ? Optional.empty() : Optional.of(values.rowByRow(all.size() - width));
+    return new DataTable(values.rows(), columns, numbered, matrix, labels);
+  }
+
+  private static Layout named(List<Dialect> dialects, List<String> names, Omissions omissions) {
+    HeaderSearch.Candidate header = HeaderSearch.best(dialects, names);
+    if (header == null) {
+      throw new IllegalArgumentException(
+          dialects.get(0).file().name()
+              + " has no header row that names its columns"
+              + (names.isEmpty()
+                  ? ""
+                  : " "
+                      + String.join(", ", names)
+                      + "; without one, read them by number, as in r[2]"));
+    }
+    return header.layout(names).belowUnits(omissions);
   }
 }

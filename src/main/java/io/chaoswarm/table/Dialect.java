@@ -5,16 +5,21 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldModifier;
+import io.chaoswarm.support.Log;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One way to read a file as rows. A space as the separator stands for any run of blanks. */
+/**
+ * One way to read a file as rows, or one sheet of a workbook. A space as the separator stands for
+ * any run of blanks.
+ */
 final class Dialect {
   /** A comma can also be a decimal mark, and a space part of a name, so they come last. */
   private static final String SEPARATORS = "\t;, ";
@@ -24,14 +29,34 @@ final class Dialect {
   private static final int SAMPLE_CHARACTERS = 200_000;
 
   private final TextFile file;
-  private final Charset encoding;
   private final char separator;
+
+  /** Hands rows to a visitor, for as long as that answers true. */
+  private final Consumer<Predicate<Row>> splitter;
+
+  private final boolean isSheet;
   private @Nullable HashIds ids;
+  private @Nullable List<Row> sample;
 
   private Dialect(TextFile file, Charset encoding, char separator) {
     this.file = file;
-    this.encoding = encoding;
     this.separator = separator;
+    splitter = visitor -> split(encoding, visitor);
+    isSheet = false;
+  }
+
+  private Dialect(TextFile file, Workbook book, String sheet) {
+    this.file = file.atSheet(sheet);
+    separator = '\t';
+    splitter =
+        visitor ->
+            book.read(
+                sheet,
+                (line, fields) -> {
+                  List<String> cells = tidy(fields);
+                  return cells.isEmpty() || visitor.test(new Row(line, cells, false));
+                });
+    isSheet = true;
   }
 
   TextFile file() {
@@ -44,6 +69,10 @@ final class Dialect {
 
   /** All ways to read a file, the likeliest first. */
   static List<Dialect> of(TextFile file) {
+    Workbook book = file.workbook();
+    if (book != null) {
+      return book.sheets().stream().map(sheet -> new Dialect(file, book, sheet)).toList();
+    }
     List<Dialect> all = new ArrayList<>();
     for (Charset encoding : file.encodings()) {
       SEPARATORS
@@ -53,8 +82,30 @@ final class Dialect {
     return all;
   }
 
+  static Dialect ofSheet(TextFile file, String sheet) {
+    Workbook book = file.workbook();
+    if (book == null) {
+      throw new IllegalArgumentException(file.name() + " is no xlsx workbook, so it has no sheets");
+    }
+    return new Dialect(file, book, book.sheetNamed(sheet));
+  }
+
+  /** Says which sheet is read, if others have data too. */
+  void noteChoiceAmong(List<Dialect> all) {
+    if (isSheet && all.stream().filter(each -> !each.sample().isEmpty()).count() > 1) {
+      Log.notice(Dialect.class, file.name() + ": reading this sheet; the key sheet names another");
+    }
+  }
+
   /** The first rows, among which the header must be. */
   List<Row> sample() {
+    if (sample == null) {
+      sample = firstRows();
+    }
+    return sample;
+  }
+
+  private List<Row> firstRows() {
     List<Row> rows = new ArrayList<>();
     long[] characters = {0};
     try {
@@ -78,7 +129,7 @@ final class Dialect {
 
   /** Hands over the rows for as long as the visitor answers true. */
   void read(Predicate<Row> visitor) {
-    split(row -> visitor.test(HashIds.inDoubt(row) ? ids().resolve(row) : row));
+    splitter.accept(row -> visitor.test(HashIds.inDoubt(row) ? ids().resolve(row) : row));
   }
 
   private HashIds ids() {
@@ -86,7 +137,7 @@ final class Dialect {
       HashIds surveyed = new HashIds(separator);
       ids = surveyed;
       try {
-        split(surveyed::survey);
+        splitter.accept(surveyed::survey);
       } catch (MalformedException e) {
         // The reader that asked will come to the fault itself.
         return surveyed;
@@ -95,7 +146,7 @@ final class Dialect {
     return ids;
   }
 
-  private void split(Predicate<Row> visitor) {
+  private void split(Charset encoding, Predicate<Row> visitor) {
     Quotes quotes = new Quotes();
     CsvRecordHandler handler =
         CsvRecordHandler.builder().maxFields(MOST_CELLS).fieldModifier(quotes).build();

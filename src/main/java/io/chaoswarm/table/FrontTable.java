@@ -48,9 +48,11 @@ public record FrontTable(
 
   /** The header of a variable's column, which must not be taken for an objective's. */
   public static String headingOfVariable(String name) {
-    return OBJECTIVE.matcher(name).matches() || name.equalsIgnoreCase("violation")
-        ? name + " (variable)"
-        : name;
+    return isScore(name) ? name + " (variable)" : name;
+  }
+
+  static boolean isScore(String heading) {
+    return OBJECTIVE.matcher(heading).matches() || heading.equalsIgnoreCase("violation");
   }
 
   public static FrontTable read(TextFile file) {
@@ -105,7 +107,10 @@ public record FrontTable(
         layout
             .with(columns)
             .read(
-                omissions, row -> checkNotRagged(layout, row, needed), VARIABLE.asMatchPredicate())
+                omissions,
+                Cells.Rules.NUMBERS,
+                row -> checkNotRagged(layout, row, needed),
+                VARIABLE.asMatchPredicate())
             .points();
     List<double[]> points =
         rows.stream()

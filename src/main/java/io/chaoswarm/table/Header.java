@@ -8,11 +8,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds columns in a row of names, whatever their case and spacing. */
 final class Header {
   private static final Pattern FILLER = Pattern.compile("[\\s_.#\\[\\]-]+");
+
+  /** As in "Time (s)", "Level [mg/L]", "t / min" and "mass, kg". An index is no unit. */
+  private static final Pattern UNIT =
+      Pattern.compile("\\s*(?:[(\\[（](?![\\d, ]+[)\\]]).*[)\\]）]|/\\s*\\S+|, \\S+| in \\S+)$");
 
   /** Ever looser spellings; the strictest that finds a name decides. */
   private static final List<UnaryOperator<String>> SPELLINGS =
@@ -21,7 +26,10 @@ final class Header {
           name -> normal(name).toLowerCase(Locale.ROOT),
           name -> FILLER.matcher(normal(name).toLowerCase(Locale.ROOT)).replaceAll(""));
 
+  private static final int LONGEST_NAME = 200;
+
   final Row row;
+  private final Map<String, List<Integer>> withoutUnits = new HashMap<>();
 
   private final List<Map<String, List<Integer>>> bySpelling = new ArrayList<>();
 
@@ -33,6 +41,15 @@ final class Header {
         columns.computeIfAbsent(spelling.apply(row.cell(i)), name -> new ArrayList<>()).add(i);
       }
       bySpelling.add(columns);
+    }
+    for (int i = 0; i < row.cells().size(); i++) {
+      Matcher unit = UNIT.matcher(row.cell(i));
+      if (row.cell(i).length() <= LONGEST_NAME && unit.find()) {
+        withoutUnits
+            .computeIfAbsent(
+                loosely(List.of(unit.replaceFirst(""))).get(0), name -> new ArrayList<>())
+            .add(i);
+      }
     }
   }
 
@@ -48,7 +65,7 @@ final class Header {
         return found;
       }
     }
-    return List.of();
+    return withoutUnits.getOrDefault(loosely(List.of(name)).get(0), List.of());
   }
 
   /** The names in the loosest spelling, which finds whatever a stricter one does. */
@@ -58,7 +75,12 @@ final class Header {
 
   int countFound(List<String> looseNames) {
     return (int)
-        looseNames.stream().filter(bySpelling.get(SPELLINGS.size() - 1)::containsKey).count();
+        looseNames.stream()
+            .filter(
+                name ->
+                    bySpelling.get(SPELLINGS.size() - 1).containsKey(name)
+                        || withoutUnits.containsKey(name))
+            .count();
   }
 
   /** The one column of each name. */

@@ -42,7 +42,8 @@ final class HeaderSearch {
     List<Row> rows = dialect.sample();
     Candidate best = null;
     for (int i = 0; i < rows.size(); i++) {
-      Row row = rows.get(i).withoutCommentMark(dialect.separator());
+      Row row =
+          rows.get(i).withoutCommentMark(dialect.separator()).withUnitsJoined(dialect.separator());
       int numbers = row.numeric().size();
       if (numbers > 0 && best != null && best.found() == names.size()) {
         // The data have begun, so a later row of names is a mistake and no header.

@@ -3,6 +3,7 @@ package io.chaoswarm.table;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.Omissions.Reason;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -41,8 +42,24 @@ record Layout(
     return header == null ? "" : header.cell(column);
   }
 
+  /** Without a second row of headings, which holds units. */
+  Layout belowUnits(Omissions omissions) {
+    List<Row> body = body();
+    if (body.size() < 2
+        || !body.get(0).holdsUnits()
+        || columns.stream().map(body.get(0)::cell).allMatch(Cells::isMissing)) {
+      return this;
+    }
+    omissions.add(Reason.UNITS, body.get(0));
+    return new Layout(dialect, header, body.get(0).line() + 1, width, columns);
+  }
+
   Values read(Omissions omissions) {
-    return read(omissions, row -> {}, heading -> false);
+    return read(omissions, Cells.Rules.NUMBERS);
+  }
+
+  Values read(Omissions omissions, Cells.Rules rules) {
+    return read(omissions, rules, row -> {}, heading -> false);
   }
 
   /**
@@ -51,8 +68,9 @@ record Layout(
    * @param check refuses a row of data
    * @param expected headings of columns that are known to be no part of what is read
    */
-  Values read(Omissions omissions, Consumer<Row> check, Predicate<String> expected) {
-    NumberCells numbers = new NumberCells(dialect.separator());
+  Values read(
+      Omissions omissions, Cells.Rules rules, Consumer<Row> check, Predicate<String> expected) {
+    Cells cells = new Cells(this, rules, omissions);
     Values values = new Values(dialect.file().name(), columns.size());
     double[] parsed = new double[columns.size()];
     BitSet numeric = new BitSet();
@@ -65,10 +83,10 @@ record Layout(
             row -> {
               check.accept(row);
               checkWidth(row);
-              for (int i = 0; i < parsed.length; i++) {
-                int column = columns.get(i);
-                parsed[i] = numbers.parse(row.cell(column), () -> place(row, column));
+              if (cells.skips(row)) {
+                return;
               }
+              Arrays.setAll(parsed, place -> cells.parse(row, place));
               values.add(parsed);
               noteOtherCells(row, numeric, omissions);
             });
@@ -82,7 +100,7 @@ record Layout(
           return true;
         });
     summaries.finish();
-    numbers.checkUnambiguous();
+    cells.finish();
     if (2 * omissions.count(Reason.PERHAPS_COMMENT) > values.rows()) {
       // That is how this table writes its ids.
       omissions.withdraw(Reason.PERHAPS_COMMENT);

@@ -12,12 +12,15 @@ import java.util.Map;
 final class Omissions {
   private static final int MOST_NAMED = 10;
 
-  /** Each has a message, into which the rows or columns go. */
+  /** Each has a message, into which the rows or columns go, and perhaps their number. */
   enum Reason {
     ABOVE_TABLE("row", "leaving out %s, above the table"),
     NUMBERED_HEADER("row", "taking %s for the header, and not for a point"),
     COMMENT("row", "leaving out %s, commented out with '# '"),
     SUMMARY("row", "leaving out %s, taken for statistics of the rows above"),
+    UNITS("row", "leaving out %s, taken for units"),
+    MISSING("row", "leaving out %n with missing values: %s"),
+    MIDNIGHT("row", "counting on into the next day from %s, where the clock passes midnight"),
     INDEX("column", "leaving out %s, taken for an index or row names"),
     UNUSED("column", "leaving out the numbers of %s, which nothing uses"),
     PERHAPS_HEADER(
@@ -76,7 +79,14 @@ final class Omissions {
                   + (places.size() > 1 ? "s " : " ")
                   + String.join(", ", places)
                   + (more > 0 ? " and " + Numbers.grouped(more) + " more" : "");
-          Log.notice(Omissions.class, file.name() + ": " + reason.message.replace("%s", list));
+          Log.notice(
+              Omissions.class,
+              file.name()
+                  + ": "
+                  + reason
+                      .message
+                      .replace("%n", Numbers.counted(count(reason), reason.noun))
+                      .replace("%s", list));
         });
   }
 }

@@ -24,7 +24,10 @@ public record Origin(String place) {
     try {
       return action.get();
     } catch (IllegalArgumentException e) {
-      throw place.isEmpty() ? e : mistake(String.valueOf(e.getMessage()));
+      String cause = String.valueOf(e.getMessage());
+      // An inner part of the same file has said where it is.
+      boolean placed = cause.contains("(" + place.replaceFirst(", line \\d+$", "") + ", line ");
+      throw place.isEmpty() || placed ? e : mistake(cause);
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
  * @param quotedName whether the first cell is quoted and the last is not, as R writes a row's name
  */
 record Row(long line, List<String> cells, boolean quotedName) {
+  private static final int LONGEST_UNIT = 24;
   private static final Pattern MEANT_AS_NUMBER =
       Pattern.compile(
           "(?i)[(\\[{]*[+−-]?(\\.?\\d|(nan|inf|infinity|n/?a|null|none)$)|#.*[!?]$|#N/A");
@@ -31,6 +32,29 @@ record Row(long line, List<String> cells, boolean quotedName) {
     return separator == ' ' && cell(0).equals("#")
         ? new Row(line, cells.subList(1, cells.size()), false)
         : this;
+  }
+
+  /** Between spaces, a header's units in brackets belong to the name before them. */
+  Row withUnitsJoined(char separator) {
+    List<String> joined = new ArrayList<>();
+    for (String cell : cells) {
+      if (separator == ' ' && !joined.isEmpty() && cell.matches("[(\\[].*[)\\]]")) {
+        joined.add(joined.remove(joined.size() - 1) + " " + cell);
+      } else {
+        joined.add(cell);
+      }
+    }
+    return new Row(line, joined, quotedName);
+  }
+
+  /** Whether its cells could all be units, such as "s", "mg/L" or "1/min". */
+  boolean holdsUnits() {
+    return cells.stream()
+        .allMatch(
+            cell ->
+                cell.length() <= LONGEST_UNIT
+                    && (cell.matches("[(\\[]?1/\\D.*")
+                        || !MEANT_AS_NUMBER.matcher(cell).lookingAt()));
   }
 
   /** The row as it was before somebody commented it out. */

@@ -1,6 +1,7 @@
 package io.chaoswarm.table;
 
 import io.chaoswarm.support.Failures;
+import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A text of unknown encoding that can be read more than once. */
 public final class TextFile {
@@ -24,6 +26,7 @@ public final class TextFile {
   /** A superset of GBK. */
   private static final Charset CHINESE = Charset.forName("GB18030");
 
+  private static final String ZIP = "504b0304";
   private static final int SAMPLE = 4096;
   private static final long MOST_BYTES = 1L << 34;
 
@@ -35,7 +38,11 @@ public final class TextFile {
   private final String name;
   private final Opener opener;
 
-  private TextFile(String name, Opener opener) {
+  /** Null for a stream. */
+  private final @Nullable Path path;
+
+  private TextFile(String name, Opener opener, @Nullable Path path) {
+    this.path = path;
     this.name = name;
     this.opener = opener;
   }
@@ -52,7 +59,7 @@ public final class TextFile {
       throw new IllegalArgumentException(
           path + " is larger than the limit of " + Numbers.bytes((double) MOST_BYTES));
     } else if (Files.isRegularFile(path)) {
-      return new TextFile(path.toString(), () -> Files.newInputStream(path));
+      return new TextFile(path.toString(), () -> Files.newInputStream(path), path);
     }
     try (InputStream pipe = Files.newInputStream(path)) {
       return of(path.toString(), pipe);
@@ -73,7 +80,7 @@ public final class TextFile {
                 + Numbers.bytes(most)
                 + " for a stream; save it as a file");
       }
-      return new TextFile(name, () -> new ByteArrayInputStream(bytes));
+      return new TextFile(name, () -> new ByteArrayInputStream(bytes), null);
     } catch (IOException e) {
       throw unreadable(name, e);
     }
@@ -81,6 +88,27 @@ public final class TextFile {
 
   public String name() {
     return name;
+  }
+
+  /** The same file, which messages name with one of its sheets. */
+  TextFile atSheet(String sheet) {
+    return new TextFile(name + ", sheet '" + Names.printable(sheet) + "'", opener, path);
+  }
+
+  /** The workbook that it is, or null if it does not start as a zip archive does. */
+  @Nullable Workbook workbook() {
+    try (InputStream in = opener.open()) {
+      return path != null && HexFormat.of().formatHex(in.readNBytes(4)).equals(ZIP)
+          ? new Workbook(name, path)
+          : null;
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    } catch (NoClassDefFoundError e) {
+      throw new IllegalArgumentException(
+          name
+              + " is a workbook; to read it, add org.dhatim:fastexcel-reader to your dependencies, or save it as CSV",
+          e);
+    }
   }
 
   static IllegalArgumentException unreadable(String name, IOException failure) {
@@ -93,9 +121,10 @@ public final class TextFile {
     try (InputStream in = opener.open()) {
       byte[] start = in.readNBytes(SAMPLE);
       String mark = HexFormat.of().formatHex(start, 0, Math.min(4, start.length));
-      if (mark.equals("504b0304") || mark.equals("d0cf11e0") || mark.startsWith("1f8b")) {
+      if (mark.equals(ZIP) || mark.equals("d0cf11e0") || mark.startsWith("1f8b")) {
         throw new IllegalArgumentException(
-            name + " is a workbook or an archive, not text; save it as CSV or plain text");
+            name
+                + " is a workbook or an archive, not text; save it as CSV or plain text, or a table as an xlsx file");
       } else if (mark.startsWith("efbbbf")) {
         return List.of(StandardCharsets.UTF_8);
       } else if (mark.equals("fffe0000") || mark.equals("0000feff")) {

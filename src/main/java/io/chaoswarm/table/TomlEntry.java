@@ -8,9 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseResult;
@@ -41,7 +43,10 @@ public record TomlEntry(String file, int line, String key, Object value) {
     TomlParseResult root;
     try {
       // No-break spaces come with text pasted from a page.
-      root = Toml.parse(FOREIGN_KEY.matcher(text.replace('\u00A0', ' ')).replaceAll("$1'$2'"));
+      root =
+          Toml.parse(
+              WindowsPaths.escaped(
+                  FOREIGN_KEY.matcher(text.replace('\u00A0', ' ')).replaceAll("$1'$2'")));
     } catch (StackOverflowError e) {
       throw new Origin(file).mistake("brackets nest too deeply");
     }
@@ -53,7 +58,8 @@ public record TomlEntry(String file, int line, String key, Object value) {
               "this is not valid TOML: "
                   + Names.printable(String.valueOf(root.errors().get(0).getMessage()))
                   + "\n  "
-                  + Names.printable(shown));
+                  + Names.printable(shown)
+                  + WindowsPaths.advice(shown));
     }
     return new TomlEntry(file, 0, "", root);
   }
@@ -119,6 +125,46 @@ public record TomlEntry(String file, int line, String key, Object value) {
                 new TomlEntry(
                     file, Objects.requireNonNull(list.inputPositionOf(i)).line(), key, list.get(i)))
         .toList();
+  }
+
+  /** One of this table's entries, which must be there. */
+  public TomlEntry required(Map<String, TomlEntry> entries, String name) {
+    TomlEntry entry = entries.get(name);
+    if (entry == null) {
+      throw origin().mistake("'" + key + "' needs the key '" + name + "'");
+    }
+    return entry;
+  }
+
+  /** Whether it is a list of lists. */
+  public boolean isMatrix() {
+    return isList() && elements().stream().anyMatch(TomlEntry::isList);
+  }
+
+  /** The elements of a list, or those of a matrix row by row. */
+  public List<TomlEntry> leaves() {
+    if (isMatrix()
+        && elements().stream()
+                .map(row -> row.isList() ? row.elements().size() : 0)
+                .distinct()
+                .count()
+            > 1) {
+      throw mustBe("a list of rows that are all equally long");
+    }
+    return elements().stream().flatMap(row -> row.elements().stream()).toList();
+  }
+
+  /** Applies an optional key to an immutable value. */
+  public static <T, V> T applied(
+      T target,
+      @Nullable TomlEntry entry,
+      Function<TomlEntry, V> read,
+      BiFunction<T, V, T> change) {
+    if (entry == null) {
+      return target;
+    }
+    V value = read.apply(entry);
+    return entry.origin().get(() -> change.apply(target, value));
   }
 
   public String text(String what) {

@@ -58,6 +58,21 @@ final class Values {
     return columns[column];
   }
 
+  /** The columns from one on, as a matrix. */
+  double[] rowByRow(int first) {
+    int width = columns.length - first;
+    if ((long) rows * width > MOST_ROWS) {
+      throw new IllegalArgumentException(
+          file
+              + " has more cells than the limit of "
+              + Numbers.grouped(MOST_ROWS)
+              + " for a matrix");
+    }
+    double[] all = new double[rows * width];
+    Arrays.setAll(all, at -> columns[first + at % width][at / width]);
+    return all;
+  }
+
   List<double[]> points() {
     return IntStream.range(0, rows)
         .mapToObj(row -> Arrays.stream(columns).mapToDouble(column -> column[row]).toArray())

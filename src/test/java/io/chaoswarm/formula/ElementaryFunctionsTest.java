@@ -178,8 +178,7 @@ class ElementaryFunctionsTest {
     Scope scope = Scope.ofVector(2, Array.POSITION::at);
     Columns columns = new Columns(Collections.nCopies(CASES.size(), false), 0);
     Program program =
-        new Program(
-            columns.scores(CASES.stream().map(each -> scope.compile(each.formula())).toList()));
+        columns.program(CASES.stream().map(each -> scope.compile(each.formula())).toList());
     return engine.evaluate(
         Problems.of(
             new Model("functions", Box.cube(2, 0, 1), columns, new Objective.Formulas(program))),

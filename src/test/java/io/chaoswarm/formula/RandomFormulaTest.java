@@ -123,7 +123,7 @@ class RandomFormulaTest {
             .toList();
     Columns columns = new Columns(Collections.nCopies(formulas, false), 0);
     Program program =
-        new Program(columns.scores(terms.stream().map(term -> scope.compile(term.text)).toList()));
+        columns.program(terms.stream().map(term -> scope.compile(term.text)).toList());
     Problem problem =
         Problems.of(
             new Model(

@@ -110,6 +110,6 @@ class ConstraintsAndStepsTest {
     long steps = Math.min(Math.round(cents / stepCents), widthCents / stepCents);
     assertEquals(
         (lowerCents + steps * stepCents) / 100.0,
-        Problems.modelOf(problem).variables().snap(new double[] {(lowerCents + cents) / 100})[0]);
+        Problems.modelOf(problem).variables().decode(new double[] {(lowerCents + cents) / 100})[0]);
   }
 }

@@ -150,7 +150,7 @@ class ProblemFileTest {
           """
           minimise = 'a'/[variables]/a = [0, 1] | did you mean 'minimize'? | 1
           minimize = 'a'/[variables]/a = [200, 10] | variable 'a': the lower bound 200 is above the upper bound 10 | 3
-          minimize = 'a'/[variables]/a = [0, inf] | finite | 3
+          minimize = 'a'/[variables]/a = [0, nan] | bounds must be | 3
           minimize = 'a'/[variables]/a = [0] | [lower, upper] | 3
           minimize = 'a'/[variables]/a = ['0', '1'] | without quotes | 3
           minimize = 'a'/[variables]/a = { bounds = [0, 1], intger = true } | did you mean 'integer'? | 3

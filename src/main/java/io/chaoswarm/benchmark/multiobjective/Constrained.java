@@ -117,7 +117,9 @@ public record Constrained(
     formulas.subList(0, 2).forEach(formula -> answers.add(scope.compile(formula)));
     formulas.stream()
         .skip(2)
-        .forEach(formula -> answers.addAll(scope.compileConstraint(formula, 0)));
+        .forEach(
+            formula ->
+                scope.compileConstraint(formula, 0).forEach(each -> answers.add(each.value())));
     return minimising(box, answers, formulas.size() - 2);
   }
 

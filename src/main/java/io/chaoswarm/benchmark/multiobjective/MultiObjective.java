@@ -3,7 +3,6 @@ package io.chaoswarm.benchmark.multiobjective;
 import io.chaoswarm.benchmark.spec.Builtin;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
-import io.chaoswarm.formula.Program;
 import io.chaoswarm.formula.language.Meaning;
 import io.chaoswarm.formula.language.Scope;
 import io.chaoswarm.problem.Problem;
@@ -42,8 +41,7 @@ public interface MultiObjective extends Builtin {
     Columns columns =
         new Columns(Collections.nCopies(answers.size() - constraints, false), constraints);
     return Problems.of(
-        new Model(
-            name(), box, columns, new Objective.Formulas(new Program(columns.scores(answers)))));
+        new Model(name(), box, columns, new Objective.Formulas(columns.program(answers))));
   }
 
   /**

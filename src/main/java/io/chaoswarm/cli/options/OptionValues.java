@@ -4,6 +4,7 @@ import io.chaoswarm.support.Durations;
 import io.chaoswarm.support.Numbers;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
@@ -71,6 +72,13 @@ public final class OptionValues {
     if (ends.length != 2) {
       throw new TypeConversionException("'" + text + "' is not LO:HI, as in --bounds=-5:5");
     }
-    return new Range(number(ends[0]), number(ends[1]));
+    return new Range(bound(ends[0]), bound(ends[1]));
+  }
+
+  private static double bound(String text) {
+    String word = text.strip().toLowerCase(Locale.ROOT).replace('−', '-');
+    return word.matches("[+-]?(inf|infinity|∞)")
+        ? (word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)
+        : number(text);
   }
 }

@@ -2,11 +2,14 @@ package io.chaoswarm.cli.options;
 
 import io.chaoswarm.cli.output.FrontFile;
 import io.chaoswarm.cli.output.HistoryFile;
+import io.chaoswarm.cli.output.ResidualsFile;
 import io.chaoswarm.cli.output.Subject;
 import io.chaoswarm.cli.output.Watcher;
 import io.chaoswarm.cli.plot.ConvergencePlot;
+import io.chaoswarm.cli.plot.FitPlot;
 import io.chaoswarm.cli.plot.FrontPlot;
 import io.chaoswarm.problem.bridge.Problems;
+import io.chaoswarm.problem.model.LeastSquares;
 import io.chaoswarm.support.OutputPaths;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -34,9 +37,15 @@ public final class OutputOptions {
   @Nullable Path front;
 
   @Option(
+      names = "--residuals",
+      paramLabel = "FILE.csv",
+      description = "Write a fit's rows with the model's value and the residual.")
+  @Nullable Path residuals;
+
+  @Option(
       names = "--plot",
       paramLabel = "FILE.png|svg",
-      description = "Draw the convergence, or the front of several objectives.")
+      description = "Draw the convergence, a fit, or the front of several objectives.")
   @Nullable Path plot;
 
   @Option(
@@ -65,12 +74,20 @@ public final class OutputOptions {
     if (front != null) {
       watchers.add(new FrontFile(outputs.claim("--front", front), subject));
     }
+    LeastSquares fit = Problems.modelOf(subject.problem()).readouts().fit();
+    if (residuals != null && fit == null) {
+      throw new IllegalArgumentException("--residuals needs a problem file with a [fit]");
+    } else if (residuals != null && fit != null) {
+      watchers.add(new ResidualsFile(outputs.claim("--residuals", residuals), fit));
+    }
     if (plot != null) {
       outputs.claim("--plot", plot);
       watchers.add(
-          subject.objectives() == 1
-              ? new ConvergencePlot(plot, subject.problem())
-              : new FrontPlot(plot, subject));
+          fit != null
+              ? new FitPlot(plot, subject.problem(), fit)
+              : subject.objectives() == 1
+                  ? new ConvergencePlot(plot, subject.problem())
+                  : new FrontPlot(plot, subject));
     }
     if (checkpoint == null && every != null) {
       throw new IllegalArgumentException("--checkpoint-every needs --checkpoint FILE");

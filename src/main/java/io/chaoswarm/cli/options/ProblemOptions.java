@@ -5,6 +5,9 @@ import io.chaoswarm.bridge.Benchmarks;
 import io.chaoswarm.cli.output.Subject;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.bridge.Problems;
+import io.chaoswarm.table.Origin;
+import io.chaoswarm.table.TextFile;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -46,7 +49,10 @@ public final class ProblemOptions {
       description = "The number of objectives of a DTLZ problem.")
   @Nullable Integer objectives;
 
-  @Option(names = "--bounds", paramLabel = "LO:HI", description = "The range of every variable.")
+  @Option(
+      names = "--bounds",
+      paramLabel = "LO:HI",
+      description = "The range of every variable; inf is no bound.")
   OptionValues.@Nullable Range bounds;
 
   @Option(
@@ -67,12 +73,32 @@ public final class ProblemOptions {
       description = "The folder of a CEC suite's official files; default: $CHAOSWARM_DATA.")
   @Nullable Path data;
 
+  @Option(
+      names = "--start",
+      paramLabel = "FILE",
+      description = "Points to start at, one a row, such as an earlier --front.")
+  @Nullable Path start;
+
   /**
    * The problem.
    *
    * @param searched false if points are only evaluated, so that a formula needs no box
    */
   public Subject subject(boolean searched) {
+    Subject stated = stated(searched);
+    Problem problem = stated.problem();
+    if (start != null) {
+      double[][] points = PointFile.read(TextFile.of(start), problem);
+      Problem plain = problem;
+      problem =
+          Problems.of(
+              Problems.modelOf(new Origin(start.toString()).get(() -> plain.starts(points)))
+                  .withInput(start));
+    }
+    return new Subject(problem, stated.details(), stated.builtIn());
+  }
+
+  private Subject stated(boolean searched) {
     long stated = Stream.of(name, minimize, maximize).filter(Objects::nonNull).count();
     if (stated != 1) {
       throw new IllegalArgumentException(
@@ -143,6 +169,7 @@ public final class ProblemOptions {
     details.put("maximize", maximize);
     details.put("shift", shift);
     details.put("rotate", rotate);
+    details.put("start", start == null ? null : start.toString());
     details.values().removeIf(Objects::isNull);
     return details;
   }

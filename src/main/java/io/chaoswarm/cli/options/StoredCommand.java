@@ -26,6 +26,8 @@ public record StoredCommand(CheckpointFile file) {
             ? Path.of(problem.name)
             : null);
     files.put("data", problem.data);
+    files.put("start", problem.start);
+    files.put("residuals", output.residuals);
     files.put("history", output.history);
     files.put("front", output.front);
     files.put("plot", output.plot);
@@ -51,6 +53,7 @@ public record StoredCommand(CheckpointFile file) {
     }
     Optional.ofNullable(path("file")).ifPresent(path -> stated.put("name", path.toString()));
     Optional.ofNullable(path("data")).ifPresent(path -> stated.put("data", path.toString()));
+    Optional.ofNullable(path("start")).ifPresent(path -> stated.put("start", path.toString()));
     return ProblemOptions.of(stated);
   }
 
@@ -58,6 +61,7 @@ public record StoredCommand(CheckpointFile file) {
   public OutputOptions completed(OutputOptions given) {
     given.history = given.history == null ? path("history") : given.history;
     given.front = given.front == null ? path("front") : given.front;
+    given.residuals = given.residuals == null ? path("residuals") : given.residuals;
     given.plot = given.plot == null ? path("plot") : given.plot;
     given.checkpoint =
         given.checkpoint == null || OutputPaths.same(given.checkpoint, file.path())

@@ -3,6 +3,7 @@ package io.chaoswarm.cli.output;
 import io.chaoswarm.Result;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.bridge.Problems;
+import io.chaoswarm.support.CsvCells;
 import io.chaoswarm.support.Failures;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.OutputFile;
@@ -36,6 +37,7 @@ public record FrontFile(Path path, Subject subject) implements Watcher {
   private String variableHeadings() {
     return Problems.modelOf(subject.problem()).variables().coordinateNames().stream()
         .map(FrontTable::headingOfVariable)
+        .map(CsvCells::cell)
         .collect(Collectors.joining(",", "", subject.constrained() ? ",violation" : ""));
   }
 
@@ -53,7 +55,28 @@ public record FrontFile(Path path, Subject subject) implements Watcher {
     return (rest.equals(variableHeadings())
             || rest.endsWith(",violation")
             || COORDINATES.matcher(rest).matches())
-        && text.lines().allMatch(NUMBERS.asMatchPredicate());
+        && ((hasTexts() && rest.equals(variableHeadings()))
+            || text.lines().allMatch(NUMBERS.asMatchPredicate()));
+  }
+
+  private boolean hasTexts() {
+    return Problems.modelOf(subject.problem()).variables().spans().stream()
+        .anyMatch(span -> !span.texts().isEmpty());
+  }
+
+  private Stream<String> cellsOf(Solution point) {
+    double[] position = point.position();
+    Stream<String> variables =
+        Problems.modelOf(subject.problem()).variables().spans().stream()
+            .flatMap(
+                span ->
+                    Arrays.stream(position, span.first(), span.end())
+                        .mapToObj(span::shown)
+                        .map(text -> span.texts().isEmpty() ? text : CsvCells.cell(text)));
+    Stream<String> violation =
+        subject.constrained() ? Stream.of(Numbers.exact(point.violation())) : Stream.empty();
+    return Stream.of(Arrays.stream(point.values()).mapToObj(Numbers::exact), variables, violation)
+        .flatMap(cells -> cells);
   }
 
   private Writer open() throws IOException {
@@ -67,13 +90,7 @@ public record FrontFile(Path path, Subject subject) implements Watcher {
     try (Writer file = open()) {
       file.write(String.join(",", subject.objectiveNames()) + "," + variableHeadings() + "\n");
       for (Solution point : result.front()) {
-        double[] violation =
-            subject.constrained() ? new double[] {point.violation()} : new double[0];
-        file.write(
-            Stream.of(point.values(), point.position(), violation)
-                .flatMapToDouble(Arrays::stream)
-                .mapToObj(Numbers::exact)
-                .collect(Collectors.joining(",", "", "\n")));
+        file.write(cellsOf(point).collect(Collectors.joining(",", "", "\n")));
       }
       return Optional.empty();
     } catch (IOException e) {

@@ -3,10 +3,14 @@ package io.chaoswarm.cli.output;
 import io.chaoswarm.Result;
 import io.chaoswarm.Run;
 import io.chaoswarm.StageReport;
+import io.chaoswarm.problem.Fit;
 import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.bridge.Problems;
-import io.chaoswarm.problem.model.Variables;
+import io.chaoswarm.problem.model.Readouts;
+import io.chaoswarm.problem.model.ScoredPoint;
+import io.chaoswarm.problem.model.Span;
 import io.chaoswarm.support.Durations;
+import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Version;
 import java.io.PrintWriter;
@@ -53,6 +57,7 @@ public record JsonReport(PrintWriter out, Subject subject) implements RunReport 
     }
     if (subject.objectives() == 1) {
       report.put("best", point(result.best()));
+      result.best().fit().ifPresent(fit -> report.put("fit", fit(fit)));
     } else {
       report.put("front", result.front().stream().map(this::point).toList());
     }
@@ -87,18 +92,68 @@ public record JsonReport(PrintWriter out, Subject subject) implements RunReport 
     if (Problems.modelOf(subject.problem()).variables().named()) {
       point.put("variables", variables(solution));
     }
+    ScoredPoint scored = Facades.unwrap(solution, ScoredPoint.class);
+    Map<String, Object> lets = new LinkedHashMap<>();
+    for (Readouts.Named let : scored.readouts.lets()) {
+      double[] values = let.valuesAt(scored.position);
+      lets.put(let.name(), let.list() ? values : (Object) values[0]);
+    }
+    if (!lets.isEmpty()) {
+      point.put("let", lets);
+    }
+    if (subject.objectives() == 1 && !solution.onBounds().isEmpty()) {
+      point.put("on_bounds", solution.onBounds());
+    }
+    if (!solution.feasible()) {
+      point.put(
+          "violated",
+          scored.readouts.violated(scored.constraints).stream().map(JsonReport::violated).toList());
+    }
     return point;
+  }
+
+  private static Map<String, Object> violated(Readouts.Violated constraint) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("constraint", constraint.name());
+    json.put("index", constraint.indices());
+    json.put("value", constraint.value());
+    return json;
+  }
+
+  private Map<String, Object> fit(Fit fit) {
+    List<Double> errors = List.copyOf(fit.standardErrors().values());
+    Map<String, Object> byVariable = new LinkedHashMap<>();
+    for (Span span : Problems.modelOf(subject.problem()).variables().spans()) {
+      byVariable.put(span.name(), span.shaped(errors.subList(span.first(), span.end())));
+    }
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("standard_errors", byVariable);
+    json.put("correlations", List.of(fit.correlations()));
+    json.put("residual_sd", fit.residualSd());
+    json.put("r_squared", fit.rSquared());
+    json.put("degrees_of_freedom", fit.degreesOfFreedom());
+    json.put("warnings", fit.warnings());
+    fit.warnings().forEach(warning -> Log.notice(JsonReport.class, warning));
+    return json;
   }
 
   private Map<String, Object> variables(Solution solution) {
     Map<String, Object> variables = new LinkedHashMap<>();
-    for (Variables.Span span : Problems.modelOf(subject.problem()).variables().spans()) {
-      boolean whole = span.grid() != null && span.grid().whole();
-      List<Object> elements =
-          Arrays.stream(solution.vector(span.name()))
-              .mapToObj(x -> whole && Math.abs(x) < 0x1p53 ? (Object) (long) x : (Object) x)
-              .toList();
-      variables.put(span.name(), span.vector() ? elements : elements.get(0));
+    for (Span span : Problems.modelOf(subject.problem()).variables().spans()) {
+      boolean whole =
+          span.step() > 0
+              && Problems.modelOf(subject.problem()).variables().valuesOf(span.first()).whole();
+      List<?> elements =
+          span.texts().isEmpty()
+              ? Arrays.stream(solution.vector(span.name()))
+                  .mapToObj(
+                      x ->
+                          whole && x == Math.rint(x) && Math.abs(x) < 0x1p53
+                              ? (Object) (long) x
+                              : (Object) x)
+                  .toList()
+              : solution.texts(span.name());
+      variables.put(span.name(), span.shaped(elements));
     }
     return variables;
   }

@@ -6,9 +6,6 @@ import io.chaoswarm.Run;
 import io.chaoswarm.StageReport;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.pareto.geometry.Extent;
-import io.chaoswarm.problem.Problem;
-import io.chaoswarm.problem.Solution;
-import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.run.RunResult;
 import io.chaoswarm.support.Durations;
 import io.chaoswarm.support.Facades;
@@ -23,7 +20,6 @@ import java.util.StringJoiner;
 
 /** A run for people to read. */
 public record TextReport(PrintWriter out, Subject subject) implements RunReport {
-  private static final int MOST_COORDINATES = 10;
 
   @Override
   public void begin(Run run) {
@@ -73,7 +69,7 @@ public record TextReport(PrintWriter out, Subject subject) implements RunReport 
     if (result.evaluations() == 0) {
       line("best", "none: no point was evaluated");
     } else if (subject.objectives() == 1) {
-      best(result);
+      new PointReport(this::line, subject, result.best()).print();
     } else {
       front(result);
     }
@@ -112,7 +108,7 @@ public record TextReport(PrintWriter out, Subject subject) implements RunReport 
                 + " to "
                 + Numbers.rounded(extent.highest(k), 6));
       }
-      violation(result.best());
+      new PointReport(this::line, subject, result.best()).printViolation();
     }
     Map<String, Object> indicators = subject.indicators(result);
     if (!indicators.isEmpty()) {
@@ -121,44 +117,14 @@ public record TextReport(PrintWriter out, Subject subject) implements RunReport 
     }
   }
 
-  private void violation(Solution point) {
-    if (subject.constrained()) {
-      line(
-          "violation",
-          Numbers.exact(point.violation()) + (point.feasible() ? " (feasible)" : " (infeasible)"));
-    }
-  }
-
-  private void best(Result result) {
-    Problem problem = subject.problem();
-    line("best", Numbers.exact(result.best().value()));
-    violation(result.best());
-    double[] position = result.best().position();
-    List<String> names = Problems.modelOf(problem).variables().coordinateNames();
-    // Every variable with a name of its own is shown.
-    int shown =
-        Math.min(
-            position.length,
-            MOST_COORDINATES + Problems.modelOf(problem).variables().spans().size() - 1);
-    for (int i = 0; i < shown; i++) {
-      line("  " + names.get(i), Numbers.exact(position[i]));
-    }
-    if (position.length > shown) {
-      out.println(
-          "  and " + Numbers.grouped(position.length - shown) + " more; --json prints them all");
-    }
-  }
-
   private static String reason(Result result) {
+    String why = Names.printable(Facades.unwrap(result, RunResult.class).whySettled());
     return switch (result.stopReason()) {
       case ITERATIONS -> "at the limit of iterations";
-      case EVALUATIONS -> "at the limit of evaluations";
+      case EVALUATIONS -> "at the limit of evaluations" + (why.isEmpty() ? "" : " (" + why + ")");
       case TIME -> "at the limit of time";
       case TARGET -> "at the target";
-      case SETTLED ->
-          "by the method's own rule ("
-              + Names.printable(Facades.unwrap(result, RunResult.class).whySettled())
-              + ")";
+      case SETTLED -> "by the method's own rule (" + why + ")";
       case STALL -> "at a stall";
       case CONDITION -> "on a condition";
       case INTERRUPTED -> "by an interrupt";
@@ -179,6 +145,7 @@ public record TextReport(PrintWriter out, Subject subject) implements RunReport 
   }
 
   private void line(String label, String text) {
-    out.println(label + " ".repeat(Math.max(1, 11 - label.length())) + text);
+    out.println(
+        text.isEmpty() ? label : label + " ".repeat(Math.max(1, 11 - label.length())) + text);
   }
 }

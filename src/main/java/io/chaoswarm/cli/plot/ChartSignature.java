@@ -18,7 +18,8 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
  * would be missing from those of version 0.1.0, and would outlive a user's edits.
  */
 final class ChartSignature {
-  private static final List<Integer> WIDTHS = List.of(ChartFile.WIDTH, 3 * ChartFile.PANEL_WIDTH);
+  private static final List<Integer> WIDTHS =
+      List.of(ChartFile.WIDTH, 2 * ChartFile.PANEL_WIDTH, 3 * ChartFile.PANEL_WIDTH);
   private static final int HEIGHT = ChartFile.HEIGHT;
   private static final int MOST_PNG_BYTES = 1 << 23;
   private static final int FRAME = 0xFF000000 | Chart.FRAME.colour();

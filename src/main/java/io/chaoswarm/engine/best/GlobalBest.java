@@ -76,7 +76,7 @@ public final class GlobalBest implements BestTracker {
       double[] row = batch.scores(point);
       if (Score.of(row[Columns.VIOLATION], row[Columns.VALUE]).beats(score())) {
         positionAndScores =
-            DoubleStream.concat(Arrays.stream(batch.point(point)), Arrays.stream(row)).toArray();
+            DoubleStream.concat(Arrays.stream(batch.position(point)), Arrays.stream(row)).toArray();
       }
     }
   }

@@ -189,7 +189,7 @@ public final class ParetoArchive implements BestTracker, Archive {
     update.add(0, batch::scores, batch.size());
     members = update.choose(capacity, truncation);
     objectives = Member.objectivesOf(members);
-    giveRows(members).forEach(member -> member.position = batch.point(member.index));
+    giveRows(members).forEach(member -> member.position = batch.position(member.index));
   }
 
   @Override

@@ -86,6 +86,29 @@ final class Loops {
     };
   }
 
+  /** Copies to a scratch row the element at each lane's own index, which another row holds. */
+  static Step lookUp(Region source, Region indices, Region target) {
+    return (frame, rows) -> {
+      double[] from = frame.arrays[source.array()];
+      double[] scratch = frame.arrays[Frame.SCRATCH];
+      for (int cell = 0; cell < rows * Frame.LANES; cell++) {
+        int start = source.start(frame, (int) scratch[indices.offset() + cell]);
+        scratch[target.offset() + cell] = from[start + (source.perLane() ? cell % Frame.LANES : 0)];
+      }
+    };
+  }
+
+  /** Copies some scratch rows to a region, from one of its rows on. */
+  static Step copy(Region rows, Region target, int first, int count) {
+    return (frame, ignored) ->
+        System.arraycopy(
+            frame.arrays[Frame.SCRATCH],
+            rows.offset(),
+            frame.arrays[target.array()],
+            target.start(frame, first),
+            count * Frame.LANES);
+  }
+
   /** Adds to each row of some scratch the one before it. */
   static Step cumulate(Region rows, int count) {
     int end = rows.offset() + count * Frame.LANES;

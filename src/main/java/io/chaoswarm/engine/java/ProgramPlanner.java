@@ -35,8 +35,16 @@ final class ProgramPlanner {
       block.then(() -> MOVE_REST);
     }
     new ProgramPlanner(memory, vectors, sweep).add(schedule.steps(), block);
-    for (int column = 0; column < outputs.size(); column++) {
-      block.store(outputs.get(column), scores, Exprs.constant(column));
+    for (Program.Output output : program.placed(outputs)) {
+      Array.Computed vector = output.vector();
+      if (vector == null) {
+        block.store(output.value(), scores, Exprs.constant(output.column()));
+      } else {
+        block.then(
+            () ->
+                Loops.copy(
+                    memory.region(vector), memory.region(scores), output.column(), vector.size()));
+      }
     }
     return block.finish();
   }

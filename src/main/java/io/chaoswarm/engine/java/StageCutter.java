@@ -89,6 +89,11 @@ final class StageCutter {
         open.loads.put(node, memory.address(read.array, index, rising));
         origins.put(node, new Origin(open, rising != null));
       }
+    } else if (node instanceof Expr.Lookup lookup) {
+      Region indices = memory.scratch(rising == null ? 1 : Reduction.BLOCK);
+      store(lookup.row(), Address.of(indices, rising == null ? 0 : 1));
+      Region target = receive(lookup);
+      then(() -> Loops.lookUp(memory.region(lookup.array), indices, target));
     } else if (!node.operands().isEmpty()) {
       node.operands().forEach(this::need);
       open.operations.add(node);

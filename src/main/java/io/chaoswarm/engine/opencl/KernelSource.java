@@ -49,6 +49,7 @@ record KernelSource(
             + types(shape)
             + (shape.split() ? define("STAGED_BLOCKS", shape.stagedBlocks()) + file("split") : "")
             + file("product")
+            + file("index")
             + file("rank");
     return new KernelSource(
         bodies.stream().map(body -> code == null ? head + body : code.after(head + body)).toList(),

@@ -4,6 +4,7 @@ import io.chaoswarm.formula.Affine;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.MatrixProduct;
+import io.chaoswarm.formula.Program;
 import io.chaoswarm.formula.Reduction;
 import io.chaoswarm.formula.Schedule;
 import io.chaoswarm.problem.model.Model;
@@ -50,14 +51,14 @@ final class ObjectiveWriter {
    * @return the product that must follow it, or null if it has written the scores
    */
   @Nullable TiledProduct write(@Nullable UserCode code, int phase) {
-    List<Expr> outputs =
+    Program program =
         code != null
             ? model
                 .columns()
-                .scores(
+                .program(
                     IntStream.range(0, model.columns().answers()).mapToObj(ANSWERS::at).toList())
-            : Objects.requireNonNull(model.program()).outputs();
-    Schedule schedule = new Schedule(outputs);
+            : Objects.requireNonNull(model.program());
+    Schedule schedule = new Schedule(program.outputs());
     sweep = shape.split() ? null : schedule.sweep();
     if (move != null) {
       move.writeStart();
@@ -73,11 +74,7 @@ final class ObjectiveWriter {
     if (next != null) {
       return next;
     }
-    body.line("if (PART == 0) {");
-    for (int column = 0; column < outputs.size(); column++) {
-      body.line("scores[" + column + " * STRIDE] = " + body.name(outputs.get(column)) + ";");
-    }
-    body.line("}");
+    writeScores(program.placed(program.outputs()));
     if (code != null) {
       body.line("if (faulted) {");
       body.line("scores[0] = -1; // See Faults.java.");
@@ -85,6 +82,25 @@ final class ObjectiveWriter {
       body.line("}");
     }
     return null;
+  }
+
+  private void writeScores(List<Program.Output> outputs) {
+    body.line("if (PART == 0) {");
+    for (Program.Output output : outputs) {
+      if (output.vector() == null) {
+        body.line("scores[" + output.column() + " * STRIDE] = " + body.name(output.value()) + ";");
+      }
+    }
+    body.line("}");
+    for (Program.Output output : outputs) {
+      Array.Computed vector = output.vector();
+      if (vector != null) {
+        body.line(
+            "FOR_OWN(k, " + vector.size() + ") {",
+            "scores[(" + output.column() + " + k) * STRIDE] = " + element(vector, "k") + ";",
+            "}");
+      }
+    }
   }
 
   /** Earlier phases have left their vectors in scratch, and their numbers are computed again. */
@@ -114,7 +130,7 @@ final class ObjectiveWriter {
     String d = body.declare(coordinate);
     body.line("for (int " + d + " = 0; " + d + " < DIMENSION; " + d + "++) {");
     body.line(
-        "point[" + d + "] = " + body.computeHere(model.variables().snapped(coordinate)) + ";");
+        "point[" + d + "] = " + body.computeHere(model.variables().decoded(coordinate)) + ";");
     body.line("}");
     body.line("double answers[COLUMNS - 1];");
     body.line(
@@ -136,6 +152,18 @@ final class ObjectiveWriter {
   }
 
   private String read(Expr node) {
+    if (node instanceof Expr.Lookup lookup) {
+      String index = body.name(lookup.row());
+      return lookup.array instanceof Array.Table table
+          ? "table_at(tables + "
+              + places.of(table)
+              + "L, "
+              + index
+              + ", "
+              + table.values.length
+              + ")"
+          : "vector_at(&" + element(lookup.array, "0") + ", " + index + ")";
+    }
     Expr.Read read = (Expr.Read) node;
     long size =
         read.array instanceof Array.Table table

@@ -15,6 +15,7 @@ import io.chaoswarm.engine.rule.Sources;
 import io.chaoswarm.engine.state.NamedState;
 import io.chaoswarm.formula.rule.Input;
 import io.chaoswarm.formula.rule.RuleProgram;
+import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.support.Numbers;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class DevicePopulation implements Population {
   private static final Rule UNIFORM = Rule.step("x = lower + rand()*(upper - lower)").wall("clamp");
+
+  private static final Rule WITHIN = Rule.step("x = low + rand()*width").wall("clamp");
 
   private final StrategyRun run;
   private final Swarm swarm;
@@ -66,7 +69,18 @@ final class DevicePopulation implements Population {
 
   @Override
   public void scatter() {
-    scatter(UNIFORM);
+    Box box = swarm.model().bounds();
+    Box near = swarm.model().variables().firstBounds();
+    if (IntStream.range(0, box.dimension()).allMatch(d -> near.width(d) == box.width(d))) {
+      scatter(UNIFORM);
+    } else {
+      scatter(
+          WITHIN
+              .withVector(
+                  "low", IntStream.range(0, box.dimension()).mapToDouble(near::lower).toArray())
+              .withVector(
+                  "width", IntStream.range(0, box.dimension()).mapToDouble(near::width).toArray()));
+    }
   }
 
   @Override

@@ -60,7 +60,13 @@ public final class StrategyRun {
     launcher = new RuleLauncher(swarm.backend, swarm.model().bounds(), seed, map);
     now = new RunIteration(seed, 0, planned, map);
     population =
-        new DevicePopulation(this, swarm, swarm.particles(), swarm.model().variables().starts());
+        new DevicePopulation(
+            this,
+            swarm,
+            swarm.particles(),
+            swarm.model().variables().starts().stream()
+                .map(swarm.model().variables()::encode)
+                .toList());
     Offer setup = new Offer(settings);
     strategy =
         Objects.requireNonNull(
@@ -103,6 +109,10 @@ public final class StrategyRun {
 
   public boolean settled() {
     return strategy instanceof Strategy.Settling settling && settling.settled(population);
+  }
+
+  public boolean gaveUp() {
+    return strategy instanceof Strategy.Settling settling && settling.gaveUp(population);
   }
 
   /** The strategy's own words, once it has {@link #settled}. */
@@ -183,7 +193,7 @@ public final class StrategyRun {
 
     @Override
     public boolean discrete() {
-      return swarm.model().variables().stepped();
+      return swarm.model().variables().discrete();
     }
 
     @Override

@@ -1,26 +1,23 @@
 package io.chaoswarm.formula.language;
 
-import io.chaoswarm.formula.Affine;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Exprs;
 import io.chaoswarm.formula.Reduction;
+import io.chaoswarm.formula.Routine;
 import io.chaoswarm.formula.Simplifier;
 import io.chaoswarm.formula.Trees;
-import io.chaoswarm.formula.math.InverseTrigonometry;
-import io.chaoswarm.formula.math.Rounding;
-import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Gives a formula's names their meaning, and refuses what could go wrong while it runs. */
 final class Binder {
-  private static final long LARGEST_COUNTER = 1_000_000_000;
-  private static final double MOST_OPERATIONS = 1e10;
-  private static final int DEEPEST_LOOPS = 16;
+  static final double MOST_OPERATIONS = 1e10;
+  static final int DEEPEST_LOOPS = 16;
   private static final int MOST_WRITTEN_OUT = 64;
 
-  private final Source source;
+  final Source source;
+  final Indices indices = new Indices(this);
   private int writtenOut;
 
   Binder(Source source) {
@@ -28,16 +25,20 @@ final class Binder {
   }
 
   Expr bindWhole(Syntax formula, Scope scope) {
-    return bind(formula, new Place(scope, List.of(), List.of(), List.of()));
+    return bind(formula, Place.of(scope));
   }
 
-  private Expr bind(Syntax syntax, Place place) {
+  Expr bind(Syntax syntax, Place place) {
     if (syntax instanceof Syntax.Literal literal) {
       return Exprs.constant(literal.value());
     } else if (syntax instanceof Syntax.Name name) {
       return scalar(name, place);
+    } else if (syntax instanceof Syntax.Text text) {
+      throw source.mistake(
+          text.at(),
+          "a text is only compared with a variable that chooses among texts, by == or !=");
     } else if (syntax instanceof Syntax.Element element) {
-      return element(element, place);
+      return indices.element(element, place);
     } else if (syntax instanceof Syntax.Cell cell) {
       return cell(cell, place);
     } else if (syntax instanceof Syntax.Prefix prefix) {
@@ -50,14 +51,15 @@ final class Binder {
     return loop((Syntax.Loop) syntax, place);
   }
 
-  private Meaning meaning(int at, String name, Place place) {
+  /** A choice among texts counts as its number. */
+  Meaning meaning(int at, String name, Place place) {
     Meaning meaning = place.scope().find(name);
     if (meaning != null) {
-      return meaning;
+      return meaning instanceof Meaning.Choice choice ? choice.number() : meaning;
     } else if (Operators.FUNCTIONS.contains(name) || place.scope().functions().containsKey(name)) {
       throw source.mistake(at, "'" + name + "' is a function: write " + name + "(...)");
     }
-    throw source.mistake(at, Names.unknown("name", name, place.scope().known()));
+    throw source.mistake(at, Hints.ofName(name, place.scope()));
   }
 
   private Expr scalar(Syntax.Name syntax, Place place) {
@@ -73,31 +75,22 @@ final class Binder {
     String use =
         meaning instanceof Meaning.Vector
             ? "a vector: write " + name + "[i] for one element"
-            : meaning instanceof Meaning.Row
-                ? "a row: write " + name + ".column for one cell"
-                : "a table: write sum(... for row in " + name + ")";
+            : meaning instanceof Meaning.Matrix
+                ? "a matrix: write " + name + "[i, j] for one element"
+                : meaning instanceof Meaning.Row
+                    ? "a row: write " + name + ".column for one cell"
+                    : "a table: write sum(... for row in " + name + ")";
     throw source.mistake(syntax.at(), "'" + name + "' is " + use);
   }
 
-  private Expr element(Syntax.Element element, Place place) {
-    Meaning meaning = meaning(element.at(), element.name(), place);
-    if (meaning instanceof Meaning.Family family) {
-      return family.element().apply(bind(element.index(), place), site(element.index(), place));
-    }
-    if (!(meaning instanceof Meaning.Vector vector)) {
-      throw source.mistake(
-          element.at(), "'" + element.name() + "' is not a vector, so it takes no index");
-    }
-    String role = "the index of " + element.name();
-    Whole index = whole(element.index(), place, role, new Ranges.Range(1, vector.length()));
-    return vector.element().apply(index.value().minus(1));
-  }
-
-  private Site site(Syntax syntax, Place place) {
+  Site site(Syntax syntax, Place place) {
     return new Site(cause -> source.mistake(syntax.at(), cause), place.conditions());
   }
 
   private Expr cell(Syntax.Cell cell, Place place) {
+    if (Hints.isModule(cell.row()) && place.scope().find(cell.row()) == null) {
+      throw source.mistake(cell.at(), Hints.ofMember(cell.row(), cell.column().name()));
+    }
     if (!(meaning(cell.at(), cell.row(), place) instanceof Meaning.Row row)) {
       throw source.mistake(
           cell.at(),
@@ -105,14 +98,21 @@ final class Binder {
               + cell.row()
               + "' is not a row: cells are read as in sum(row.column for row in table)");
     }
+    return reading(cell.column().at(), () -> row.table().column().apply(cell.column().name()))
+        .at(row.index());
+  }
+
+  /** Points at the place that wants what a table cannot give. */
+  <T> T reading(int at, Supplier<T> ofTable) {
     try {
-      return row.table().column().apply(cell.column().name()).at(row.index());
+      return ofTable.get();
     } catch (IllegalArgumentException e) {
-      throw source.mistake(cell.column().at(), String.valueOf(e.getMessage()));
+      throw source.mistake(at, String.valueOf(e.getMessage()));
     }
   }
 
-  private Expr chain(Syntax.Chain chain, Place place) {
+  private Expr chain(Syntax.Chain written, Place place) {
+    Syntax.Chain chain = Texts.asNumbers(written, place.scope(), source);
     Expr value = bind(chain.first(), place);
     Expr compared = null;
     for (Syntax.Link link : chain.links()) {
@@ -148,20 +148,21 @@ final class Binder {
       return reduceArguments(call, reduction, place);
     }
     List<Syntax> arguments = call.arguments();
-    checkArity(call, function.equals("if") ? 3 : function.equals("atan2") ? 2 : 1);
+    Routine ofTwo = Operators.ofTwo(function);
+    checkArity(call, function.equals("if") ? 3 : ofTwo != null ? 2 : 1);
     if (function.equals("length")) {
       return Exprs.constant(length(arguments.get(0), place, "length takes a vector or a table"));
     }
     Expr first = bind(arguments.get(0), place);
-    return switch (function) {
-      case "if" ->
-          Operators.choose(
-              first,
-              bind(arguments.get(1), place.onlyIf(first)),
-              bind(arguments.get(2), place.onlyIf(Operators.prefix("not", first))));
-      case "atan2" -> InverseTrigonometry.ATAN2.call(first, bind(arguments.get(1), place));
-      default -> Operators.unary(function, first);
-    };
+    if (function.equals("if")) {
+      return Operators.choose(
+          first,
+          bind(arguments.get(1), place.onlyIf(first)),
+          bind(arguments.get(2), place.onlyIf(Operators.prefix("not", first))));
+    }
+    return ofTwo == null
+        ? Operators.unary(function, first)
+        : ofTwo.call(first, bind(arguments.get(1), place));
   }
 
   private void checkArity(Syntax.Call call, int arity) {
@@ -174,22 +175,9 @@ final class Binder {
   }
 
   private void checkFunction(int at, String function, Place place) {
-    if (Operators.FUNCTIONS.contains(function)) {
-      return;
+    if (!Operators.FUNCTIONS.contains(function)) {
+      throw source.mistake(at, Hints.ofFunction(function, place.scope()));
     }
-    String cause;
-    if (place.scope().find(function) != null) {
-      cause = "'" + function + "' is not a function; index with [ ] and multiply with *";
-    } else if (function.equals("ln")) {
-      cause = "unknown function 'ln'; the natural logarithm is log";
-    } else if (function.equals("pow")) {
-      cause = "unknown function 'pow'; write a^b";
-    } else {
-      List<String> known = new ArrayList<>(place.scope().functions().keySet());
-      known.addAll(Operators.FUNCTIONS);
-      cause = Names.unknown("function", function, known);
-    }
-    throw source.mistake(at, cause);
   }
 
   /** {@code max(a, b, c)}, or {@code max(vector)}. */
@@ -201,6 +189,10 @@ final class Binder {
       Syntax.Name each = new Syntax.Name(vector.at(), "each element");
       List<Syntax.Clause> clauses = List.of(new Syntax.Clause(each, vector, null));
       return loop(new Syntax.Loop(call.at(), call.function(), each, clauses), place);
+    } else if (arguments.size() == 1
+        && arguments.get(0) instanceof Syntax.Name name
+        && meaning(name.at(), name.name(), place) instanceof Meaning.Matrix matrix) {
+      return reduceArguments(call, reduction, place.knowing(name.name(), matrix.entries()));
     } else if (arguments.size() == 1
         && arguments.get(0) instanceof Syntax.Name name
         && meaning(name.at(), name.name(), place) instanceof Meaning.Family family) {
@@ -253,6 +245,13 @@ final class Binder {
     Place inside = enter(clauses.get(0), place);
     Expr.Counter counter = inside.loops().get(place.loops().size()).counter();
     Expr inner = nest(reduction, clauses.subList(1, clauses.size()), term, inside);
+    Expr product =
+        reduction == Reduction.SUM && clauses.size() == 1
+            ? new MatrixProducts(this, place, inside).of(term)
+            : null;
+    if (product != null) {
+      return product;
+    }
     return counter.mostTrips() == 0
         ? Exprs.constant(reduction.identity)
         : Simplifier.fold(new Expr.Reduce(reduction, counter, inner));
@@ -274,7 +273,8 @@ final class Binder {
         throw source.mistake(
             clause.from().at(), "a loop of a rule has at most " + MOST_WRITTEN_OUT + " terms");
       }
-      Place inside = place.knowing(clause.name().name(), Exprs.constant(from.value + k));
+      Place inside =
+          place.knowing(clause.name().name(), new Meaning.Scalar(Exprs.constant(from.value + k)));
       value =
           reduction.combine(
               value, nest(reduction, clauses.subList(1, clauses.size()), term, inside));
@@ -282,70 +282,50 @@ final class Binder {
     return value;
   }
 
-  private Place enter(Syntax.Clause clause, Place place) {
-    String name = clause.name().name();
-    if (clause.to() != null) {
-      Ranges.Range allowed = new Ranges.Range(-LARGEST_COUNTER, LARGEST_COUNTER);
-      Whole from = whole(clause.from(), place, "the start of the loop", allowed);
-      Whole to = whole(clause.to(), place, "the end of the loop", allowed);
-      Expr.Counter counter =
-          new Expr.Counter(from.value(), to.value(), from.lowest(), to.highest());
-      return place.inside(name, counter, new Meaning.Scalar(counter));
+  /** The place inside a loop, whose counter is the last of its loops. */
+  Place enter(Syntax.Clause clause, Place place) {
+    Expr.Counter counter;
+    if (clause.to() == null) {
+      int length =
+          length(clause.from(), place, "a loop runs over a range such as 1:n, a vector or a table");
+      counter = new Expr.Counter(Exprs.ONE, Exprs.constant(length), 1, length);
+    } else {
+      counter = indices.counter(clause.from(), clause.to(), place);
     }
-    int length =
-        length(clause.from(), place, "a loop runs over a range such as 1:n, a vector or a table");
-    Expr.Counter counter = new Expr.Counter(Exprs.ONE, Exprs.constant(length), 1, length);
-    Meaning over = meaning(clause.from().at(), ((Syntax.Name) clause.from()).name(), place);
-    Meaning each =
-        over instanceof Meaning.Vector vector
-            ? new Meaning.Scalar(vector.element().apply(counter.minus(1)))
-            : new Meaning.Row((Meaning.Table) over, counter.minus(1));
-    return place.inside(name, counter, each);
+    return place.inside(clause.name().name(), counter, meaningAt(clause, counter, place));
+  }
+
+  /** What a loop's name means where its counter has a value. */
+  Meaning meaningAt(Syntax.Clause clause, Expr counted, Place place) {
+    if (clause.to() != null) {
+      return new Meaning.Scalar(counted);
+    }
+    String name = ((Syntax.Name) clause.from()).name();
+    Meaning over = meaning(clause.from().at(), name, place);
+    if (over instanceof Meaning.Table table) {
+      return new Meaning.Row(table, counted.minus(1));
+    } else if (over instanceof Meaning.Matrix matrix) {
+      return new Meaning.Vector(matrix.columns(), column -> matrix.at(counted.minus(1), column));
+    }
+    Meaning each = new Meaning.Scalar(((Meaning.Vector) over).element().apply(counted.minus(1)));
+    return place.scope().find(name) instanceof Meaning.Choice choice
+        ? new Meaning.Choice(each, choice.texts())
+        : each;
   }
 
   private int length(Syntax syntax, Place place, String rule) {
+    if (syntax instanceof Syntax.Call call) {
+      checkFunction(call.at(), call.function(), place);
+    }
     Meaning meaning =
         syntax instanceof Syntax.Name name ? meaning(name.at(), name.name(), place) : null;
     if (meaning instanceof Meaning.Vector vector) {
       return vector.length();
     } else if (meaning instanceof Meaning.Table table) {
       return table.rows();
+    } else if (meaning instanceof Meaning.Matrix matrix) {
+      return matrix.rows();
     }
     throw source.mistake(syntax.at(), rule);
-  }
-
-  /** A whole number that stays within its limits even where its value is not used. */
-  private record Whole(Expr value, long lowest, long highest) {}
-
-  private Whole whole(Syntax syntax, Place place, String role, Ranges.Range allowed) {
-    Expr value = bind(syntax, place);
-    if (!Place.knownBeforeRun(value)) {
-      throw source.mistake(
-          syntax.at(),
-          role
-              + (value.varying()
-                  ? " may not depend on the variables"
-                  : " may not hold a loop that depends on a counter"));
-    }
-    Affine affine = Affine.of(value);
-    if (affine != null
-        && affine.lowest() >= allowed.lowest()
-        && affine.highest() <= allowed.highest()) {
-      return new Whole(value, affine.lowest(), affine.highest());
-    }
-    Ranges.Range used;
-    try {
-      used = Ranges.ofUsedValues(value, place, allowed);
-    } catch (Ranges.Violation e) {
-      throw source.mistake(syntax.at(), role + " " + e.getMessage());
-    }
-    if (used.lowest() > used.highest()) {
-      return new Whole(Exprs.ONE, 1, 1);
-    }
-    // Both sides of an `if` are computed, so the side that is not used must be harmless too.
-    Expr lowest = Exprs.constant((double) used.lowest());
-    Expr highest = Exprs.constant((double) used.highest());
-    Expr capped = Exprs.ifLess(value, highest, Rounding.FLOOR.call(value), highest);
-    return new Whole(Exprs.ifLess(lowest, value, capped, lowest), used.lowest(), used.highest());
   }
 }

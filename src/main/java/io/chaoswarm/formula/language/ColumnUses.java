@@ -1,53 +1,95 @@
 package io.chaoswarm.formula.language;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Finds the columns that formulas read, which tell a table's reader what to look for. */
 public final class ColumnUses {
-  private final Map<String, Set<String>> byTable = new HashMap<>();
+  /** What the formulas of a fit call their row. */
+  static final String ROW = "r";
+
+  private final Map<String, Set<String>> names = new HashMap<>();
+  private final Map<String, Set<Integer>> numbers = new HashMap<>();
+  private final Set<String> matrices = new HashSet<>();
 
   /** Takes note of a formula, or throws {@link IllegalArgumentException} if it does not parse. */
   public void add(String formula) {
-    visit(Parser.parse(new Source(formula)), Map.of());
+    visit(Parser.parseConstraint(new Source(formula)), Map.of(), name -> {});
   }
 
-  public List<String> of(String table) {
-    return List.copyOf(byTable.getOrDefault(Scope.canonical(table), Set.of()));
+  /**
+   * The same for a formula of one row of a table, in which each name that is not known is a column.
+   *
+   * @return those names
+   */
+  public List<String> addOfRow(String formula, String table, Predicate<String> known) {
+    String key = Scope.canonical(table);
+    Set<String> columns = new LinkedHashSet<>();
+    visit(
+        Parser.parse(new Source(formula)),
+        known.test(ROW) ? Map.of() : Map.of(ROW, key),
+        columns::add);
+    columns.removeIf(known);
+    names.computeIfAbsent(key, first -> new LinkedHashSet<>()).addAll(columns);
+    return List.copyOf(columns);
   }
 
-  private void visit(Syntax syntax, Map<String, String> tableOfRow) {
-    if (syntax instanceof Syntax.Cell cell) {
-      String table = tableOfRow.get(cell.row());
-      if (table != null) {
-        byTable.computeIfAbsent(table, name -> new LinkedHashSet<>()).add(cell.column().name());
-      }
-    } else if (syntax instanceof Syntax.Element element) {
-      visit(element.index(), tableOfRow);
-    } else if (syntax instanceof Syntax.Prefix prefix) {
-      visit(prefix.operand(), tableOfRow);
-    } else if (syntax instanceof Syntax.Chain chain) {
-      visit(chain.first(), tableOfRow);
-      chain.links().forEach(link -> visit(link.operand(), tableOfRow));
-    } else if (syntax instanceof Syntax.Call call) {
-      call.arguments().forEach(argument -> visit(argument, tableOfRow));
-    } else if (syntax instanceof Syntax.Loop loop) {
+  public List<String> namesOf(String table) {
+    return List.copyOf(names.getOrDefault(Scope.canonical(table), Set.of()));
+  }
+
+  /** From 1. */
+  public List<Integer> numbersOf(String table) {
+    return List.copyOf(numbers.getOrDefault(Scope.canonical(table), Set.of()));
+  }
+
+  /** Whether any cell may be read, by indices. */
+  public boolean isMatrix(String table) {
+    return matrices.contains(Scope.canonical(table));
+  }
+
+  static boolean isColumnNumber(Syntax index) {
+    return index instanceof Syntax.Literal literal
+        && literal.value() >= 1
+        && literal.value() == (int) literal.value();
+  }
+
+  /** The counter of a loop over anything but a table maps to no table's name. */
+  private void visit(Syntax syntax, Map<String, String> tableOfRow, Consumer<String> free) {
+    if (syntax instanceof Syntax.Loop loop) {
       Map<String, String> inner = new HashMap<>(tableOfRow);
       for (Syntax.Clause clause : loop.clauses()) {
-        Stream.of(clause.from(), clause.to())
-            .filter(Objects::nonNull)
-            .forEach(end -> visit(end, inner));
-        inner.remove(clause.name().name());
-        if (clause.to() == null && clause.from() instanceof Syntax.Name table) {
-          inner.put(clause.name().name(), table.name());
-        }
+        clause.ends().forEach(end -> visit(end, inner, free));
+        inner.put(
+            clause.name().name(),
+            clause.to() == null && clause.from() instanceof Syntax.Name table ? table.name() : "");
       }
-      visit(loop.term(), inner);
+      visit(loop.term(), inner, free);
+      return;
+    } else if (syntax instanceof Syntax.Cell cell && tableOfRow.containsKey(cell.row())) {
+      names
+          .computeIfAbsent(tableOfRow.get(cell.row()), first -> new LinkedHashSet<>())
+          .add(cell.column().name());
+    } else if (syntax instanceof Syntax.Element element) {
+      String table = tableOfRow.get(element.name());
+      Syntax index = element.indices().get(0);
+      if (table != null && isColumnNumber(index)) {
+        numbers
+            .computeIfAbsent(table, first -> new LinkedHashSet<>())
+            .add((int) ((Syntax.Literal) index).value());
+      } else if (table != null || element.indices().size() > 1) {
+        matrices.add(table == null ? element.name() : table);
+      }
+    } else if (syntax instanceof Syntax.Name name
+        && (name.name().equals(ROW) || !tableOfRow.containsKey(name.name()))) {
+      free.accept(name.name());
     }
+    syntax.parts().forEach(part -> visit(part, tableOfRow, free));
   }
 }

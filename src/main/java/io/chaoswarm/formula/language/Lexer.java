@@ -20,6 +20,9 @@ final class Lexer {
   private static final String SINGLES = "+-*/%^<>()[],:.";
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 
+  /** Each opening quote stands before its closing one. */
+  private static final String QUOTES = "\"\"''“”‘’";
+
   private final Source source;
   private final String text;
   private final List<Token> tokens = new ArrayList<>();
@@ -63,6 +66,8 @@ final class Lexer {
         add(Token.Kind.NUMBER, number.group().replace("_", ""), number.end());
       } else if (startsName(character)) {
         name();
+      } else if (QUOTES.indexOf(character) >= 0) {
+        quoted(character);
       } else if (SUPERSCRIPTS.indexOf(character) >= 0) {
         superscript();
       } else {
@@ -82,6 +87,15 @@ final class Lexer {
     add(KEYWORDS.contains(name) ? Token.Kind.SYMBOL : Token.Kind.NAME, name, end);
   }
 
+  private void quoted(int opening) {
+    int end = text.indexOf(QUOTES.charAt(QUOTES.indexOf(opening) | 1), at + 1);
+    if (end < 0) {
+      throw source.mistake(
+          at, "this quote is never closed" + (opening == '\'' ? "; " + Hints.NO_TRANSPOSE : ""));
+    }
+    add(Token.Kind.TEXT, text.substring(at + 1, end), end + 1);
+  }
+
   private void superscript() {
     int end = at;
     while (end < text.length() && SUPERSCRIPTS.indexOf(text.charAt(end)) >= 0) {
@@ -95,6 +109,9 @@ final class Lexer {
   }
 
   private void symbol(int character) {
+    if (character == '.' && at + 1 < text.length() && "^*/".indexOf(text.charAt(at + 1)) >= 0) {
+      throw source.mistake(at, Hints.ofElementwise(text.charAt(at + 1)));
+    }
     for (String pair : PAIRS) {
       if (text.startsWith(pair, at)) {
         add(Token.Kind.SYMBOL, pair.equals("**") ? "^" : pair, at + 2);
@@ -129,6 +146,8 @@ final class Lexer {
           case '&' -> "; write 'and'";
           case '|' -> "; write 'or', or abs(...)";
           case '!' -> "; write 'not'";
+          case '~' -> "; write != or 'not'";
+          case '@' -> "; " + Hints.NO_TRANSPOSE;
           case '√' -> "; write sqrt(...)";
           default -> "";
         };

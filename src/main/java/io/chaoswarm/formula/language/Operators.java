@@ -8,9 +8,14 @@ import static io.chaoswarm.formula.Exprs.ifLess;
 
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Reduction;
+import io.chaoswarm.formula.Routine;
+import io.chaoswarm.formula.math.ErrorFunctions;
 import io.chaoswarm.formula.math.Exponentials;
+import io.chaoswarm.formula.math.Gamma;
+import io.chaoswarm.formula.math.InverseHyperbolics;
 import io.chaoswarm.formula.math.InverseTrigonometry;
 import io.chaoswarm.formula.math.Logarithms;
+import io.chaoswarm.formula.math.Roots;
 import io.chaoswarm.formula.math.Rounding;
 import io.chaoswarm.formula.math.Trigonometry;
 import java.util.List;
@@ -22,7 +27,7 @@ final class Operators {
   static final List<String> FUNCTIONS =
       List.of(
           ("sqrt abs exp log log10 sin sinpi cos tan asin acos atan atan2 sinh cosh tanh floor ceil"
-                  + " round sign min max length sum prod mean if")
+                  + " round sign min max length sum prod mean if erf erfc gamma lgamma log2 log1p expm1 cbrt hypot asinh acosh atanh")
               .split(" "));
 
   private Operators() {}
@@ -62,6 +67,15 @@ final class Operators {
     return ifEqual(condition, ZERO, ifFalse, ifTrue);
   }
 
+  /** The one of the {@link #FUNCTIONS} that takes two numbers, or null if it is another. */
+  static @Nullable Routine ofTwo(String function) {
+    return switch (function) {
+      case "atan2" -> InverseTrigonometry.ATAN2;
+      case "hypot" -> Roots.HYPOT;
+      default -> null;
+    };
+  }
+
   /** One of the {@link #FUNCTIONS} that take one number. */
   static Expr unary(String function, Expr x) {
     return switch (function) {
@@ -83,6 +97,17 @@ final class Operators {
       case "floor" -> Rounding.FLOOR.call(x);
       case "ceil" -> Rounding.CEIL.call(x);
       case "round" -> Rounding.ROUND.call(x);
+      case "erf" -> ErrorFunctions.ERF.call(x);
+      case "erfc" -> ErrorFunctions.ERFC.call(x);
+      case "gamma" -> Gamma.GAMMA.call(x);
+      case "lgamma" -> Gamma.LOG_GAMMA.call(x);
+      case "log2" -> Logarithms.LOG2.call(x);
+      case "log1p" -> Logarithms.LOG1P.call(x);
+      case "expm1" -> Exponentials.EXPM1.call(x);
+      case "cbrt" -> Roots.CBRT.call(x);
+      case "asinh" -> InverseHyperbolics.ASINH.call(x);
+      case "acosh" -> InverseHyperbolics.ACOSH.call(x);
+      case "atanh" -> InverseHyperbolics.ATANH.call(x);
       case "sign" -> Rounding.SIGN.call(x);
       default -> throw new IllegalStateException(function);
     };

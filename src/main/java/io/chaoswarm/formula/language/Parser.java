@@ -22,11 +22,23 @@ final class Parser {
   }
 
   static Syntax parse(Source source) {
+    return parse(source, false);
+  }
+
+  /** A formula that loops may follow, which then come back as a loop without a function. */
+  static Syntax parseConstraint(Source source) {
+    return parse(source, true);
+  }
+
+  private static Syntax parse(Source source, boolean mayLoop) {
     Parser parser = new Parser(source);
     if (parser.peek().kind() == Token.Kind.END) {
       throw new IllegalArgumentException("the formula is empty");
     }
     Syntax formula = parser.expression();
+    if (mayLoop && parser.peek().is("for")) {
+      formula = new Syntax.Loop(parser.peek().at(), "", formula, parser.clauses());
+    }
     Token rest = parser.peek();
     if (rest.is(")") || rest.is("]")) {
       throw source.mistake(rest.at(), "this " + rest.described() + " closes no bracket");
@@ -91,6 +103,8 @@ final class Parser {
       return new Syntax.Literal(token.at(), value);
     } else if (token.kind() == Token.Kind.NAME) {
       return afterName(name("a name"));
+    } else if (token.kind() == Token.Kind.TEXT) {
+      return new Syntax.Text(token.at(), next().text());
     } else if (take("(")) {
       return closed(token, expression());
     }
@@ -100,22 +114,31 @@ final class Parser {
   private Syntax afterName(Syntax.Name name) {
     Token opening = peek();
     if (take("[")) {
-      return closed(opening, new Syntax.Element(name.at(), name.name(), expression()));
+      return closed(opening, new Syntax.Element(name.at(), name.name(), expressions()));
     } else if (take(".")) {
-      return new Syntax.Cell(name.at(), name.name(), name("a column's name"));
+      Syntax.Name member = name("a column's name");
+      if (Hints.isModule(name.name()) && (peek().is("(") || peek().is("."))) {
+        throw source.mistake(
+            name.at(),
+            Hints.ofMember(name.name(), take(".") ? name("a name").name() : member.name()));
+      }
+      return new Syntax.Cell(name.at(), name.name(), member);
     } else if (!take("(")) {
       return name;
     }
-    List<Syntax> arguments = new ArrayList<>();
-    if (!peek().is(")")) {
-      do {
-        arguments.add(expression());
-      } while (take(","));
-    }
+    List<Syntax> arguments = peek().is(")") ? List.of() : expressions();
     if (arguments.size() == 1 && peek().is("for")) {
       return closed(opening, new Syntax.Loop(name.at(), name.name(), arguments.get(0), clauses()));
     }
     return closed(opening, new Syntax.Call(name.at(), name.name(), arguments));
+  }
+
+  private List<Syntax> expressions() {
+    List<Syntax> all = new ArrayList<>();
+    do {
+      all.add(expression());
+    } while (take(","));
+    return all;
   }
 
   private List<Syntax.Clause> clauses() {
@@ -158,6 +181,10 @@ final class Parser {
       hint = "; a loop stands alone inside sum, prod, min, max or mean";
     } else if (found.kind() == Token.Kind.NAME && found.text().equals("if")) {
       hint = "; write if(condition, a, b)";
+    } else if (found.is("[") && position > 0 && tokens.get(position - 1).is("]")) {
+      hint = "; an element of a matrix is A[i, j]";
+    } else if (found.kind() == Token.Kind.TEXT && what.startsWith("an operator")) {
+      hint = "; " + Hints.NO_TRANSPOSE;
     } else if (what.startsWith("an operator")
         && (found.is("(") || found.kind() == Token.Kind.NAME)) {
       hint = "; write * to multiply";

@@ -20,9 +20,14 @@ record Place(Scope scope, List<Loop> loops, List<Expr> guards, List<Expr> condit
         scope.with(name, meaning), appended(loops, new Loop(name, counter)), guards, conditions);
   }
 
-  /** The same place in one term of a loop that is written out. */
-  Place knowing(String name, Expr value) {
-    return new Place(scope.with(name, new Meaning.Scalar(value)), loops, guards, conditions);
+  /** Outside all loops and conditions. */
+  static Place of(Scope scope) {
+    return new Place(scope, List.of(), List.of(), List.of());
+  }
+
+  /** The same place with one more name, which no loop of its own counts. */
+  Place knowing(String name, Meaning meaning) {
+    return new Place(scope.with(name, meaning), loops, guards, conditions);
   }
 
   /** The same place, used only where the condition holds. */

@@ -17,7 +17,12 @@ final class Ranges {
   private static final long MOST_TRIES = 50_000_000;
 
   /** The least and the greatest value. With no value at all, {@code lowest > highest}. */
-  record Range(long lowest, long highest) {}
+  record Range(long lowest, long highest) {
+    @Override
+    public String toString() {
+      return lowest + ".." + highest;
+    }
+  }
 
   /** A value breaks a rule; the message names the value and the counters. */
   static final class Violation extends Exception {
@@ -94,7 +99,7 @@ final class Ranges {
     if (found != Math.rint(found)) {
       throw violation(found, "is not a whole number");
     } else if (found < (double) allowed.lowest() || found > (double) allowed.highest()) {
-      throw violation(found, "is out of range " + allowed.lowest() + ".." + allowed.highest());
+      throw violation(found, "is out of range " + allowed);
     }
     lowest = Math.min(lowest, (long) found);
     highest = Math.max(highest, (long) found);
@@ -105,6 +110,11 @@ final class Ranges {
     for (int i = 0; i < counters.length; i++) {
       when.add(loops.get(i).name() + " = " + (long) counters[i]);
     }
-    return new Violation(rule + ": it is " + Numbers.exact(found) + when);
+    return new Violation(
+        rule
+            + ": it is "
+            + Numbers.exact(found)
+            + when
+            + (found == 0 && allowed.lowest() == 1 ? "; indices count from 1" : ""));
   }
 }

@@ -21,6 +21,7 @@ public final class Scope {
   private final Map<String, Meaning> names = new LinkedHashMap<>();
   private final Map<String, Meaning.Callable> functions;
   private final @Nullable Scope outer;
+  private final List<Domain> domains = new ArrayList<>();
 
   public Scope() {
     this(null, Map.of());
@@ -81,34 +82,37 @@ public final class Scope {
     return new Binder(source).bindWhole(Parser.parse(source), this);
   }
 
-  /**
-   * Compiles a comparison to values that are at most 0 where it holds: one, or one for each link of
-   * {@code a <= b <= c}.
-   */
-  public List<Expr> compileConstraint(String constraint, double equalityTolerance) {
-    Source source = new Source(constraint);
-    if (!(Parser.parse(source) instanceof Syntax.Chain chain)
-        || !Parser.COMPARISONS.contains(chain.links().get(0).operator())) {
-      throw source.mistake(0, "a constraint must be a <= b, a >= b or a == b");
+  /** Compiles a comparison: to one constraint, or one for each link of {@code a <= b <= c}. */
+  public List<Constraint> compileConstraint(String constraint, double equalityTolerance) {
+    return new ConstraintBinder(new Source(constraint), equalityTolerance).bind(this);
+  }
+
+  /** Compiles a formula of one row, which sees some of the table's columns by their own names. */
+  public Expr compileAt(
+      String formula, Meaning.Row row, Expr.Counter counter, List<String> columns) {
+    Scope inner = defines(ColumnUses.ROW) ? this : with(ColumnUses.ROW, row);
+    for (String column : columns) {
+      inner =
+          inner.with(
+              column, new Meaning.Scalar(row.table().column().apply(column).at(row.index())));
     }
-    Binder binder = new Binder(source);
-    List<Expr> values = new ArrayList<>();
-    Expr left = binder.bindWhole(chain.first(), this);
-    for (Syntax.Link link : chain.links()) {
-      Expr right = binder.bindWhole(link.operand(), this);
-      values.add(
-          switch (link.operator()) {
-            case "<=" -> left.minus(right);
-            case ">=" -> right.minus(left);
-            case "==" -> left.minus(right).abs().minus(equalityTolerance);
-            default ->
-                throw source.mistake(
-                    Math.max(0, constraint.lastIndexOf(link.operator(), link.operand().at())),
-                    "a constraint takes <=, >= or ==, not " + link.operator());
-          });
-      left = right;
-    }
-    return values;
+    Source source = new Source(formula);
+    Place place = Place.of(inner).inside("the row", counter, new Meaning.Scalar(counter));
+    return new Binder(source).bind(Parser.parse(source), place);
+  }
+
+  /** Says what values a variable takes, so that an index may depend on it. */
+  public void restrict(Domain domain) {
+    domains.add(domain);
+  }
+
+  List<Domain> domains() {
+    return outer == null ? domains : outer.domains();
+  }
+
+  /** Whether a name has a meaning, its own or that of a built-in constant. */
+  public boolean defines(String name) {
+    return find(canonical(name)) != null;
   }
 
   /** An inner scope with one more name. */

@@ -1,6 +1,7 @@
 package io.chaoswarm.formula.language;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A formula as written, before its names mean anything. */
@@ -8,11 +9,40 @@ sealed interface Syntax {
   /** Where in the text a message about it points. */
   int at();
 
+  /** The formulas directly inside it. */
+  default List<Syntax> parts() {
+    if (this instanceof Element element) {
+      return element.indices();
+    } else if (this instanceof Prefix prefix) {
+      return List.of(prefix.operand());
+    } else if (this instanceof Chain chain) {
+      return Stream.concat(Stream.of(chain.first()), chain.links().stream().map(Link::operand))
+          .toList();
+    } else if (this instanceof Loop loop) {
+      Stream<Syntax> ends = loop.clauses().stream().flatMap(clause -> clause.ends().stream());
+      return Stream.concat(ends, Stream.of(loop.term())).toList();
+    }
+    return this instanceof Call call ? call.arguments() : List.of();
+  }
+
+  /** Whether a name stands anywhere in it. */
+  default boolean mentions(String name) {
+    String own =
+        this instanceof Name plain
+            ? plain.name()
+            : this instanceof Element element
+                ? element.name()
+                : this instanceof Cell cell ? cell.row() : "";
+    return own.equals(name) || parts().stream().anyMatch(part -> part.mentions(name));
+  }
+
   record Literal(int at, double value) implements Syntax {}
 
   record Name(int at, String name) implements Syntax {}
 
-  record Element(int at, String name, Syntax index) implements Syntax {}
+  record Text(int at, String text) implements Syntax {}
+
+  record Element(int at, String name, List<Syntax> indices) implements Syntax {}
 
   record Cell(int at, String row, Name column) implements Syntax {}
 
@@ -29,5 +59,9 @@ sealed interface Syntax {
   record Loop(int at, String function, Syntax term, List<Clause> clauses) implements Syntax {}
 
   /** {@code for name in from:to}, or without {@code to}, over a vector or a table. */
-  record Clause(Name name, Syntax from, @Nullable Syntax to) {}
+  record Clause(Name name, Syntax from, @Nullable Syntax to) {
+    List<Syntax> ends() {
+      return to == null ? List.of(from) : List.of(from, to);
+    }
+  }
 }

@@ -9,6 +9,8 @@ record Token(Kind kind, String text, int at) {
   enum Kind {
     NUMBER,
     NAME,
+    /** Without its quotes. */
+    TEXT,
     /** An operator, a bracket or a keyword. */
     SYMBOL,
     END

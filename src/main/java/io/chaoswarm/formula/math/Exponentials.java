@@ -5,6 +5,7 @@ import static io.chaoswarm.formula.Exprs.ZERO;
 import static io.chaoswarm.formula.Exprs.clamp;
 import static io.chaoswarm.formula.Exprs.constant;
 import static io.chaoswarm.formula.Exprs.fma;
+import static io.chaoswarm.formula.Exprs.ifEqual;
 import static io.chaoswarm.formula.Exprs.ifLess;
 import static io.chaoswarm.formula.math.Floats.ROUNDER;
 import static io.chaoswarm.formula.math.Floats.polynomial;
@@ -19,6 +20,7 @@ import java.util.stream.IntStream;
 /** The exponential and the hyperbolic functions. */
 public final class Exponentials {
   public static final Routine EXP = Routine.of("exp", Exponentials::exp);
+  public static final Routine EXPM1 = Routine.of("expm1", Exponentials::expm1);
   public static final Routine SINH = Routine.of("sinh", Exponentials::sinh);
   public static final Routine COSH = Routine.of("cosh", x -> halfSum(x.abs(), 1));
   public static final Routine TANH = Routine.of("tanh", Exponentials::tanh);
@@ -72,7 +74,11 @@ public final class Exponentials {
   };
 
   /** The value {@code mantissa * 2^exponent}. */
-  record Scaled(Wide mantissa, Expr exponent) {}
+  record Scaled(Wide mantissa, Expr exponent) {
+    Expr value() {
+      return scale(mantissa.high(), exponent);
+    }
+  }
 
   private Exponentials() {}
 
@@ -107,6 +113,16 @@ public final class Exponentials {
     Expr tail =
         fma(r.times(r), polynomial(r, EXP_TAIL), fma(reduced.low(), head.high(), head.low()));
     return new Scaled(Wide.orderedSum(head.high(), tail), k);
+  }
+
+  private static Expr expm1(Expr x) {
+    // Beyond 40 either the 1 or the exponential is lost in the other's rounding.
+    Scaled power = wideExp(new Wide(clamp(x, constant(-40), constant(SATURATED)), ZERO));
+    Expr moderate =
+        power.mantissa().scaled(powerOfTwo(power.exponent())).plus(constant(-1)).rounded();
+    Expr small = fma(x.times(x), polynomial(x, EXP_TAIL), x);
+    Expr large = ifLess(x, 40, moderate, power.value());
+    return ifEqual(x, ZERO, x, ifLess(x.abs(), LN2_HIGH / 2, small, large));
   }
 
   private static Expr saturate(Expr x) {

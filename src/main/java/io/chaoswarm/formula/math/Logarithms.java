@@ -23,7 +23,11 @@ import io.chaoswarm.formula.Routine;
 /** Logarithms and powers. Both use log(m) = 2 atanh(s) with s = (m - 1) / (m + 1). */
 public final class Logarithms {
   public static final Routine LOG = Routine.of("log", Logarithms::log);
-  public static final Routine LOG10 = Routine.of("log10", Logarithms::log10);
+  public static final Routine LOG10 =
+      Routine.of("log10", x -> inBase(x, Wide.of(0.4342944819032518, 1.098319650216765e-17)));
+  public static final Routine LOG2 =
+      Routine.of("log2", x -> inBase(x, Wide.of(1.4426950408889634, 2.0355273740931033e-17)));
+  public static final Routine LOG1P = Routine.of("log1p", Logarithms::log1p);
   public static final Routine POW = Routine.of("pow", Logarithms::pow);
 
   private static final long ONE_BITS = Double.doubleToLongBits(1);
@@ -99,7 +103,7 @@ public final class Logarithms {
     return withSpecialCases(x, fma(parts.exponent(), LN2_HIGH, f.plus(small)));
   }
 
-  private static Wide wideLog(Expr x) {
+  static Wide wideLog(Expr x) {
     Parts parts = parts(x);
     Expr f = parts.mantissa().minus(1);
     Wide s = new Wide(f, ZERO).over(Wide.orderedSum(constant(2), f));
@@ -110,9 +114,14 @@ public final class Logarithms {
     return whole.plus(s.scaled(constant(2))).plus(tail).normalised();
   }
 
-  private static Expr log10(Expr x) {
-    Wide inverseLn10 = Wide.of(0.4342944819032518, 1.098319650216765e-17);
-    return withSpecialCases(x, wideLog(x).times(inverseLn10).rounded());
+  private static Expr inBase(Expr x, Wide inverseLogOfBase) {
+    return withSpecialCases(x, wideLog(x).times(inverseLogOfBase).rounded());
+  }
+
+  private static Expr log1p(Expr x) {
+    Wide sum = Wide.sum(ONE, x);
+    Expr value = log(sum.high()).plus(sum.low().over(sum.high()));
+    return ifEqual(x, ZERO, x, withSpecialCases(sum.high(), value));
   }
 
   private static Expr withSpecialCases(Expr x, Expr logarithm) {
@@ -130,7 +139,7 @@ public final class Logarithms {
     Wide product = new Wide(withSpecialCases(size, log.high()), log.low()).times(y);
     Expr low = ifLess(product.high().abs(), Exponentials.SATURATED, product.low(), ZERO);
     Exponentials.Scaled power = Exponentials.wideExp(new Wide(product.high(), low));
-    Expr positive = Floats.scale(power.mantissa().high(), power.exponent());
+    Expr positive = power.value();
 
     Expr half = y.times(0.5);
     Expr ofWhole = ifEqual(nearestWhole(half), half, positive, Floats.timesSignOf(positive, x));

@@ -2,8 +2,9 @@ package io.chaoswarm.problem.model;
 
 import io.chaoswarm.support.Numbers;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** The box that is searched: a lower and an upper bound for each variable. It is immutable. */
+/** A lower and an upper bound for each variable, which may be infinite. It is immutable. */
 public final class Box {
   private static final int MOST_VARIABLES = 10_000_000;
 
@@ -68,7 +69,7 @@ public final class Box {
                 + Numbers.exact(lower)
                 + " is above the upper bound "
                 + Numbers.exact(upper)
-            : "bounds must be finite and within +-"
+            : "bounds must be -inf below, inf above, or within +-"
                 + Numbers.exact(LARGEST)
                 + ", not "
                 + Numbers.exact(lower)
@@ -78,7 +79,9 @@ public final class Box {
   }
 
   private static boolean valid(double lower, double upper) {
-    return -LARGEST <= lower && lower <= upper && upper <= LARGEST;
+    return lower <= upper
+        && (Math.abs(lower) <= LARGEST || lower == Double.NEGATIVE_INFINITY)
+        && (Math.abs(upper) <= LARGEST || upper == Double.POSITIVE_INFINITY);
   }
 
   public int dimension() {
@@ -91,6 +94,10 @@ public final class Box {
 
   public double upper(int variable) {
     return upper[variable];
+  }
+
+  public boolean isFinite() {
+    return IntStream.range(0, dimension()).allMatch(d -> Double.isFinite(width(d)));
   }
 
   public double width(int variable) {

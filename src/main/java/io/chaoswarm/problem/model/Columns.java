@@ -1,11 +1,17 @@
 package io.chaoswarm.problem.model;
 
+import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Exprs;
+import io.chaoswarm.formula.Program;
+import io.chaoswarm.formula.Reduction;
+import io.chaoswarm.formula.language.Constraint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The scores of one evaluation: the violation, then the objectives, then the constraints. Maximised
@@ -34,18 +40,36 @@ public record Columns(List<Boolean> maximised, int constraints, List<String> nam
     return VALUE + answers();
   }
 
-  /** The scores of answers given as formulas. */
-  public List<Expr> scores(List<Expr> answers) {
+  /** The program that scores answers given as formulas. */
+  public Program program(List<Expr> answers) {
+    return program(
+        answers.subList(0, objectives()),
+        answers.stream().skip(objectives()).map(value -> new Constraint("", value)).toList());
+  }
+
+  /** The same where a constraint may have loops. */
+  public Program program(List<Expr> values, List<Constraint> limits) {
     List<Expr> scores = new ArrayList<>(List.of(Exprs.ZERO));
-    for (int i = 0; i < answers(); i++) {
-      Expr answer = answers.get(i);
-      scores.add(negated(i) ? answer.negate() : answer);
-      if (i >= objectives()) {
-        scores.set(
-            VIOLATION, scores.get(VIOLATION).plus(Exprs.ifLess(answer, 0, Exprs.ZERO, answer)));
-      }
+    for (int i = 0; i < values.size(); i++) {
+      scores.add(negated(i) ? values.get(i).negate() : values.get(i));
     }
-    return scores;
+    Set<Integer> vectors = new HashSet<>();
+    for (Constraint limit : limits) {
+      Array.Computed vector = limit.vector();
+      Expr broken = excess(limit.value());
+      if (vector != null) {
+        Expr.Counter trip = Expr.Counter.below(vector.size());
+        broken = new Expr.Reduce(Reduction.SUM, trip, excess(vector.at(trip)));
+        vectors.add(scores.size());
+      }
+      scores.set(VIOLATION, scores.get(VIOLATION).plus(broken));
+      scores.add(limit.value());
+    }
+    return new Program(scores, vectors);
+  }
+
+  private static Expr excess(Expr constraint) {
+    return Exprs.ifLess(constraint, 0, Exprs.ZERO, constraint);
   }
 
   /** The scores of answers computed on the host. */
@@ -60,13 +84,13 @@ public record Columns(List<Boolean> maximised, int constraints, List<String> nam
     return scores;
   }
 
-  ScoredPoint scored(Variables variables, double[] position, double[] scores) {
+  ScoredPoint scored(Model model, double[] position, double[] scores) {
     double[] answers = new double[answers()];
     for (int i = 0; i < answers.length; i++) {
       answers[i] = canonical(negated(i) ? -scores[VALUE + i] : scores[VALUE + i]);
     }
     return new ScoredPoint(
-        variables,
+        model,
         position,
         Arrays.copyOf(answers, objectives()),
         Arrays.copyOfRange(answers, objectives(), answers.length),

@@ -6,6 +6,8 @@ import io.chaoswarm.formula.math.Rounding;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The values of a stepped variable: {@code (first + k * step) / scale} for whole k from 0 to {@code
@@ -38,20 +40,19 @@ public record Grid(double first, double step, double scale, double steps) {
     return new Grid(lower, step, 1, steps);
   }
 
-  /** The grid's value that is nearest to a number of the box, and never above {@code upper}. */
-  public Expr nearest(Expr x, double upper) {
-    Expr count =
-        Rounding.ROUND.call(Exprs.fma(x, scale, Exprs.constant(-first)).over(Exprs.constant(step)));
+  /**
+   * The value that is nearest to a number of the box, and never above {@code upper}.
+   *
+   * @param part gives a part of the grid, which may differ from one element of a vector to the next
+   */
+  static Expr nearest(Expr x, Expr upper, Function<ToDoubleFunction<Grid>, Expr> part) {
+    Expr first = part.apply(Grid::first);
+    Expr step = part.apply(Grid::step);
+    Expr scale = part.apply(Grid::scale);
+    Expr count = Rounding.ROUND.call(Exprs.fma(x, scale, first.negate()).over(step));
     Expr value =
-        Exprs.fma(
-                Exprs.clamp(count, Exprs.ZERO, Exprs.constant(steps)), step, Exprs.constant(first))
-            .over(Exprs.constant(scale));
+        Exprs.fma(Exprs.clamp(count, Exprs.ZERO, part.apply(Grid::steps)), step, first).over(scale);
     // Adding zero turns -0 into 0.
-    return Exprs.ifLess(value, upper, value, Exprs.constant(upper)).plus(0);
-  }
-
-  /** Whether all its values are whole numbers. */
-  public boolean whole() {
-    return scale == 1 && first == Math.rint(first) && step == Math.rint(step);
+    return Exprs.ifLess(value, upper, value, upper).plus(0);
   }
 }

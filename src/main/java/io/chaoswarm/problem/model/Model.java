@@ -3,9 +3,9 @@ package io.chaoswarm.problem.model;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Program;
-import io.chaoswarm.formula.Trees;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +20,12 @@ public record Model(
     Columns columns,
     Objective objective,
     List<Path> inputs,
-    String version) {
+    String version,
+    Readouts readouts) {
   /** A problem without a version. */
   public Model(
       String name, Variables variables, Columns columns, Objective objective, List<Path> inputs) {
-    this(name, variables, columns, objective, inputs, "");
+    this(name, variables, columns, objective, inputs, "", Readouts.NONE);
   }
 
   /** A problem of the continuous vector x. */
@@ -36,9 +37,10 @@ public record Model(
   public static Model ofExpression(String name, Box bounds, Expr value, boolean maximised) {
     Columns columns = new Columns(List.of(maximised), 0);
     return new Model(
-        name, bounds, columns, new Objective.Formulas(new Program(columns.scores(List.of(value)))));
+        name, bounds, columns, new Objective.Formulas(columns.program(List.of(value))));
   }
 
+  /** The finite box that particles move in. */
   public Box bounds() {
     return variables.bounds();
   }
@@ -48,43 +50,53 @@ public record Model(
   }
 
   public Model named(String other) {
-    return new Model(other, variables, columns, objective, inputs, version);
+    return new Model(other, variables, columns, objective, inputs, version, readouts);
   }
 
   public Model withVersion(String other) {
-    return new Model(name, variables, columns, objective, inputs, other);
+    return new Model(name, variables, columns, objective, inputs, other, readouts);
   }
 
   public Model with(Objective other) {
-    return new Model(name, variables, columns, other, inputs, version);
+    return new Model(name, variables, columns, other, inputs, version, readouts);
   }
 
-  /** The same problem without steps, for points that are evaluated as given. */
-  public Model continuous() {
-    return new Model(name, variables.continuous(), columns, objective, inputs, version);
+  public Model with(Variables other) {
+    return new Model(name, other, columns, objective, inputs, version, readouts);
   }
 
-  /** What a back end compiles, with the steps built in, or null if there are no formulas. */
-  public @Nullable Program program() {
-    if (!(objective instanceof Objective.Formulas formulas)) {
-      return null;
-    } else if (!variables.stepped()) {
-      return formulas.program();
-    }
-    return new Program(
-        Trees.rewrite(
-            formulas.program().outputs(),
-            node ->
-                node instanceof Expr.Read read && read.array.equals(Array.POSITION)
-                    ? variables.snapped(read.index)
-                    : node));
+  /** The same problem, which is now also read from this file. */
+  public Model withInput(Path file) {
+    List<Path> all = Stream.concat(inputs.stream(), Stream.of(file)).toList();
+    return new Model(name, variables, columns, objective, all, version, readouts);
+  }
+
+  /** The same problem for points that are evaluated as given. */
+  public Model asGiven() {
+    return with(variables.asGiven());
   }
 
   /**
-   * A particle's position on its grid, and its scores in the user's signs. The position is taken
-   * over.
+   * What a back end compiles, with the variables' scales and steps built in, or null if there are
+   * no formulas.
    */
+  public @Nullable Program program() {
+    if (!(objective instanceof Objective.Formulas formulas)) {
+      return null;
+    } else if (!variables.encoded()) {
+      return formulas.program();
+    }
+    return formulas
+        .program()
+        .rewritten(
+            node ->
+                node instanceof Expr.Read read && read.array.equals(Array.POSITION)
+                    ? variables.decoded(read.index)
+                    : node);
+  }
+
+  /** A particle's values, and its scores in the user's signs. The position is taken over. */
   public ScoredPoint scored(double[] position, double[] scores) {
-    return columns.scored(variables, variables.snap(position), scores);
+    return columns.scored(this, variables.decode(position), scores);
   }
 }

@@ -62,7 +62,7 @@ public record StudyProblem(
       answers =
           Optimizer.of(problem)
               .device(Device.java())
-              .evaluate(Fingerprint.points(Problems.modelOf(problem), Integer.MAX_VALUE))
+              .evaluate(Fingerprint.values(Problems.modelOf(problem), Integer.MAX_VALUE))
               .stream()
               .flatMapToDouble(
                   each ->

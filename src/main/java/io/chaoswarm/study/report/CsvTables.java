@@ -7,6 +7,7 @@ import io.chaoswarm.study.plan.PlannedRun;
 import io.chaoswarm.study.plan.StudyProblem;
 import io.chaoswarm.study.stats.Summary;
 import io.chaoswarm.study.store.Outcome;
+import io.chaoswarm.support.CsvCells;
 import io.chaoswarm.support.Names;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -159,14 +160,10 @@ final class CsvTables {
     rows.forEach(row -> csv.writeRecord(row.stream().map(CsvTables::cell).toList()));
   }
 
-  /** A spreadsheet would take some texts for formulas, unless an apostrophe leads them. */
   private static String cell(Object value) {
     if (value instanceof Double number) {
       return Double.isFinite(number) ? number.toString() : "";
     }
-    String text = value.toString();
-    return value instanceof String && !text.isBlank() && "=+-@".indexOf(text.strip().charAt(0)) >= 0
-        ? "'" + text
-        : text;
+    return value instanceof String text ? CsvCells.inert(text) : value.toString();
   }
 }

@@ -1,0 +1,18 @@
+package io.chaoswarm.cli.options;
+
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.bridge.Problems;
+import io.chaoswarm.problem.model.Variables;
+import io.chaoswarm.table.PointList;
+import io.chaoswarm.table.TextFile;
+
+/** A file of a problem's points, one a row. */
+public final class PointFile {
+  private PointFile() {}
+
+  public static double[][] read(TextFile file, Problem problem) {
+    Variables variables = Problems.modelOf(problem).variables();
+    return PointList.read(file, variables.coordinateNames(), d -> variables.spanOf(d).texts())
+        .toArray(new double[0][]);
+  }
+}

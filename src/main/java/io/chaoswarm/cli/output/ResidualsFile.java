@@ -1,0 +1,61 @@
+package io.chaoswarm.cli.output;
+
+import io.chaoswarm.Result;
+import io.chaoswarm.formula.PointValues;
+import io.chaoswarm.problem.model.LeastSquares;
+import io.chaoswarm.support.CsvCells;
+import io.chaoswarm.support.Failures;
+import io.chaoswarm.support.Numbers;
+import io.chaoswarm.support.OutputFile;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * Writes a fit's rows when the run ends: the columns in use, the model's value and the residual.
+ */
+public record ResidualsFile(Path path, LeastSquares squares) implements Watcher {
+  private static final String LAST_HEADINGS = "model,residual";
+
+  private static boolean isResiduals(InputStream in) throws IOException {
+    String start = new String(in.readNBytes(1 << 16), StandardCharsets.UTF_8);
+    return start.lines().limit(1).anyMatch(header -> header.endsWith("," + LAST_HEADINGS))
+        && start.lines().skip(1).allMatch(line -> line.matches("[-\\d.e,NaInfity]*"));
+  }
+
+  @Override
+  public Optional<String> finish(Result result) {
+    double[] position = result.best().position();
+    double[] responses = PointValues.of(squares.response(), position);
+    double[] fitted = PointValues.of(squares.model(), position);
+    try {
+      OutputFile.makeWay(path, "a fit's residuals", ResidualsFile::isResiduals);
+      try (Writer file =
+          new BufferedWriter(
+              new OutputStreamWriter(OutputFile.open(path), StandardCharsets.UTF_8))) {
+        for (String name : squares.columns().keySet()) {
+          file.write(CsvCells.cell(name.matches("model|residual") ? name + " (data)" : name) + ",");
+        }
+        file.write(LAST_HEADINGS + "\n");
+        for (int row = 0; row < fitted.length; row++) {
+          for (double[] column : squares.columns().values()) {
+            file.write(Numbers.exact(column[row]) + ",");
+          }
+          file.write(
+              Numbers.exact(fitted[row])
+                  + ","
+                  + Numbers.exact(responses[row] - fitted[row])
+                  + "\n");
+        }
+      }
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of("cannot write " + path + ": " + Failures.describe(e));
+    }
+  }
+}

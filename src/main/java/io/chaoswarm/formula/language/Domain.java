@@ -1,0 +1,6 @@
+package io.chaoswarm.formula.language;
+
+import java.util.function.IntFunction;
+
+/** A variable's coordinates, and the values that each may take, by its place in the position. */
+public record Domain(String name, int first, int size, IntFunction<Interval> values) {}

@@ -1,0 +1,108 @@
+package io.chaoswarm.problem;
+
+import io.chaoswarm.formula.Array;
+import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.PointValues;
+import io.chaoswarm.formula.language.ColumnUses;
+import io.chaoswarm.formula.language.Meaning;
+import io.chaoswarm.formula.language.Scope;
+import io.chaoswarm.problem.model.LeastSquares;
+import io.chaoswarm.support.Names;
+import io.chaoswarm.support.Numbers;
+import io.chaoswarm.table.DataTable;
+import io.chaoswarm.table.Origin;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** A least-squares fit as it was stated. Its formulas see the table's columns by name. */
+final class FitDefinition {
+  /** The table of a fit that names its file itself. No formula can use this name. */
+  static final String OWN_TABLE = "[fit]";
+
+  private final Definition.Part<String> table;
+
+  /** The response, the model, and perhaps sigma. */
+  private final List<Definition.Part<String>> formulas;
+
+  private final List<List<String>> columns = new ArrayList<>();
+
+  FitDefinition(Definition.Part<String> table, List<Definition.Part<String>> formulas) {
+    this.table = table;
+    this.formulas = formulas;
+  }
+
+  void noteColumns(ColumnUses uses, Predicate<String> known) {
+    columns.clear();
+    formulas.forEach(
+        formula ->
+            columns.add(
+                formula.origin().get(() -> uses.addOfRow(formula.value(), table.value(), known))));
+  }
+
+  LeastSquares compile(Scope scope, Map<String, DataTable> tables) {
+    DataTable data = tables.get(table.value());
+    if (data == null) {
+      throw table.origin().mistake(Names.unknown("table", table.value(), tables.keySet()));
+    }
+    Expr.Counter counter = Expr.Counter.below(data.rows());
+    Meaning.Row row = new Meaning.Row(Definition.meaning(data), counter);
+    List<Array.Computed> parts = new ArrayList<>();
+    for (Definition.Part<String> formula : formulas) {
+      List<String> names = columns.get(parts.size());
+      parts.add(
+          new Array.Computed(
+              counter,
+              formula.origin().get(() -> scope.compileAt(formula.value(), row, counter, names))));
+    }
+    if (parts.get(0).element.counters().isEmpty()) {
+      throw formulas
+          .get(0)
+          .origin()
+          .mistake(
+              "the response reads no column; a variable or a name of [let] hides a column of the same name");
+    }
+    Array.Computed sigma =
+        parts.size() > 2 ? checked(parts.get(2), formulas.get(2).origin()) : null;
+    Map<String, double[]> read = new LinkedHashMap<>();
+    Stream.of(1, 0, 2)
+        .filter(k -> k < parts.size())
+        .flatMap(k -> columns.get(k).stream())
+        .forEach(name -> read.put(name, valuesOf(data, name)));
+    data.numbered().forEach((number, values) -> read.put("r[" + number + "]", values));
+    List<String> inputs =
+        columns.get(1).isEmpty()
+            ? read.keySet().stream()
+                .filter(name -> !formulas.get(0).value().contains(name))
+                .toList()
+            : columns.get(1);
+    return new LeastSquares(
+        formulas.get(0).value().strip(), parts.get(0), parts.get(1), sigma, read, inputs);
+  }
+
+  private static double[] valuesOf(DataTable data, String name) {
+    return ((Array.Table) Definition.meaning(data).column().apply(name)).values;
+  }
+
+  private static Array.Computed checked(Array.Computed sigma, Origin origin) {
+    if (sigma.element.varying()) {
+      throw origin.mistake(
+          "sigma may not depend on the variables, since the fit would then only inflate it");
+    }
+    double[] values = PointValues.of(sigma, new double[0]);
+    for (int row = 0; row < values.length; row++) {
+      if (!(values[row] > 0 && Double.isFinite(values[row]))) {
+        throw origin.mistake(
+            "sigma must be finite and above 0, but it is "
+                + Numbers.exact(values[row])
+                + " in row "
+                + Numbers.grouped(row + 1L)
+                + " of the data");
+      }
+    }
+    return sigma;
+  }
+}

@@ -1,0 +1,186 @@
+package io.chaoswarm.problem.fit;
+
+import io.chaoswarm.problem.model.Box;
+import io.chaoswarm.problem.model.LeastSquares;
+import io.chaoswarm.problem.model.ScoredPoint;
+import io.chaoswarm.support.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+
+/**
+ * The inverse of J'J for the parameters that a fit determines, from the singular values of its
+ * Jacobian J. Every other entry is NaN, since a linear estimate would be false there.
+ */
+public final class Covariance {
+  /** A singular value below this share of the largest is lost in the slopes' own error. */
+  private static final double SINGULAR = 1e-8;
+
+  /** A parameter with more of such a direction than this is not determined. */
+  private static final double INVOLVED = 1e-4;
+
+  /** A parameter within this share of its standard error from a bound lies on it. */
+  private static final double AT_BOUND = 1e-4;
+
+  /** A constraint within this of 0 holds the fit back. */
+  private static final double ACTIVE = 1e-7;
+
+  /** The point is no minimum if one linear step would remove this share of the sum. */
+  private static final double UNFINISHED = 1e-2;
+
+  /** More numbers than this would take minutes, and gigabytes. */
+  private static final long LARGEST_JACOBIAN = 100_000_000;
+
+  private final List<String> names;
+  private final List<String> warnings = new ArrayList<>();
+  private final List<Integer> free = new ArrayList<>();
+  private final List<double[]> slopes = new ArrayList<>();
+  private final Map<Integer, Integer> determined = new HashMap<>();
+  private DMatrixRMaj inverse = new DMatrixRMaj(0, 0);
+  private int rank;
+
+  public Covariance(LeastSquares squares, ScoredPoint point) {
+    names = point.variables.coordinateNames();
+    int rows = squares.model().size();
+    rank = names.size();
+    if (!Double.isFinite(point.values[0])) {
+      warnings.add("the sum of squares is not finite, so there are no standard errors");
+    } else if ((long) Math.max(rows, names.size()) * names.size() > LARGEST_JACOBIAN) {
+      warnings.add(
+          "rows times parameters exceed "
+              + Numbers.grouped(LARGEST_JACOBIAN)
+              + ", so there are no standard errors");
+    } else {
+      Jacobian jacobian = new Jacobian(squares, point.position, point.variables.declared());
+      chooseFree(jacobian, point);
+      rank = 0;
+      double gain = free.isEmpty() ? 0 : invert(jacobian.residuals);
+      if (Arrays.stream(point.constraints).anyMatch(value -> !(value < -ACTIVE))
+          || point.readouts.hasEquality()) {
+        withdraw("a constraint is active");
+      } else if (rows <= rank) {
+        withdraw("there are no more rows than parameters");
+      } else if (gain > UNFINISHED * point.values[0] && Math.sqrt(gain) > 1e-7 * jacobian.size) {
+        withdraw("the search has not reached a minimum; give it more evaluations");
+      }
+    }
+  }
+
+  private void withdraw(String cause) {
+    warnings.add("there are no standard errors, since " + cause);
+    determined.clear();
+  }
+
+  private void chooseFree(Jacobian jacobian, ScoredPoint point) {
+    Box box = point.variables.declared();
+    Map<Integer, String> onBounds = point.variables.onBounds(point.position);
+    double deviation = Math.sqrt(point.values[0] / jacobian.residuals.length);
+    for (int d = 0; d < names.size(); d++) {
+      String name = "'" + names.get(d) + "'";
+      if (box.width(d) == 0) {
+        continue;
+      } else if (point.variables.spanOf(d).discrete()) {
+        warnings.add(
+            name + " moves in steps, so it has no standard error; the others' take it as fixed");
+        continue;
+      }
+      double[] column = jacobian.column(d);
+      double length = Jacobian.norm(column);
+      double below = point.position[d] - box.lower(d);
+      double above = box.upper(d) - point.position[d];
+      if (!Double.isFinite(length)) {
+        warnings.add(
+            "the model has no finite slope in " + name + ", so that has no standard error");
+      } else if (length == 0 && !onBounds.containsKey(d)) {
+        warnings.add(
+            "the model does not change with " + name + " here, so that has no standard error");
+      } else if (onBounds.containsKey(d)
+          || Math.min(below, above) * length < AT_BOUND * deviation) {
+        warnings.add(
+            name
+                + " sits on its "
+                + (below < above ? "lower" : "upper")
+                + " bound, so it has no standard error; the others' take it as fixed");
+      } else {
+        free.add(d);
+        slopes.add(column);
+      }
+    }
+  }
+
+  /** Returns by how much one Gauss-Newton step would lower the sum. */
+  private double invert(double[] residuals) {
+    int count = free.size();
+    double[] lengths = slopes.stream().mapToDouble(Jacobian::norm).toArray();
+    // Rows of zeros give it as many singular values as parameters.
+    DMatrixRMaj scaled = new DMatrixRMaj(Math.max(residuals.length, count), count);
+    double[] gradient = new double[count];
+    for (int k = 0; k < count; k++) {
+      for (int row = 0; row < residuals.length; row++) {
+        scaled.set(row, k, slopes.get(k)[row] / lengths[k]);
+        gradient[k] += scaled.get(row, k) * residuals[row];
+      }
+    }
+    SingularValueDecomposition_F64<DMatrixRMaj> svd =
+        DecompositionFactory_DDRM.svd(scaled.numRows, count, false, true, true);
+    if (!svd.decompose(scaled)) {
+      withdraw("the slopes could not be decomposed");
+      return 0;
+    }
+    double[] values = Arrays.copyOf(svd.getSingularValues(), count);
+    double least = SINGULAR * Arrays.stream(values).max().orElseThrow();
+    DMatrixRMaj root = svd.getV(new DMatrixRMaj(count, count), false);
+    BitSet confounded = new BitSet();
+    double gain = 0;
+    for (int direction = 0; direction < count; direction++) {
+      boolean lost = values[direction] < least;
+      double along = 0;
+      for (int k = 0; k < count; k++) {
+        double share = root.get(k, direction);
+        confounded.set(k, confounded.get(k) || (lost && Math.abs(share) > INVOLVED));
+        along += lost ? 0 : share * gradient[k] / values[direction];
+        root.set(k, direction, lost ? 0 : share / (values[direction] * lengths[k]));
+      }
+      gain += along * along;
+      rank += lost ? 0 : 1;
+    }
+    inverse = CommonOps_DDRM.multTransB(root, root, new DMatrixRMaj(count, count));
+    IntStream.range(0, count)
+        .filter(k -> !confounded.get(k))
+        .forEach(k -> determined.put(free.get(k), k));
+    if (!confounded.isEmpty()) {
+      warnings.add(
+          "the data cannot tell "
+              + confounded.stream()
+                  .mapToObj(k -> "'" + names.get(free.get(k)) + "'")
+                  .collect(Collectors.joining(" and "))
+              + " apart, so they have no standard errors; fix one of them, or combine them");
+    }
+    return gain;
+  }
+
+  /** The entry of two coordinates. */
+  public double of(int a, int b) {
+    Integer row = determined.get(a);
+    Integer column = determined.get(b);
+    return row == null || column == null ? Double.NaN : inverse.get(row, column);
+  }
+
+  /** How many parameters, or combinations of them, the data determine. */
+  public int rank() {
+    return rank;
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+}
