@@ -97,6 +97,10 @@ final class BbobSuite {
     double least = benchmark.leastValue();
     double best =
         solver.solve(benchmark.problem(), 10_000L * dimension, least + LAST_TARGET, instance);
+    return targetsReached(best, least);
+  }
+
+  static double targetsReached(double best, double least) {
     return IntStream.range(0, TARGETS)
             .filter(k -> best <= least + LAST_TARGET * Math.pow(10, 0.2 * k))
             .count()

@@ -31,6 +31,8 @@ final class Bench {
     sections.put("lsgo-generated", CecResults::generatedLsgo);
     sections.put("cec2022", CecResults::cec2022);
     sections.put("files", KnownAnswers::print);
+    sections.put("small-budgets", () -> Contender.printInOwnJvm(SmallBudgets.class));
+    sections.put("costly", () -> Contender.printInOwnJvm(CostlyObjectives.class));
     sections.put("fits", () -> Contender.printInOwnJvm(Fits.class));
     sections.put("large-models", LargeModels::print);
     sections.put("ablation", Ablation::print);

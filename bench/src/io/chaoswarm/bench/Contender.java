@@ -59,8 +59,8 @@ record Contender(String name, List<String> command) {
     return script(name, System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"), script);
   }
 
-  /** With the Python that bench/run has found or installed JAX in. */
-  static Contender jax(String name, String script) {
+  /** With the Python in which bench/run has found or installed JAX, scipy and pycma. */
+  static Contender conda(String name, String script) {
     return script(name, System.getenv().getOrDefault("JAX_PYTHON", "python3"), script);
   }
 

@@ -39,7 +39,7 @@ final class Speed {
 
   /** Both take a GPU if there is one. */
   static void besideJax() {
-    List<Contender> jax = List.of(Contender.jax("JAX", "jax_pso.py"));
+    List<Contender> jax = List.of(Contender.conda("JAX", "jax_pso.py"));
     List<Contender> both = List.of(ours("opencl", "builtin"), ours("java", "builtin"));
     race(new Size(4096, 1000, 100), jax, both);
     race(MEDIUM, jax, both);
@@ -75,7 +75,7 @@ final class Speed {
   static void rotation() {
     race(
         new Size(1024, 1000, 20),
-        List.of(Contender.jax("OpenBLAS dgemm", "dgemm.py")),
+        List.of(Contender.conda("OpenBLAS dgemm", "dgemm.py")),
         List.of(ours("opencl", "rotation"), ours("java", "rotation")));
   }
 

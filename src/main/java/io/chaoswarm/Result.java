@@ -8,6 +8,7 @@ import io.chaoswarm.support.Numbers;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** What a run found, and all that is needed to repeat it. It is immutable. */
 public final class Result {
@@ -44,7 +45,7 @@ public final class Result {
 
   /**
    * The best point; of a front, the best in the first objective. Evaluating its position gives its
-   * values, to the bit.
+   * values, to the bit, unless the problem is noisy.
    */
   public Solution best() {
     return last.best();
@@ -96,6 +97,24 @@ public final class Result {
   /** The points evaluated. */
   public long evaluations() {
     return last.evaluations();
+  }
+
+  /** Those of them at which code failed, or answered NaN. */
+  public long failedEvaluations() {
+    return ended.failed();
+  }
+
+  /** The first point that failed, and why. */
+  public Optional<String> firstFailure() {
+    return Optional.of(ended.firstFailure()).filter(text -> !text.isEmpty());
+  }
+
+  /**
+   * Of a noisy problem, the standard error of the best value, which is then the mean of fresh
+   * evaluations. It is NaN for any other problem, and for a run that was interrupted.
+   */
+  public double standardError() {
+    return ended.standardError();
   }
 
   /** The time spent searching. */

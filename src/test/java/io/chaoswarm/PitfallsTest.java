@@ -127,9 +127,9 @@ class PitfallsTest {
         "200 is above",
         "10");
     assertRefused(
-        () -> Bounds.of(new double[] {0, 0}, new double[] {1, Double.POSITIVE_INFINITY}),
+        () -> Bounds.of(new double[] {0, 0}, new double[] {1, Double.NEGATIVE_INFINITY}),
         "'x[2]'",
-        "finite");
+        "-Infinity");
     assertRefused(() -> Bounds.cube(2, Double.NaN, 1), "finite");
   }
 

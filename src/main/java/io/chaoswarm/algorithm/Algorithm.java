@@ -23,6 +23,7 @@ import java.util.Set;
 /** A search method with its settings. It is immutable, and each setting is checked when made. */
 public final class Algorithm {
   static {
+    Facades.register(Algorithm.class, Job.Sizing.class, algorithm -> algorithm.definition.sizing());
     Facades.register(Algorithm.class, AlgorithmSpec.class, Algorithm::spec);
     Facades.register(Algorithm.class, Settings.class, each -> each.settings);
     Facades.register(Algorithm.class, Strategy.Factory.class, each -> each.definition.factory());

@@ -24,6 +24,8 @@ public final class AlgorithmBuilder {
   private ToIntBiFunction<Settings, Integer> particles = (chosen, n) -> RuleFile.USUAL_PARTICLES;
   private ToLongBiFunction<Settings, Integer> firstEvaluations = (chosen, size) -> size;
   private ToLongBiFunction<Settings, Integer> evaluations = (chosen, size) -> size;
+  private Job.Sizing sizing =
+      (job, chosen, usual, workers) -> Job.Sizing.forWorkers(usual, workers);
   private boolean severalObjectives;
   private boolean personalBests = true;
   private int exchanges = 4;
@@ -66,6 +68,12 @@ public final class AlgorithmBuilder {
   /** The same, from the settings and the number of variables. */
   public AlgorithmBuilder particles(ToIntBiFunction<Settings, Integer> count) {
     particles = Objects.requireNonNull(count, "count");
+    return this;
+  }
+
+  /** Sets how that size is fitted to a budget, and to an objective with several workers. */
+  public AlgorithmBuilder sizing(Job.Sizing rule) {
+    sizing = Objects.requireNonNull(rule, "rule");
     return this;
   }
 
@@ -120,6 +128,7 @@ public final class AlgorithmBuilder {
                 summary, version, severalObjectives, personalBests, exchanges, file),
             settings,
             particles,
+            sizing,
             firstEvaluations,
             evaluations,
             factory),

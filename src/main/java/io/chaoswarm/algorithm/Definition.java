@@ -12,6 +12,7 @@ record Definition(
     AlgorithmSpec.Traits traits,
     List<Setting<?>> settings,
     ToIntBiFunction<Settings, Integer> particles,
+    Job.Sizing sizing,
     ToLongBiFunction<Settings, Integer> firstEvaluations,
     ToLongBiFunction<Settings, Integer> evaluations,
     Strategy.Factory factory) {

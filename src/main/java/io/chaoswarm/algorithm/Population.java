@@ -49,6 +49,13 @@ public interface Population {
    */
   void replace(int[] particles, int[] candidates);
 
+  /**
+   * The constraints' values of the last {@link #tryCandidates}, a row for each candidate from one
+   * to before another. A constraint holds where its value is at most 0, and an equality's value is
+   * the distance between its sides less the tolerance. It must come before the next evaluation.
+   */
+  double[][] constraints(int first, int end);
+
   /** The score of each particle's present position. */
   List<Score> scores();
 

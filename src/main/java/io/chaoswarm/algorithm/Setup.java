@@ -1,30 +1,17 @@
 package io.chaoswarm.algorithm;
 
 import io.chaoswarm.pareto.Truncation;
-import io.chaoswarm.problem.Bounds;
 
 /**
- * What a strategy may know of its run, and what it can ask for while it is made. It never sees the
- * problem's name or formula. Chaoswarm implements this interface.
+ * What a strategy may know of its run, and what it can ask for while it is made. Chaoswarm
+ * implements this interface.
  */
-public interface Setup {
+public interface Setup extends Job {
   /** The values of the method's settings. */
   Settings settings();
 
   /** The size of the population. */
   int particles();
-
-  /** The box that is searched. */
-  Bounds bounds();
-
-  /** Whether the problem has constraints. */
-  boolean constrained();
-
-  /**
-   * Whether some variables are integers or have steps. Particles move freely all the same, and only
-   * the objective and the result see the steps.
-   */
-  boolean discrete();
 
   /**
    * So many new, independent orbits of the method's {@link Setting#map}, which are saved for it.

@@ -1,6 +1,7 @@
 package io.chaoswarm.algorithm;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One run of a search method: host code that applies {@link Rule}s to a {@link Population}, and
@@ -65,6 +66,14 @@ public interface Strategy extends Stateful {
    */
   @Override
   default void state(State state) {}
+
+  /**
+   * Of a noisy objective, the point that the strategy holds to be best. The run ends by evaluating
+   * it afresh. Without one it takes the point with the lowest value, which is mostly the luckiest.
+   */
+  default Optional<double[]> recommendation() {
+    return Optional.empty();
+  }
 
   /** The stages that the result reports, if the strategy has any. */
   default List<Stage> stages() {

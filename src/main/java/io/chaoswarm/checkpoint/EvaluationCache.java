@@ -4,6 +4,9 @@ import io.chaoswarm.problem.model.Evaluator;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.support.Workers;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,6 +15,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +26,16 @@ public final class EvaluationCache {
   /** The header's entry. */
   public static final String KEY = "answers";
 
+  private static final String FAILED = "failed";
+
   /** An objective that answers more than this between checkpoints is cheap to ask again. */
   private static final int MOST_NUMBERS = 100_000;
 
   /** By the number of evaluations before each. */
   private final NavigableMap<Long, double[]> known = new ConcurrentSkipListMap<>();
+
+  /** The causes of those that failed. */
+  private final NavigableMap<Long, String> failed = new ConcurrentSkipListMap<>();
 
   private final AtomicInteger numbers = new AtomicInteger();
   private long next;
@@ -39,6 +48,10 @@ public final class EvaluationCache {
       String stored = file.ofThisVersion() ? file.find(KEY) : null;
       for (String entry : Objects.requireNonNullElse(stored, "").lines().toList()) {
         String[] words = entry.split(" ", -1);
+        if (words[1].equals(FAILED)) {
+          failed.put(Long.valueOf(words[0]), URLDecoder.decode(words[2], StandardCharsets.UTF_8));
+          continue;
+        }
         known.put(
             Long.valueOf(words[0]),
             Arrays.stream(words).skip(1).mapToDouble(Double::parseDouble).toArray());
@@ -61,9 +74,13 @@ public final class EvaluationCache {
         next += batch.size();
         Map<Long, double[]> answered = known.subMap(first, next);
         answered.forEach((number, answers) -> batch.answer((int) (number - first), answers));
+        failed
+            .subMap(first, next)
+            .forEach((number, cause) -> batch.fail((int) (number - first), cause, null));
         int[] open =
             IntStream.range(0, batch.size())
                 .filter(index -> answered.isEmpty() || !answered.containsKey(first + index))
+                .filter(index -> !failed.containsKey(first + index))
                 .toArray();
         if (open.length > 0) {
           objective.evaluate(new Rest(batch, first, open));
@@ -109,6 +126,20 @@ public final class EvaluationCache {
     }
 
     @Override
+    public boolean skipsFailures() {
+      return whole.skipsFailures();
+    }
+
+    @Override
+    public void fail(int index, String cause, @Nullable Throwable thrown) {
+      whole.fail(open[index], cause, thrown);
+      if (numbers.get() < MOST_NUMBERS) {
+        numbers.addAndGet(cause.length() / Double.BYTES);
+        failed.put(first + open[index], cause);
+      }
+    }
+
+    @Override
     public boolean abandoned() {
       return whole.abandoned();
     }
@@ -122,17 +153,28 @@ public final class EvaluationCache {
   /** Drops what a saved state holds already. */
   public void forgetThePast() {
     known.headMap(next).clear();
+    failed.headMap(next).clear();
     numbers.set(0);
   }
 
   /** The entry for a state with so many evaluations behind it: a line for each later answer. */
   public String since(long evaluations) {
-    return known.tailMap(evaluations).entrySet().stream()
-        .map(
-            entry ->
-                Arrays.stream(entry.getValue())
-                    .mapToObj(Double::toHexString)
-                    .collect(Collectors.joining(" ", entry.getKey() + " ", "")))
-        .collect(Collectors.joining("\n"));
+    Stream<String> failures =
+        failed.tailMap(evaluations).entrySet().stream()
+            .map(
+                entry ->
+                    entry.getKey()
+                        + " "
+                        + FAILED
+                        + " "
+                        + URLEncoder.encode(entry.getValue(), StandardCharsets.UTF_8));
+    Stream<String> answers =
+        known.tailMap(evaluations).entrySet().stream()
+            .map(
+                entry ->
+                    Arrays.stream(entry.getValue())
+                        .mapToObj(Double::toHexString)
+                        .collect(Collectors.joining(" ", entry.getKey() + " ", "")));
+    return Stream.concat(answers, failures).collect(Collectors.joining("\n"));
   }
 }

@@ -62,6 +62,9 @@ public final class Fingerprint {
     if (!model.version().isEmpty()) {
       parts.put("version", model.version());
     }
+    if (model.traits().noisy()) {
+      parts.put("noisy", "true");
+    }
     for (int i = 0; i < model.inputs().size(); i++) {
       Path input = model.inputs().get(i);
       parts.put("file." + i, Files.isRegularFile(input) ? Digests.of(input) : "");
@@ -162,7 +165,7 @@ public final class Fingerprint {
                 + " was written; restore it, or start a new run");
       }
     }
-    for (String part : List.of("dimension", "objectives", "constraints")) {
+    for (String part : List.of("dimension", "objectives", "constraints", "noisy")) {
       if (!Objects.equals(then.get(part), now.get(part))) {
         throw other(file, "its " + part + ": " + then.get(part) + "; this one's: " + now.get(part));
       }

@@ -6,6 +6,8 @@ import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
 import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,9 @@ public final class HostScoring implements Evaluator.Batch {
   private final Workers workers;
   private final BooleanSupplier ending;
   private final double[] @Nullable [] scores;
+
+  /** Why each point that failed did, by its index. */
+  final NavigableMap<Integer, String> failures = new ConcurrentSkipListMap<>();
 
   HostScoring(
       Model model,
@@ -61,6 +66,23 @@ public final class HostScoring implements Evaluator.Batch {
           null);
     }
     scores[index] = model.columns().scores(answers);
+    if (Arrays.stream(answers).anyMatch(Double::isNaN)) {
+      failures.put(index, "the objective answered NaN");
+    }
+  }
+
+  @Override
+  public boolean skipsFailures() {
+    return model.traits().skipsFailures();
+  }
+
+  @Override
+  public void fail(int index, String cause, @Nullable Throwable thrown) {
+    if (!skipsFailures()) {
+      throw new EvaluationException(cause, point(index), thrown);
+    }
+    scores[index] = scores(index);
+    failures.put(index, cause);
   }
 
   @Override

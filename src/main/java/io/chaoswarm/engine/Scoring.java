@@ -18,10 +18,15 @@ public final class Scoring implements AutoCloseable {
   private final Model model;
   private final Backend backend;
   private final Workers workers;
+
+  /** Those of an objective that states their number, which may well exceed the cores. */
+  private final Workers ownWorkers;
+
   private final @Nullable Evaluator host;
   private final Slicer slicer;
   private final Deque<HostScoring> answered = new ArrayDeque<>();
 
+  public final FailedPoints failures = new FailedPoints();
   private long budget = Long.MAX_VALUE;
   private BooleanSupplier ending = () -> false;
   private long evaluations;
@@ -31,6 +36,7 @@ public final class Scoring implements AutoCloseable {
     this.model = model;
     this.backend = backend;
     this.workers = workers;
+    ownWorkers = new Workers(model.traits().workers());
     slicer = new Slicer(model, backend);
     host = model.objective() instanceof Objective.Host code ? code.open().get() : null;
   }
@@ -102,7 +108,9 @@ public final class Scoring implements AutoCloseable {
 
   private void evaluateOnHost(Evaluator evaluator, Points points, int count) {
     RowView positions = backend.read(points.positions(), count);
-    HostScoring batch = new HostScoring(model, positions::row, count, workers, ending);
+    HostScoring batch =
+        new HostScoring(
+            model, positions::row, count, ownWorkers.count() > 1 ? ownWorkers : workers, ending);
     if (answered.size() == REMEMBERED_BATCHES) {
       answered.remove();
     }
@@ -112,7 +120,11 @@ public final class Scoring implements AutoCloseable {
     } finally {
       evaluations += batch.answered();
       cut |= batch.answered() < count;
+      failures.add(batch);
       backend.write(points.scores(), RowSource.of(count, batch::scores));
+    }
+    if (batch.skipsFailures()) {
+      failures.checkHope(evaluations);
     }
   }
 
@@ -124,6 +136,7 @@ public final class Scoring implements AutoCloseable {
   @Override
   public void close() {
     answered.clear();
+    ownWorkers.close();
     if (host != null) {
       host.close();
     }

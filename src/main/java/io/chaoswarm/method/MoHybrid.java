@@ -7,16 +7,23 @@ import io.chaoswarm.algorithm.Iteration;
 import io.chaoswarm.algorithm.Population;
 import io.chaoswarm.algorithm.RandomStream;
 import io.chaoswarm.algorithm.Rule;
+import io.chaoswarm.algorithm.Score;
 import io.chaoswarm.algorithm.Setting;
 import io.chaoswarm.algorithm.Setup;
+import io.chaoswarm.algorithm.State;
 import io.chaoswarm.algorithm.Strategy;
+import io.chaoswarm.method.search.FrontDescent;
+import io.chaoswarm.method.search.Search;
 import io.chaoswarm.pareto.Truncation;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The default for several objectives. An {@link Smpso} swarm and changes to the archive's members
- * take turns, and the archive keeps the points that add most to what it dominates.
+ * take turns, and the archive keeps the points that add most to what it dominates. With
+ * constraints, SQP descends into the gaps of the front.
  */
 final class MoHybrid implements Strategy {
   private static final int FLIGHT_EVERY = 5;
@@ -25,6 +32,15 @@ final class MoHybrid implements Strategy {
 
   /** Of the crossed points. */
   private static final double MUTATED = 0.5;
+
+  /**
+   * The descents' evaluations for each child, and the share of feasible children that needs the
+   * least.
+   */
+  private static final double LEAST_DESCENT = 0.05;
+
+  private static final double MOST_DESCENT = 4;
+  private static final double ENOUGH_FEASIBLE = 0.5;
 
   private static final int INDEX = 20;
   private static final double INERTIA = 0.1;
@@ -62,12 +78,22 @@ final class MoHybrid implements Strategy {
   private final Archive archive;
   private final Smpso flight;
 
+  /** Null without constraints. */
+  private @Nullable FrontDescent descent;
+
+  /** The evaluations that the descents are owed. */
+  private double owed;
+
   private MoHybrid(Setup setup) {
     dimension = setup.bounds().dimension();
     variation = new Variation(dimension, -1, INDEX);
     chaos = setup.chaos(setup.particles());
     archive = setup.archive(setup.settings().get(ARCHIVE), Truncation.contribution());
     flight = new Smpso(setup.particles(), archive, INERTIA, variation);
+    descent =
+        setup.constrained() && Search.canMove(setup.bounds())
+            ? new FrontDescent(setup.bounds(), archive)
+            : null;
   }
 
   @Override
@@ -75,7 +101,37 @@ final class MoHybrid implements Strategy {
     if ((now.number() - 1) % FLIGHT_EVERY == 0) {
       flight.step(swarm, now);
     } else {
-      breed(swarm, now.random());
+      List<Score> children = breed(swarm, now.random());
+      if (descent != null) {
+        descend(descent, swarm, now.random(), children);
+      }
+    }
+  }
+
+  /**
+   * The fewer children are feasible, the more evaluations go to descents, which follow constraints.
+   */
+  private void descend(
+      FrontDescent search, Population swarm, RandomStream random, List<Score> children) {
+    double feasible =
+        (double) children.stream().filter(child -> child.violation() == 0).count()
+            / children.size();
+    owed +=
+        children.size() * Math.max(LEAST_DESCENT, MOST_DESCENT * (1 - feasible / ENOUGH_FEASIBLE));
+    while (owed > 0 && !swarm.exhausted()) {
+      long before = swarm.evaluations();
+      search.step(swarm, random);
+      owed -= (double) (swarm.evaluations() - before);
+    }
+  }
+
+  /** A run goes on without descents if its checkpoint has none. */
+  @Override
+  public void state(State state) {
+    descent = state.has("descent") ? descent : null;
+    if (descent != null) {
+      owed = state.number("owed", owed);
+      state.part("descent", descent);
     }
   }
 
@@ -83,7 +139,7 @@ final class MoHybrid implements Strategy {
    * Each child is a member, which is then crossed, shifted by a difference, or changed in one
    * place.
    */
-  private void breed(Population swarm, RandomStream random) {
+  private List<Score> breed(Population swarm, RandomStream random) {
     int size = swarm.size();
     int members = archive.size();
     int[] parents = Common.draws(random, size, members);
@@ -94,7 +150,7 @@ final class MoHybrid implements Strategy {
     int[] differed = between(kinds, CROSSED, CROSSED + DIFFERED);
     int[] changed = between(kinds, CROSSED + DIFFERED, 2);
     double[] z = chaos.next();
-    swarm.tryCandidates(
+    return swarm.tryCandidates(
         size,
         COPY.withIndices("parent", parents),
         CROSSOVER.on(crossed).withIndices("second", picked(seconds, crossed)),

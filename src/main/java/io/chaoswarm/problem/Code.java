@@ -4,10 +4,15 @@ import io.chaoswarm.formula.Array;
 import io.chaoswarm.problem.model.BatchEvaluator;
 import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.Evaluator;
+import io.chaoswarm.problem.model.HostCode;
+import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.problem.model.ObjectiveTraits;
+import io.chaoswarm.problem.model.Variables;
 import io.chaoswarm.problem.program.ProgramEvaluator;
 import io.chaoswarm.problem.program.ProgramFiles;
 import io.chaoswarm.problem.program.ProgramSettings;
+import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Numbers;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -24,6 +29,13 @@ import java.util.stream.IntStream;
  * objective's value and then with theirs, and a constraint holds when its value is at most 0.
  */
 public final class Code {
+  static {
+    Facades.register(
+        HostCode.class,
+        Code.class,
+        code -> new Code(code.name(), 1, code.constraints(), new Objective.Host(code::evaluator)));
+  }
+
   private static final String PROGRAM = "program";
   private static final int MOST_ANSWERS = 100_000;
 
@@ -37,9 +49,10 @@ public final class Code {
   private final int constraints;
 
   private final Set<Integer> maximisedOnes;
+  private final ObjectiveTraits traits;
 
   private Code(String name, int objectives, int constraints, Objective objective) {
-    this(name, objectives, constraints, objective, Set.of(), List.of());
+    this(name, objectives, constraints, objective, Set.of(), List.of(), ObjectiveTraits.USUAL);
   }
 
   private Code(
@@ -48,7 +61,9 @@ public final class Code {
       int constraints,
       Objective objective,
       Set<Integer> maximisedOnes,
-      List<Path> files) {
+      List<Path> files,
+      ObjectiveTraits traits) {
+    this.traits = traits;
     this.name = name;
     this.objectives = checked("objectives", objectives, 1);
     this.constraints = checked("constraints", constraints, 0);
@@ -57,7 +72,17 @@ public final class Code {
     this.files = files;
   }
 
-  Columns columns(boolean maximised) {
+  Model model(String title, Variables variables, boolean maximised, List<Path> inputs) {
+    // A device cannot catch an exception, and has its own number of workers.
+    boolean onHost = !traits.equals(ObjectiveTraits.USUAL);
+    Objective used =
+        onHost && objective instanceof Objective.JavaClass code
+            ? Objective.Host.of(code::answers)
+            : objective;
+    return new Model(title, variables, columns(maximised), used, inputs).with(traits);
+  }
+
+  private Columns columns(boolean maximised) {
     for (int index : maximisedOnes) {
       if (index < 0 || index >= objectives) {
         throw new IllegalArgumentException(
@@ -86,7 +111,30 @@ public final class Code {
                   ? "OutsideProgram.objectives"
                   : "DeviceObjectives.objectives"));
     }
-    return new Code(name, count, constraints, objective, maximisedOnes, files);
+    return new Code(name, count, constraints, objective, maximisedOnes, files, traits);
+  }
+
+  /**
+   * The same code, of which an exception, a crash or a timeout fails that point alone. A program is
+   * then started again. The result counts the failures, and a run in which nearly all points fail
+   * ends early.
+   */
+  public Code skipFailures() {
+    return new Code(
+        name, objectives, constraints, objective, maximisedOnes, files, traits.skippingFailures());
+  }
+
+  /**
+   * The same code, which evaluates so many points at once. A function then gets that many threads,
+   * and the default size of a swarm keeps them busy.
+   */
+  public Code workers(int count) {
+    if (name.equals(PROGRAM) && count != traits.workers()) {
+      throw new IllegalArgumentException(
+          "this code states its own workers, in OutsideProgram.workers");
+    }
+    return new Code(
+        name, objectives, constraints, objective, maximisedOnes, files, traits.withWorkers(count));
   }
 
   /**
@@ -100,7 +148,8 @@ public final class Code {
         constraints,
         objective,
         Set.copyOf(Arrays.stream(indices).boxed().toList()),
-        files);
+        files,
+        traits);
   }
 
   static int checked(String what, int count, int least) {
@@ -203,7 +252,8 @@ public final class Code {
         settings.constraints(),
         new Objective.Host(() -> ProgramEvaluator.start(settings)),
         Set.of(),
-        ProgramFiles.of(settings.folder(), program.files));
+        ProgramFiles.of(settings.folder(), program.files),
+        ObjectiveTraits.USUAL.withWorkers(settings.workers()));
   }
 
   /** No code at all: the caller owns the loop, through {@code Optimizer.askTell}. */

@@ -11,6 +11,7 @@ import io.chaoswarm.problem.model.Columns;
 import io.chaoswarm.problem.model.LeastSquares;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.problem.model.Objective;
+import io.chaoswarm.problem.model.ObjectiveTraits;
 import io.chaoswarm.problem.model.Readouts;
 import io.chaoswarm.problem.model.Span;
 import io.chaoswarm.problem.model.Variables;
@@ -84,8 +85,7 @@ final class Definition {
           "a program or other code takes the place of all formulas, and answers with its own"
               + " constraints");
     } else if (code != null) {
-      return new Model(
-          name, declared, code.columns(codeMaximised), code.objective, List.copyOf(inputs));
+      return code.model(name, declared, codeMaximised, List.copyOf(inputs));
     } else if (hasObjectives == (fit != null)) {
       throw whole.mistake(
           hasObjectives
@@ -130,7 +130,8 @@ final class Definition {
         new Objective.Formulas(columns.program(values, limits)),
         List.copyOf(inputs),
         "",
-        new Readouts(List.copyOf(shown), limits, squares));
+        new Readouts(List.copyOf(shown), limits, squares),
+        ObjectiveTraits.USUAL);
   }
 
   private static void define(Let let, Scope scope, List<Readouts.Named> shown) {

@@ -1,5 +1,6 @@
 package io.chaoswarm.problem;
 
+import io.chaoswarm.problem.model.ObjectiveTraits;
 import io.chaoswarm.problem.program.ProgramSettings;
 import io.chaoswarm.support.Numbers;
 import java.nio.file.Path;
@@ -12,7 +13,6 @@ import java.util.List;
  * prints and flushes one line: its objectives, then its constraints. It is immutable.
  */
 public final class OutsideProgram {
-  private static final int MOST_WORKERS = 1024;
 
   final ProgramSettings settings;
   final List<Path> files;
@@ -78,13 +78,7 @@ public final class OutsideProgram {
 
   /** Sets how many copies of it run at once. */
   public OutsideProgram workers(int count) {
-    if (count < 1 || count > MOST_WORKERS) {
-      throw new IllegalArgumentException(
-          "the number of workers must be from 1 to "
-              + Numbers.grouped(MOST_WORKERS)
-              + ", not "
-              + count);
-    }
+    Numbers.checkCount("workers", count, ObjectiveTraits.MOST_WORKERS);
     return new OutsideProgram(
         settings.command(),
         settings.folder(),

@@ -87,13 +87,7 @@ public final class Problem {
   }
 
   private static Problem ofCode(Code code, Bounds bounds, boolean maximised) {
-    return new Problem(
-        new Model(
-            code.name,
-            Variables.of(bounds.box),
-            code.columns(maximised),
-            code.objective,
-            code.files));
+    return new Problem(code.model(code.name, Variables.of(bounds.box), maximised, code.files));
   }
 
   private static Problem ofFormula(String formula, Bounds bounds, boolean maximised) {
@@ -121,6 +115,15 @@ public final class Problem {
    */
   public Problem starts(double[]... positions) {
     return new Problem(model.with(model.variables().withStarts(List.of(positions))));
+  }
+
+  /**
+   * The same problem, of which the same point may give different values. The default method then
+   * enlarges its population as the noise demands. Any run ends by evaluating its best point afresh,
+   * within its budget, and reports the mean and its standard error.
+   */
+  public Problem noisy() {
+    return new Problem(model.with(model.traits().asNoisy()));
   }
 
   /** The name that results report. */

@@ -19,19 +19,28 @@ import org.jspecify.annotations.Nullable;
 /** Reads a problem file into a {@link ProblemBuilder}. */
 final class ProblemFile {
   private static final List<String> FORMULA_KEYS =
-      List.of("minimize", "maximize", "subject_to", "equality_tolerance", "starts");
+      List.of("minimize", "maximize", "subject_to", "equality_tolerance", "starts", "noisy");
   private static final List<String> KEYS =
       Stream.concat(FORMULA_KEYS.stream(), Stream.of("variables", "let", "data", "fit", "program"))
           .toList();
   private static final List<String> TABLE_KEYS = List.of("file", "sheet", "missing");
   private static final List<String> FIT_KEYS = List.of("data", "response", "model", "sigma");
   private static final List<String> PROGRAM_KEYS =
-      List.of("command", "objectives", "constraints", "workers", "timeout", "files", "version");
+      List.of(
+          "command",
+          "objectives",
+          "constraints",
+          "workers",
+          "timeout",
+          "files",
+          "version",
+          "on_failure");
 
   private final Path path;
   private final @Nullable Path base;
   private final ProblemBuilder builder = new ProblemBuilder();
   private String version = "";
+  private @Nullable TomlEntry noisy;
 
   private ProblemFile(Path path, @Nullable Path base) {
     this.base = base;
@@ -72,16 +81,19 @@ final class ProblemFile {
         case "variables" ->
             section(entry)
                 .forEach(each -> add(each, VariableEntries.variable(each), builder::variable));
+        case "noisy" -> noisy = entry.truth() ? entry : null;
         case "fit" -> fit(entry, root);
         case "let" -> section(entry).forEach(this::let);
         case "data" -> section(entry).forEach(each -> table(each.key(), each));
         default -> program(entry);
       }
     }
-    return builder
-        .definition
-        .compile(path.getFileName().toString().replaceFirst("(?i)\\.toml$", ""), root.origin())
-        .withVersion(version);
+    Model model =
+        builder
+            .definition
+            .compile(path.getFileName().toString().replaceFirst("(?i)\\.toml$", ""), root.origin())
+            .withVersion(version);
+    return noisy == null ? model : noisy.origin().get(() -> model.with(model.traits().asNoisy()));
   }
 
   /** Hands a value to the builder, so that what is wrong with it is reported with its line. */
@@ -241,11 +253,16 @@ final class ProblemFile {
                     names.stream()
                         .map(name -> located(name).toAbsolutePath())
                         .toArray(Path[]::new)));
+    boolean skips =
+        Optional.ofNullable(keys.get("on_failure")).map(ProblemFile::skips).orElse(false);
     version = Optional.ofNullable(keys.get("version")).map(TomlEntry::textOrWhole).orElse("");
     Arrays.stream(words)
         .map(word -> new File(folder.toFile(), word))
         .filter(File::isFile)
         .forEach(file -> builder.definition.inputs.add(file.toPath()));
-    add(keys.getOrDefault("files", entry), program, each -> builder.minimize(Code.program(each)));
+    add(
+        keys.getOrDefault("files", entry),
+        program,
+        each -> builder.minimize(skips ? Code.program(each).skipFailures() : Code.program(each)));
   }
 }

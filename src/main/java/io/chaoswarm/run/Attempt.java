@@ -25,8 +25,8 @@ final class Attempt implements AutoCloseable {
     choice = placed.choice();
     swarm = placed.swarm();
     try {
-      search = new StrategyRun(swarm, spec.algorithm(), spec.seed(), spec.planned());
-      stopCheck = new StopCheck(spec.stop(), spec.model(), search);
+      search = new StrategyRun(swarm, spec.algorithm(), spec.seed(), spec.planned(), spec.budget());
+      stopCheck = new StopCheck(spec.searchStop(), spec.model(), search);
       check = spec.single() ? new DoublePrecisionCheck(spec.model()) : null;
     } catch (RuntimeException | Error e) {
       swarm.close();

@@ -168,7 +168,7 @@ final class Checkpoints {
     }
     long spent = attempt.swarm.evaluations();
     largestIteration = Math.max(largestIteration, spent - lastEvaluations);
-    long left = attempt.spec.stop().evaluations() - spent;
+    long left = attempt.spec.searchStop().evaluations() - spent;
     boolean nearTheEnd = left < 2 * largestIteration;
     boolean slow = nanos - lastIterationAt > Math.max(GRACE_NANOS / 2, SPACING * cost);
     long every =

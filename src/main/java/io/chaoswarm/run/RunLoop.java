@@ -64,7 +64,7 @@ public final class RunLoop implements AutoCloseable {
       fresh.close();
       throw e;
     }
-    fresh.swarm.limit(spec.stop().evaluations(), this::abandoning);
+    fresh.swarm.limit(spec.searchStop().evaluations(), this::abandoning);
     return fresh;
   }
 
@@ -275,7 +275,24 @@ public final class RunLoop implements AutoCloseable {
             ? attempt.search.whySettled()
             : "";
     checkpoints.save(attempt, nanos(), reason != EndReason.INTERRUPTED);
-    RunResult ended = end(reason, whySettled, last);
+    NoisyEstimate estimate = null;
+    if (spec.model().traits().noisy()
+        && reason != EndReason.INTERRUPTED
+        && !last.front().isEmpty()) {
+      // Its evaluations follow the checkpoint, since a longer run would not make them here.
+      attempt.swarm.limit(StopRule.NEVER, this::interrupted);
+      estimate =
+          NoisyEstimate.of(
+              attempt.swarm, attempt.search.recommendation(), spec.stop().evaluations());
+    }
+    RunResult ended =
+        estimate == null
+            ? end(reason, whySettled, last, Double.NaN)
+            : end(
+                reason,
+                whySettled,
+                estimate.after(last, Duration.ofNanos(nanos())),
+                estimate.standardError());
     checkpoints
         .trouble()
         .ifPresent(
@@ -304,10 +321,10 @@ public final class RunLoop implements AutoCloseable {
       return result;
     }
     attempt.swarm.salvage(onDevice);
-    return end(EndReason.FAILED, "", attempt.progress(nanos()));
+    return end(EndReason.FAILED, "", attempt.progress(nanos()), Double.NaN);
   }
 
-  private RunResult end(EndReason reason, String whySettled, Snapshot last) {
+  private RunResult end(EndReason reason, String whySettled, Snapshot last, double standardError) {
     try (Attempt ending = attempt) {
       RunResult ended =
           new RunResult(
@@ -320,7 +337,10 @@ public final class RunLoop implements AutoCloseable {
               whySettled,
               List.copyOf(ending.search.stages()),
               ending.search.groups(),
-              Duration.ofNanos(firstSetupNanos + laterSetupNanos()));
+              Duration.ofNanos(firstSetupNanos + laterSetupNanos()),
+              ending.swarm.failures().count(),
+              ending.swarm.failures().first(),
+              standardError);
       result = ended;
       return ended;
     }

@@ -8,6 +8,7 @@ import java.util.List;
  * How a run ended, and what it took to set it up.
  *
  * @param whySettled the method's own words, if it ended the run; else empty
+ * @param standardError of a noisy objective's estimate, or NaN without one
  */
 public record RunResult(
     Snapshot last,
@@ -15,4 +16,7 @@ public record RunResult(
     String whySettled,
     List<Strategy.Stage> stages,
     List<List<Integer>> groups,
-    Duration setupTime) {}
+    Duration setupTime,
+    long failed,
+    String firstFailure,
+    double standardError) {}

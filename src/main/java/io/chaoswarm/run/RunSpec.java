@@ -1,12 +1,15 @@
 package io.chaoswarm.run;
 
 import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.algorithm.spec.AlgorithmSpec;
+import io.chaoswarm.algorithm.Job;
+import io.chaoswarm.algorithm.Settings;
 import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.engine.BufferSizes;
+import io.chaoswarm.engine.population.ProblemJob;
 import io.chaoswarm.formula.rule.IndexProbe;
 import io.chaoswarm.formula.rule.RuleFile;
 import io.chaoswarm.problem.model.Model;
+import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Version;
 import java.nio.file.Path;
@@ -19,6 +22,7 @@ import java.util.concurrent.ThreadLocalRandom;
  * All that decides a run's bits.
  *
  * @param planned the iterations that schedules are stretched over
+ * @param budget the evaluations that the search began with
  */
 public record RunSpec(
     Model model,
@@ -26,6 +30,7 @@ public record RunSpec(
     int particles,
     long seed,
     long planned,
+    long budget,
     StopRule stop,
     boolean single) {
   public RunSpec {
@@ -58,16 +63,13 @@ public record RunSpec(
         Algorithms.forObjectives(
             Objects.requireNonNullElseGet(request.algorithm, Algorithm::auto),
             model.columns().objectives());
-    AlgorithmSpec method = Algorithms.specOf(algorithm).checked();
+    Algorithms.specOf(algorithm).checked();
+    StopRule stop = Objects.requireNonNullElse(request.stop, StopRule.standard());
+    long budget = NoisyEstimate.leftBy(stop, model).evaluations();
     int particles =
         Objects.requireNonNullElseGet(
-            request.particles,
-            () ->
-                Math.max(
-                    method.sizes().particles().applyAsInt(model.dimension()),
-                    model.variables().starts().size()));
+            request.particles, () -> usualParticles(algorithm, model, budget));
     Numbers.checkCount("particles", particles, BufferSizes.MOST_POINTS);
-    StopRule stop = Objects.requireNonNullElse(request.stop, StopRule.standard());
     // Small enough to type, and to pass through a reader that keeps JSON numbers as doubles.
     long seed =
         Objects.requireNonNullElse(request.seed, ThreadLocalRandom.current().nextLong(1L << 40));
@@ -76,9 +78,27 @@ public record RunSpec(
         algorithm,
         particles,
         seed,
-        StopCheck.plannedIterations(stop, Workload.of(algorithm, particles)),
+        StopCheck.plannedIterations(
+            NoisyEstimate.leftBy(stop, model), Workload.of(algorithm, particles)),
+        budget,
         stop,
         request.inSinglePrecision());
+  }
+
+  private static int usualParticles(Algorithm algorithm, Model model, long budget) {
+    int fitted =
+        Facades.unwrap(algorithm, Job.Sizing.class)
+            .particles(
+                new ProblemJob(model, budget),
+                Facades.unwrap(algorithm, Settings.class),
+                Algorithms.specOf(algorithm).sizes().particles().applyAsInt(model.dimension()),
+                model.traits().workers());
+    return Math.max(fitted, model.variables().starts().size());
+  }
+
+  /** The rule that ends the search, which leaves a noisy run the evaluations of its estimate. */
+  StopRule searchStop() {
+    return NoisyEstimate.leftBy(stop, model);
   }
 
   /** That of a checkpoint. Of the request, only the stop rule may differ from it. */
@@ -110,6 +130,7 @@ public record RunSpec(
         (int) file.whole("particles"),
         file.whole("seed"),
         file.whole("planned"),
+        file.find("budget") == null ? StopRule.NEVER : file.whole("budget"),
         stop,
         single);
   }
@@ -122,6 +143,7 @@ public record RunSpec(
     header.put("seed", String.valueOf(seed));
     header.put("precision", precision(single));
     header.put("planned", String.valueOf(planned));
+    header.put("budget", String.valueOf(budget));
     return header;
   }
 

@@ -1,7 +1,10 @@
 package io.chaoswarm.spark;
 
 import io.chaoswarm.problem.Code;
-import io.chaoswarm.problem.model.EvaluationException;
+import io.chaoswarm.problem.model.Evaluator;
+import io.chaoswarm.problem.model.HostCode;
+import io.chaoswarm.problem.model.ObjectiveTraits;
+import io.chaoswarm.support.Facades;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.DoubleFunction;
@@ -9,7 +12,9 @@ import org.apache.spark.api.java.function.Function;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * Spreads each batch of points over a cluster. That pays when a batch takes a second or more.
+ * Spreads each batch of points over a cluster. That pays when a batch takes a second or more. The
+ * default size of a swarm is fitted to Spark's default parallelism, unless {@link Code#workers}
+ * states another.
  *
  * <pre>{@code
  * Problem problem = Problem.minimize(SparkObjective.of(spark, x -> simulate(x)), bounds);
@@ -17,7 +22,7 @@ import org.apache.spark.broadcast.Broadcast;
  */
 public final class SparkObjective {
   /** More tasks than cores even out slow points. */
-  private static final int TASKS_A_CORE = 4;
+  private static final int TASKS_A_CORE = 16;
 
   private SparkObjective() {}
 
@@ -30,25 +35,25 @@ public final class SparkObjective {
   public static Code of(
       JavaSparkContext spark, int constraints, Function<double[], double[]> answers) {
     Broadcast<Function<double[], double[]>> sent = spark.broadcast(answers);
-    return Code.batch(
-        constraints,
-        points -> {
+    Evaluator evaluator =
+        batch -> {
           List<Object> results =
               spark
                   .parallelize(
-                      List.of(points),
-                      Math.min(points.length, TASKS_A_CORE * spark.defaultParallelism()))
+                      List.of(batch.points()),
+                      Math.min(batch.size(), TASKS_A_CORE * spark.defaultParallelism()))
                   .map(point -> answerOrFailure(sent.value(), point))
                   .collect();
-          double[][] rows = new double[points.length][];
-          for (int i = 0; i < rows.length; i++) {
-            if (results.get(i) instanceof Exception failure) {
-              throw new EvaluationException("the objective threw " + failure, points[i], failure);
+          for (int index = 0; index < results.size(); index++) {
+            if (results.get(index) instanceof Exception failure) {
+              batch.fail(index, "the objective threw " + failure, failure);
+            } else {
+              batch.answer(index, (double[]) results.get(index));
             }
-            rows[i] = (double[]) results.get(i);
           }
-          return rows;
-        });
+        };
+    return Facades.wrap(new HostCode("batch", constraints, evaluator), Code.class)
+        .workers(Math.min(spark.defaultParallelism(), ObjectiveTraits.MOST_WORKERS));
   }
 
   /** Spark would call a failing objective again, and then forget the point. */

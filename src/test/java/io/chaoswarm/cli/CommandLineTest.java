@@ -97,7 +97,8 @@ class CommandLineTest {
           run sphere --dim 1e30 | beyond the limit
           run sphere --dim | --dim
           run sphere --bounds=5:-5 | 5 is above the upper bound -5
-          run sphere --bounds=0:inf | finite
+          run sphere --bounds=0:1e308 | within +-1e306
+          run sphere --bounds=0:inf --shift 1 | finite bounds
           run sphere --bounds=5 | LO:HI
           run sphere --time soon | such as
           run sphere --iterations -1 | at least 0

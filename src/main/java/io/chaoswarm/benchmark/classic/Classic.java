@@ -136,6 +136,10 @@ public record Classic(
               + size.least()
               + " variables, not "
               + dimension);
+    } else if (choice.range() != null
+        && !choice.range().isFinite()
+        && (choice.shift() != null || choice.rotation() != null)) {
+      throw new IllegalArgumentException("a shift or a rotation needs finite bounds");
     } else if (optimum == null && (choice.shift() != null || choice.rotation() != null)) {
       throw new IllegalArgumentException(name + " cannot be shifted or rotated: " + whyFixed);
     }

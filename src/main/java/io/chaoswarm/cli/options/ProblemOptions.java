@@ -79,6 +79,9 @@ public final class ProblemOptions {
       description = "Points to start at, one a row, such as an earlier --front.")
   @Nullable Path start;
 
+  @Option(names = "--noisy", description = "The same point may give different values.")
+  boolean noisy;
+
   /**
    * The problem.
    *
@@ -86,7 +89,7 @@ public final class ProblemOptions {
    */
   public Subject subject(boolean searched) {
     Subject stated = stated(searched);
-    Problem problem = stated.problem();
+    Problem problem = noisy ? stated.problem().noisy() : stated.problem();
     if (start != null) {
       double[][] points = PointFile.read(TextFile.of(start), problem);
       Problem plain = problem;
@@ -169,6 +172,7 @@ public final class ProblemOptions {
     details.put("maximize", maximize);
     details.put("shift", shift);
     details.put("rotate", rotate);
+    details.put("noisy", noisy ? true : null);
     details.put("start", start == null ? null : start.toString());
     details.values().removeIf(Objects::isNull);
     return details;

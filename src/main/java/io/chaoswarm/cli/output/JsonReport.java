@@ -46,6 +46,8 @@ public record JsonReport(PrintWriter out, Subject subject) implements RunReport 
     report.put("precision", result.precision().toString());
     report.put("iterations", result.iterations());
     report.put("evaluations", result.evaluations());
+    report.put("failed_evaluations", result.failedEvaluations());
+    result.firstFailure().ifPresent(first -> report.put("first_failure", first));
     report.put("stopped", result.stopReason().name().toLowerCase(Locale.ROOT));
     report.put("seconds", Durations.seconds(result.elapsed()));
     report.put("setup_seconds", Durations.seconds(setupTime));
@@ -56,7 +58,11 @@ public record JsonReport(PrintWriter out, Subject subject) implements RunReport 
       report.put("groups", result.groups());
     }
     if (subject.objectives() == 1) {
-      report.put("best", point(result.best()));
+      Map<String, Object> best = point(result.best());
+      if (subject.noisy()) {
+        best.put("standard_error", result.standardError());
+      }
+      report.put("best", best);
       result.best().fit().ifPresent(fit -> report.put("fit", fit(fit)));
     } else {
       report.put("front", result.front().stream().map(this::point).toList());

@@ -26,8 +26,14 @@ import java.util.stream.IntStream;
 record PointReport(BiConsumer<String, String> line, Subject subject, Solution point) {
   private static final int MOST_LISTED = 10;
 
-  void print() {
-    line.accept("best", Numbers.exact(point.value()));
+  void print(double standardError) {
+    String noise =
+        Double.isNaN(standardError)
+            ? " (one draw, and probably a lucky one)"
+            : " ± "
+                + Numbers.rounded(standardError, 3)
+                + " (the mean of fresh evaluations, and its standard error)";
+    line.accept("best", Numbers.exact(point.value()) + (subject.noisy() ? noise : ""));
     printViolation();
     Optional<Fit> fit = point.fit();
     printVariables(fit.map(Fit::standardErrors).orElse(Map.of()));

@@ -25,6 +25,10 @@ public record Subject(Problem problem, Map<String, Object> details, @Nullable Be
     return Problems.modelOf(problem).columns().objectives();
   }
 
+  boolean noisy() {
+    return Problems.modelOf(problem).traits().noisy();
+  }
+
   boolean constrained() {
     return Problems.modelOf(problem).columns().constraints() > 0;
   }

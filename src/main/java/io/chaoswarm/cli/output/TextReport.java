@@ -65,11 +65,18 @@ public record TextReport(PrintWriter out, Subject subject) implements RunReport 
     if (!result.groups().isEmpty()) {
       line("groups", groups(result.groups(), result.best().position().length));
     }
+    result
+        .firstFailure()
+        .ifPresent(
+            first ->
+                line(
+                    "failed",
+                    Numbers.counted(result.failedEvaluations(), "point") + "; the first " + first));
     out.println();
     if (result.evaluations() == 0) {
       line("best", "none: no point was evaluated");
     } else if (subject.objectives() == 1) {
-      new PointReport(this::line, subject, result.best()).print();
+      new PointReport(this::line, subject, result.best()).print(result.standardError());
     } else {
       front(result);
     }

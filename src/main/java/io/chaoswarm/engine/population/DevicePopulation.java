@@ -20,6 +20,7 @@ import io.chaoswarm.support.Numbers;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,7 @@ final class DevicePopulation implements Population {
 
   private int candidateCount;
   private long candidatesUse;
+  private int freshCandidates;
 
   DevicePopulation(StrategyRun run, Swarm swarm, int size, List<double[]> starts) {
     this.run = run;
@@ -209,6 +211,7 @@ final class DevicePopulation implements Population {
     checkMakesCandidates(sequence, count);
     candidateCount = count;
     candidates = null;
+    freshCandidates = 0;
     if (count == 0 || swarm.cut()) {
       return Collections.nCopies(count, Score.NONE);
     }
@@ -223,6 +226,7 @@ final class DevicePopulation implements Population {
     int fresh = swarm.evaluate(last, batch, null, count);
     run.launcher.checkLast();
     candidates = batch;
+    freshCandidates = fresh;
     candidatesUse = swarm.trialUses();
     List<Score> tried = swarm.scores(batch.scores(), fresh, count);
     swarm.pace();
@@ -281,6 +285,16 @@ final class DevicePopulation implements Population {
     if (run.personalBests) {
       backend.copy(Copy.of(candidates, fields.bests(), count, Copy.When.BETTER).between(from, to));
     }
+  }
+
+  @Override
+  public double[][] constraints(int first, int end) {
+    Objects.checkFromToIndex(first, end, candidateCount);
+    if (candidates != null && candidatesUse != swarm.trialUses()) {
+      throw new IllegalArgumentException(
+          "constraints must follow this population's tryCandidates, with no evaluation between");
+    }
+    return swarm.constraints(candidates, first, end, freshCandidates);
   }
 
   @Override

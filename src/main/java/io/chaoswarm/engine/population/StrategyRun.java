@@ -16,13 +16,12 @@ import io.chaoswarm.engine.rule.RuleLauncher;
 import io.chaoswarm.engine.state.NamedState;
 import io.chaoswarm.formula.rule.RuleFile;
 import io.chaoswarm.pareto.Truncation;
-import io.chaoswarm.problem.Bounds;
-import io.chaoswarm.problem.bridge.Problems;
 import io.chaoswarm.random.SplitMix64;
 import io.chaoswarm.random.Threefry;
 import io.chaoswarm.support.Facades;
 import io.chaoswarm.support.Numbers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,8 +48,13 @@ public final class StrategyRun {
   private Iteration now;
   private int idleIterations;
 
-  /** Makes the strategy, without evaluating anything. */
+  /** Makes the strategy of a run without a limit of evaluations. */
   public StrategyRun(Swarm swarm, Algorithm algorithm, long seed, long planned) {
+    this(swarm, algorithm, seed, planned, Long.MAX_VALUE);
+  }
+
+  /** Makes the strategy, without evaluating anything. */
+  public StrategyRun(Swarm swarm, Algorithm algorithm, long seed, long planned, long budget) {
     this.swarm = swarm;
     this.seed = seed;
     this.planned = planned;
@@ -67,7 +71,7 @@ public final class StrategyRun {
             swarm.model().variables().starts().stream()
                 .map(swarm.model().variables()::encode)
                 .toList());
-    Offer setup = new Offer(settings);
+    Offer setup = new Offer(settings, budget);
     strategy =
         Objects.requireNonNull(
             Facades.unwrap(algorithm, Strategy.Factory.class).create(setup), "the strategy");
@@ -120,6 +124,17 @@ public final class StrategyRun {
     return strategy instanceof Strategy.Settling settling ? settling.whySettled(population) : "";
   }
 
+  /** The point that a noisy run ends by evaluating again, as the particles see it. */
+  public double[] recommendation() {
+    double[] point = strategy.recommendation().orElseGet(population::bestPosition).clone();
+    if (point.length != swarm.model().dimension()) {
+      throw new IllegalArgumentException(
+          "the strategy recommends a point of " + Numbers.counted(point.length, "coordinate"));
+    }
+    Arrays.setAll(point, d -> swarm.model().bounds().clamp(d, point[d]));
+    return point;
+  }
+
   public List<Strategy.Stage> stages() {
     return strategy.stages();
   }
@@ -162,12 +177,13 @@ public final class StrategyRun {
   }
 
   /** What the strategy is made with. */
-  private final class Offer implements Setup {
+  private final class Offer extends ProblemJob implements Setup {
     private final Settings settings;
     private boolean open = true;
     private boolean archived;
 
-    Offer(Settings settings) {
+    Offer(Settings settings, long budget) {
+      super(swarm.model(), budget);
       this.settings = settings;
     }
 
@@ -179,21 +195,6 @@ public final class StrategyRun {
     @Override
     public int particles() {
       return swarm.particles();
-    }
-
-    @Override
-    public Bounds bounds() {
-      return Problems.boundsOf(swarm.model());
-    }
-
-    @Override
-    public boolean constrained() {
-      return swarm.model().columns().constraints() > 0;
-    }
-
-    @Override
-    public boolean discrete() {
-      return swarm.model().variables().discrete();
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.chaoswarm.algorithm.Score;
 import io.chaoswarm.engine.Backend;
 import io.chaoswarm.engine.Buffer;
 import io.chaoswarm.engine.DeviceException;
+import io.chaoswarm.engine.FailedPoints;
 import io.chaoswarm.engine.Faults;
 import io.chaoswarm.engine.Launch;
 import io.chaoswarm.engine.Points;
@@ -25,6 +26,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -157,6 +160,28 @@ public final class Swarm implements AutoCloseable {
     return Arrays.asList(scores);
   }
 
+  /** Those of the points from one to before another, which are NaN unless they are fresh. */
+  double[][] constraints(@Nullable Points points, int first, int end, int fresh) {
+    int[] known = IntStream.range(first, Math.min(end, fresh)).toArray();
+    double[][] rows =
+        points == null || known.length == 0
+            ? new double[0][]
+            : backend.read(points.scores(), known);
+    int count = model.columns().constraints();
+    return IntStream.range(0, end - first)
+        .mapToObj(
+            k ->
+                k < rows.length
+                    ? Arrays.copyOfRange(rows[k], rows[k].length - count, rows[k].length)
+                    : DoubleStream.generate(() -> Double.NaN).limit(count).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** The points that have failed. */
+  public FailedPoints failures() {
+    return scoring.failures;
+  }
+
   /** Evaluates given points without counting them, or offering them as the best. */
   public List<Solution> evaluate(List<double[]> points) {
     Points batch = trials(points.size());
@@ -220,6 +245,7 @@ public final class Swarm implements AutoCloseable {
 
   void state(NamedState state) {
     scoring.setEvaluations(state.count("evaluations", evaluations()));
+    scoring.failures.state(state);
     tracker.state(state.within("best"));
   }
 

@@ -23,6 +23,10 @@ final class Algebra {
     return sum;
   }
 
+  static double norm(double[] vector) {
+    return Math.sqrt(dot(vector, vector));
+  }
+
   static void scale(double[] vector, double factor) {
     for (int i = 0; i < vector.length; i++) {
       vector[i] *= factor;

@@ -8,6 +8,11 @@ public interface AskTellSearch extends Search {
   /** Adds its next points to a round, at least one. */
   void ask(Round round);
 
+  /** Whether it can use any number of points, and so goes last to fill a round. */
+  default boolean fills() {
+    return false;
+  }
+
   /** Whether its step needs another round. An iteration never ends before that. */
   default boolean pending() {
     return false;

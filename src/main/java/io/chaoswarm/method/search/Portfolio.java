@@ -11,6 +11,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Several searches that take turns, each with a share of the evaluations that grows while it
@@ -85,7 +87,10 @@ public final class Portfolio implements Strategy {
   private final List<Turn> turns = new ArrayList<>();
   private int finder = -1;
 
-  /** Searches share rounds, so that these have on average at least so many points. */
+  /**
+   * Searches share rounds, so that these have on average at least so many points. Where one can
+   * fill a round, each has a multiple of that.
+   */
   public Portfolio(int dimension, int leastBatch) {
     this.dimension = dimension;
     this.leastBatch = leastBatch;
@@ -136,11 +141,16 @@ public final class Portfolio implements Strategy {
   private void share(List<Turn> waiting, long full, Population swarm, Iteration now) {
     Score before = swarm.bestScore();
     long start = swarm.evaluations();
-    Round round = new Round(swarm, now.random());
+    Round round = new Round(swarm, now.random(), leastBatch);
     Map<Turn, Integer> ends = new LinkedHashMap<>();
-    for (Turn turn : waiting) {
+    Predicate<Turn> fills =
+        turn -> leastBatch > 1 && turn.search instanceof AskTellSearch search && search.fills();
+    for (Turn turn : waiting.stream().sorted(Comparator.comparing(fills::test)).toList()) {
       if (turn.search instanceof AskTellSearch search
-          && (ends.isEmpty() || turn.pending() || round.size() < full)) {
+          && (turn.equals(waiting.get(0))
+              || turn.pending()
+              || round.size() < full
+              || fills.test(turn))) {
         search.ask(round);
         ends.put(turn, round.size());
       }
@@ -214,6 +224,11 @@ public final class Portfolio implements Strategy {
   @Override
   public List<List<Integer>> groups() {
     return turns.stream().flatMap(turn -> turn.search.groups().stream()).toList();
+  }
+
+  @Override
+  public Optional<double[]> recommendation() {
+    return turns.stream().flatMap(turn -> turn.search.recommendation().stream()).findFirst();
   }
 
   /** A run goes on with the searches that its checkpoint has. */

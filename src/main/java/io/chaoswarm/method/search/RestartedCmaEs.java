@@ -130,14 +130,16 @@ public final class RestartedCmaEs implements AskTellSearch {
   public void ask(Round round) {
     CmaRun polished = polishing;
     if (polished != null && owed > 0) {
-      owed += smallest * (SMALL_SHARE - 1);
-      polished.ask(round, smallest, () -> polishing = polished.ended ? null : polished);
+      owed += round.filling(smallest) * (SMALL_SHARE - 1);
+      polished.ask(
+          round, round.filling(smallest), () -> polishing = polished.ended ? null : polished);
       return;
     }
     CmaRun run = current == null ? restart(round.swarm, round.random) : current;
     current = run;
-    owed += population() * (small ? SMALL_SHARE - 1 : SMALL_SHARE);
-    run.ask(round, population(), () -> judge(run, round.swarm.bestScore()));
+    int count = round.filling(population());
+    owed += count * (small ? SMALL_SHARE - 1 : SMALL_SHARE);
+    run.ask(round, count, () -> judge(run, round.swarm.bestScore()));
   }
 
   /** A start's last digits cost most of its evaluations, and tell nothing about other minima. */
@@ -156,6 +158,11 @@ public final class RestartedCmaEs implements AskTellSearch {
       current = null;
       earlier = earlier < run.value ? earlier : run.value;
     }
+  }
+
+  @Override
+  public boolean fills() {
+    return true;
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.chaoswarm.algorithm.Rule;
 import io.chaoswarm.algorithm.Score;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -25,7 +26,15 @@ public final class Round {
   private final List<Part> parts = new ArrayList<>();
   private int size;
 
+  /** A full round has a multiple of so many points. */
+  private final int unit;
+
   Round(Population swarm, RandomStream random) {
+    this(swarm, random, 1);
+  }
+
+  Round(Population swarm, RandomStream random, int unit) {
+    this.unit = unit;
     this.swarm = swarm;
     this.random = random;
   }
@@ -52,6 +61,17 @@ public final class Round {
   void add(int count, Rule rule, Consumer<List<Score>> tell) {
     parts.add(new Part(size, size + count, rule, tell));
     size += count;
+  }
+
+  /** The same for what takes their constraints' values too. */
+  void addMeasuring(int count, Rule rule, BiConsumer<List<Score>, double[][]> tell) {
+    int first = size;
+    add(count, rule, scores -> tell.accept(scores, swarm.constraints(first, first + count)));
+  }
+
+  /** At least so many points, and as many more as then fill the round. */
+  int filling(int count) {
+    return count + Math.floorMod(-(size + count), unit);
   }
 
   int size() {

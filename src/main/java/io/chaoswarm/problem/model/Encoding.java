@@ -114,7 +114,9 @@ final class Encoding {
     return grids.isEmpty()
         ? value
         : Grid.nearest(
-            value, each(scales, Scale::upper, element), part -> each(grids, part, element));
+            value,
+            each(scales, scale -> scale.limit(true), element),
+            part -> each(grids, part, element));
   }
 
   /** A number of each element, which is a constant where they all agree. */

@@ -2,6 +2,7 @@ package io.chaoswarm.problem.model;
 
 import io.chaoswarm.support.Workers;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates points on the host. */
 @FunctionalInterface
@@ -20,6 +21,16 @@ public interface Evaluator extends AutoCloseable {
 
     /** Records a point's objectives, in the user's own sign, and then its constraints. */
     void answer(int index, double[] answers);
+
+    /** Whether a failure is its point's alone. */
+    boolean skipsFailures();
+
+    /**
+     * Records that a point has failed.
+     *
+     * @throws EvaluationException unless failures are skipped
+     */
+    void fail(int index, String cause, @Nullable Throwable thrown);
 
     /** Whether the run is ending, so that points not yet begun may be left out. */
     boolean abandoned();

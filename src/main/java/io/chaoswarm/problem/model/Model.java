@@ -21,11 +21,12 @@ public record Model(
     Objective objective,
     List<Path> inputs,
     String version,
-    Readouts readouts) {
+    Readouts readouts,
+    ObjectiveTraits traits) {
   /** A problem without a version. */
   public Model(
       String name, Variables variables, Columns columns, Objective objective, List<Path> inputs) {
-    this(name, variables, columns, objective, inputs, "", Readouts.NONE);
+    this(name, variables, columns, objective, inputs, "", Readouts.NONE, ObjectiveTraits.USUAL);
   }
 
   /** A problem of the continuous vector x. */
@@ -50,25 +51,35 @@ public record Model(
   }
 
   public Model named(String other) {
-    return new Model(other, variables, columns, objective, inputs, version, readouts);
+    return new Model(other, variables, columns, objective, inputs, version, readouts, traits);
   }
 
   public Model withVersion(String other) {
-    return new Model(name, variables, columns, objective, inputs, other, readouts);
+    return new Model(name, variables, columns, objective, inputs, other, readouts, traits);
   }
 
   public Model with(Objective other) {
-    return new Model(name, variables, columns, other, inputs, version, readouts);
+    return new Model(name, variables, columns, other, inputs, version, readouts, traits);
   }
 
   public Model with(Variables other) {
-    return new Model(name, other, columns, objective, inputs, version, readouts);
+    return new Model(name, other, columns, objective, inputs, version, readouts, traits);
+  }
+
+  public Model with(ObjectiveTraits other) {
+    if (other.noisy() && columns.objectives() > 1) {
+      throw new IllegalArgumentException(
+          "noisy is for one objective, but the problem has "
+              + columns.objectives()
+              + "; average some repeats inside the objective");
+    }
+    return new Model(name, variables, columns, objective, inputs, version, readouts, other);
   }
 
   /** The same problem, which is now also read from this file. */
   public Model withInput(Path file) {
     List<Path> all = Stream.concat(inputs.stream(), Stream.of(file)).toList();
-    return new Model(name, variables, columns, objective, all, version, readouts);
+    return new Model(name, variables, columns, objective, all, version, readouts, traits);
   }
 
   /** The same problem for points that are evaluated as given. */

@@ -27,7 +27,8 @@ record PointwiseEvaluator(UnaryOperator<double[]> function) implements Evaluator
     try {
       answers = function.apply(batch.point(index));
     } catch (Exception | AssertionError | StackOverflowError | LinkageError e) {
-      throw new EvaluationException("the objective threw " + e, batch.point(index), e);
+      batch.fail(index, "the objective threw " + e, e);
+      return;
     }
     batch.answer(index, answers);
   }

@@ -15,7 +15,8 @@ import java.util.function.ToDoubleFunction;
  * <p>A logarithmic variable is {@code centre * exp(t)}. Without a bound it is {@code centre + unit
  * * sinh(t)}, which is straight near the centre and logarithmic far from it. Where either is open,
  * {@code t = 2u / (1 - u^2)}: that leaves most of the range of u to the sizes near the unit, and
- * still reaches every other. Elsewhere t is u.
+ * still reaches every other. Elsewhere t is u. A huge bound may be meant after all, so past a knee
+ * the last three decades before it are covered evenly.
  */
 record Scale(double lower, double upper, double centre, double unit, boolean log, boolean open) {
   /** Where a side without a bound ends. */
@@ -26,6 +27,11 @@ record Scale(double lower, double upper, double centre, double unit, boolean log
 
   /** The exponential of more would soon overflow. */
   private static final double LARGEST_EXPONENT = 700;
+
+  /** The knee lies at this share of the way to a huge bound, and so much of u covers the rest. */
+  private static final double KNEE = 1e-3;
+
+  private static final double EVEN = 0.125;
 
   /** The first points lie within this u, which is about three units from the centre. */
   private static final double NEAR = 0.6;
@@ -43,24 +49,47 @@ record Scale(double lower, double upper, double centre, double unit, boolean log
     double centre = Double.isNaN(start) ? nearest : start;
     double unit =
         Double.isNaN(start) || start == 0 ? Math.max(1, Math.abs(centre)) : Math.abs(start);
-    return new Scale(
-        Double.isInfinite(lower) ? Math.min(-FURTHEST, upper) : lower,
-        Double.isInfinite(upper) ? Math.max(FURTHEST, lower) : upper,
-        centre,
-        unit,
-        log,
-        open);
+    return new Scale(lower, upper, centre, unit, log, open);
   }
 
   boolean isPlain() {
     return !log && !open;
   }
 
+  /** The least or the greatest value. */
+  double limit(boolean high) {
+    double bound = high ? upper : lower;
+    return Double.isFinite(bound)
+        ? bound
+        : high ? Math.max(FURTHEST, lower) : Math.min(-FURTHEST, upper);
+  }
+
+  private double reach(boolean high) {
+    double reach = (high ? upper : lower) - centre;
+    return open && !log && Double.isFinite(reach) && Math.abs(reach) > HUGE * unit ? reach : 0;
+  }
+
+  /** Where the even part begins; without one, beyond the end. */
+  private double knee(boolean high) {
+    return reach(high) == 0 ? (high ? 1 : -1) : curved(centre + KNEE * reach(high));
+  }
+
+  private double evenSlope(boolean high) {
+    return Math.abs(reach(high)) * (1 - KNEE) / EVEN;
+  }
+
   /** The coordinate of a value, to a few roundings. */
   double encode(double value) {
-    if (isPlain()) {
-      return value;
-    }
+    boolean high = value > centre;
+    double beyond = value - centre - KNEE * reach(high);
+    return isPlain()
+        ? value
+        : reach(high) != 0 && beyond * Math.signum(reach(high)) > 0
+            ? knee(high) + beyond / evenSlope(high)
+            : curved(value);
+  }
+
+  private double curved(double value) {
     double t =
         log
             ? Logarithms.LOG.apply(value) - Logarithms.LOG.apply(centre)
@@ -74,8 +103,10 @@ record Scale(double lower, double upper, double centre, double unit, boolean log
    * exactly.
    */
   double end(boolean high) {
-    double u = encode(high ? upper : lower);
-    return isPlain() || u == 0 ? u : u + (high ? 1e-14 : -1e-14) * Math.max(1, Math.abs(u));
+    double u = encode(limit(high));
+    return isPlain() || u == 0
+        ? u
+        : u + (high ? 1e-14 : -1e-14) * Math.max(1, Math.abs(u)) * (reach(high) == 0 ? 1 : 100);
   }
 
   /** The same for the first points of a search. */
@@ -91,14 +122,24 @@ record Scale(double lower, double upper, double centre, double unit, boolean log
    */
   static Expr decode(Expr u, boolean log, Function<ToDoubleFunction<Scale>, Expr> part) {
     Expr open = part.apply(scale -> scale.open ? 1 : 0);
-    Expr t = either(open, u.times(2).over(Exprs.fma(u.negate(), u, Exprs.ONE)), u);
+    Expr v =
+        Exprs.clamp(
+            u, part.apply(scale -> scale.knee(false)), part.apply(scale -> scale.knee(true)));
+    Expr t = either(open, v.times(2).over(Exprs.fma(v.negate(), v, Exprs.ONE)), u);
     Expr centre = part.apply(Scale::centre);
+    Expr slope =
+        Exprs.ifLess(
+            u,
+            0,
+            part.apply(scale -> scale.evenSlope(false)),
+            part.apply(scale -> scale.evenSlope(true)));
+    Expr widened = Exprs.fma(part.apply(Scale::unit), Exponentials.SINH.call(t), centre);
     Expr value =
         log
             ? centre.times(Exponentials.EXP.call(t))
-            : either(
-                open, Exprs.fma(part.apply(Scale::unit), Exponentials.SINH.call(t), centre), u);
-    return Exprs.clamp(value, part.apply(Scale::lower), part.apply(Scale::upper));
+            : either(open, Exprs.fma(u.minus(v), slope, widened), u);
+    return Exprs.clamp(
+        value, part.apply(scale -> scale.limit(false)), part.apply(scale -> scale.limit(true)));
   }
 
   private static Expr either(Expr condition, Expr then, Expr otherwise) {

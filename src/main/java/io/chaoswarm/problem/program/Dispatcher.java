@@ -11,8 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Shares a batch out among the workers, and matches their answers with its points. */
@@ -28,6 +30,12 @@ final class Dispatcher {
   private static final int MOST_AHEAD = 512;
 
   /**
+   * A worker whose answers take longer than this gets one point at a time, so that none waits for
+   * another.
+   */
+  private static final long SLOW_NANOS = 2_000_000;
+
+  /**
    * What went wrong.
    *
    * @param cause completes "the program ...", or is null if its output just ended
@@ -41,14 +49,18 @@ final class Dispatcher {
     long since;
     long lastAlive;
     boolean ended;
+    boolean hasAnswered;
+    boolean failed;
   }
 
   private final ProgramSettings settings;
   private final Map<Worker, Debt> debts = new LinkedHashMap<>();
   private Evaluator.@Nullable Batch batch;
-  private int handedOut;
-  private int answered;
-  private @Nullable Failure failure;
+  private final Deque<Integer> waiting = new ArrayDeque<>();
+  private final Deque<Failure> failures = new ArrayDeque<>();
+  private int open;
+  private boolean skips;
+  private boolean quick;
   private boolean closed;
 
   Dispatcher(ProgramSettings settings) {
@@ -63,31 +75,52 @@ final class Dispatcher {
     return Objects.requireNonNull(debts.get(worker));
   }
 
-  /**
-   * Waits for a batch's answers, or until the run is ending. Returns a failure, if there is one.
-   */
-  synchronized @Nullable Failure evaluate(Evaluator.Batch points) {
+  /** Starts to hand a batch out. */
+  synchronized void begin(Evaluator.Batch points) {
     batch = points;
-    handedOut = 0;
-    answered = 0;
+    skips = points.skipsFailures();
+    open = points.size();
+    IntStream.range(0, open).forEach(waiting::add);
     notifyAll();
+  }
+
+  /** Waits for the next failure. Null means that all is answered, or that the run is ending. */
+  synchronized @Nullable Failure next() {
     try {
-      while (failure == null && answered < points.size() && !points.abandoned()) {
+      while (failures.isEmpty() && open > 0 && !Objects.requireNonNull(batch).abandoned()) {
         wait(POLL_MILLIS);
         debts.forEach(this::watch);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    } finally {
-      batch = null;
     }
-    closed |= answered < points.size();
-    return failure;
+    return failures.poll();
+  }
+
+  /** Gives a failed worker up. The points that it had not come to go to the others. */
+  synchronized void retire(Failure failure) {
+    Debt debt = debt(failure.worker());
+    if (failure.point().isPresent()) {
+      debt.points.remove();
+      open--;
+    }
+    debt.points.descendingIterator().forEachRemaining(waiting::addFirst);
+    debts.remove(failure.worker());
+    notifyAll();
+  }
+
+  synchronized void end() {
+    batch = null;
+    closed |= open > 0;
+    waiting.clear();
   }
 
   private void watch(Worker worker, Debt debt) {
     long now = System.nanoTime();
     if (debt.points.isEmpty()) {
+      if (diedIdle(debt)) {
+        fail(worker, null);
+      }
       return;
     }
     debt.lastAlive = worker.process.isAlive() ? now : debt.lastAlive;
@@ -102,24 +135,35 @@ final class Dispatcher {
     }
   }
 
-  /** Waits for points to write. An empty list means that the run is over. */
+  /** No point is to blame for that, so it is only replaced. */
+  private boolean diedIdle(Debt debt) {
+    return skips && debt.ended && debt.hasAnswered;
+  }
+
+  /** Waits for points to write. An empty list means that the worker's part is over. */
   synchronized List<double[]> take(Worker worker) throws InterruptedException {
-    Debt debt = debt(worker);
-    while (!closed && (batch == null || share(debt) == 0)) {
+    while (!closed && debts.containsKey(worker) && share(debt(worker)) == 0) {
       wait();
     }
     List<double[]> points = new ArrayList<>();
-    debt.since = debt.points.isEmpty() ? System.nanoTime() : debt.since;
-    for (int count = closed ? 0 : share(debt); count > 0; count--) {
-      points.add(Objects.requireNonNull(batch).point(handedOut));
-      debt.points.add(handedOut++);
+    if (!closed && debts.containsKey(worker)) {
+      Debt debt = debt(worker);
+      debt.since = debt.points.isEmpty() ? System.nanoTime() : debt.since;
+      for (int count = share(debt); count > 0; count--) {
+        points.add(Objects.requireNonNull(batch).point(waiting.element()));
+        debt.points.add(waiting.remove());
+      }
     }
     return points;
   }
 
   /** Shares shrink as the batch runs out, so that slow points do not leave workers idle. */
   private int share(Debt debt) {
-    int left = batch == null || failure != null ? 0 : batch.size() - handedOut;
+    boolean stopped = debt.failed || diedIdle(debt) || (!skips && !failures.isEmpty());
+    int left = stopped ? 0 : waiting.size();
+    if (!quick && debts.size() > 1) {
+      return debt.points.isEmpty() ? Math.min(left, 1) : 0;
+    }
     int share =
         Math.min(MOST_AHEAD, debts.size() == 1 ? left : Math.max(1, left / (2 * debts.size())));
     boolean needsMore =
@@ -129,8 +173,8 @@ final class Dispatcher {
   }
 
   synchronized void answered(Worker worker, String line, double @Nullable [] answers) {
-    Debt debt = debt(worker);
-    if (closed || (failure != null && failure.worker().equals(worker))) {
+    Debt debt = debts.get(worker);
+    if (closed || debt == null || debt.failed) {
       return;
     } else if (answers == null) {
       String due = Numbers.counted(settings.objectives() + settings.constraints(), "number");
@@ -143,30 +187,33 @@ final class Dispatcher {
           "printed more lines than it got points, so the values so far may belong to other points");
     } else {
       batch.answer(debt.points.remove(), answers);
+      quick = System.nanoTime() - debt.since < SLOW_NANOS;
       debt.since = System.nanoTime();
-      if (++answered == batch.size() || share(debt) > 0) {
+      debt.hasAnswered = true;
+      if (--open == 0 || share(debt) > 0) {
         notifyAll();
       }
     }
   }
 
   synchronized void ended(Worker worker) {
-    debt(worker).ended = true;
+    Optional.ofNullable(debts.get(worker)).ifPresent(debt -> debt.ended = true);
     notifyAll();
   }
 
   private void fail(Worker worker, @Nullable String cause) {
-    Integer index = debt(worker).points.peek();
-    if (failure == null) {
-      failure =
-          new Failure(worker, cause, index == null ? OptionalInt.empty() : OptionalInt.of(index));
+    Debt debt = debt(worker);
+    if (!debt.failed) {
+      debt.failed = true;
+      failures.add(
+          new Failure(worker, cause, debt.points.stream().mapToInt(Integer::intValue).findFirst()));
       notifyAll();
     }
   }
 
   /** Ends the programs' input. Returns whether they were all idle and well. */
   synchronized boolean close() {
-    boolean well = !closed && failure == null;
+    boolean well = !closed && debts.values().stream().noneMatch(debt -> debt.failed);
     closed = true;
     notifyAll();
     return well;

@@ -71,6 +71,16 @@ final class Processes implements AutoCloseable {
     await(started.stream().map(Process::toHandle).toList(), GRACE_MILLIS);
   }
 
+  /**
+   * Ends one program at once, with its children. Those that it has left behind end with the run.
+   */
+  void kill(Process process) {
+    List<ProcessHandle> children = process.isAlive() ? process.descendants().toList() : List.of();
+    process.destroyForcibly();
+    children.forEach(ProcessHandle::destroyForcibly);
+    started.remove(process);
+  }
+
   /** Asks everything to end, and then insists. */
   void kill() {
     for (boolean forcibly : List.of(false, true)) {

@@ -7,12 +7,17 @@ import io.chaoswarm.support.Threads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** The processes of one run. */
 public final class ProgramEvaluator implements Evaluator {
   /** How long a run may take to give a batch up, once a signal has come. */
   private static final long SIGNAL_MILLIS = 700;
 
+  /** The exit codes of SIGINT and SIGTERM. */
+  private static final Set<Integer> SIGNALLED = Set.of(130, 143);
+
+  private final ProgramSettings settings;
   private final String name;
   private final Processes processes = new Processes();
   private final Dispatcher dispatcher;
@@ -20,6 +25,7 @@ public final class ProgramEvaluator implements Evaluator {
 
   private ProgramEvaluator(ProgramSettings settings) {
     name = Names.printable(String.join(" ", settings.command()));
+    this.settings = settings;
     dispatcher = new Dispatcher(settings);
   }
 
@@ -28,13 +34,7 @@ public final class ProgramEvaluator implements Evaluator {
     ProgramEvaluator evaluator = new ProgramEvaluator(settings);
     try {
       for (int i = 0; i < settings.workers(); i++) {
-        Worker worker =
-            new Worker(
-                evaluator.processes.start(settings),
-                evaluator.dispatcher,
-                settings.objectives() + settings.constraints());
-        evaluator.workers.add(worker);
-        worker.begin();
+        evaluator.startWorker();
       }
     } catch (RuntimeException | Error e) {
       evaluator.close();
@@ -43,30 +43,64 @@ public final class ProgramEvaluator implements Evaluator {
     return evaluator;
   }
 
+  private void startWorker() {
+    Worker worker =
+        new Worker(
+            processes.start(settings), dispatcher, settings.objectives() + settings.constraints());
+    workers.add(worker);
+    worker.begin();
+  }
+
   @Override
   public void evaluate(Batch batch) {
-    Dispatcher.Failure failure = dispatcher.evaluate(batch);
-    if (failure == null) {
-      return;
-    }
-    Worker worker = failure.worker();
-    worker.settle();
-    // Ctrl-C reaches the program too, whose death is then no failure.
-    if (failure.cause() == null) {
-      Threads.waitUntil(batch::abandoned, SIGNAL_MILLIS);
-      if (batch.abandoned()) {
-        return;
+    dispatcher.begin(batch);
+    try {
+      for (Dispatcher.Failure failure = dispatcher.next();
+          failure != null && !isInterrupt(failure, batch);
+          failure = dispatcher.next()) {
+        report(failure, batch);
+        dispatcher.retire(failure);
+        processes.kill(failure.worker().process);
+        workers.remove(failure.worker());
+        startWorker();
       }
+    } finally {
+      dispatcher.end();
     }
+  }
+
+  /** Ctrl-C reaches the program too, whose death is then no failure. */
+  private static boolean isInterrupt(Dispatcher.Failure failure, Batch batch) {
+    Process process = failure.worker().process;
+    if (failure.cause() == null || !batch.skipsFailures()) {
+      failure.worker().settle();
+    }
+    if (failure.cause() == null
+        && (!batch.skipsFailures()
+            || (!process.isAlive() && SIGNALLED.contains(process.exitValue())))) {
+      Threads.waitUntil(batch::abandoned, SIGNAL_MILLIS);
+    }
+    return failure.cause() == null && batch.abandoned();
+  }
+
+  private void report(Dispatcher.Failure failure, Batch batch) {
+    Worker worker = failure.worker();
     String ending =
         worker.process.isAlive()
             ? "closed its output"
             : "exited with code " + worker.process.exitValue();
-    String cause = Objects.requireNonNullElse(failure.cause(), ending + " while an answer was due");
-    throw new EvaluationException(
-        "the program '" + name + "' " + cause + worker.lastWords(),
-        failure.point().isPresent() ? batch.point(failure.point().getAsInt()) : null,
-        null);
+    String cause =
+        "the program '"
+            + name
+            + "' "
+            + Objects.requireNonNullElse(failure.cause(), ending + " while an answer was due");
+    if (failure.point().isPresent()) {
+      String advice =
+          batch.skipsFailures() ? "" : " (on_failure = \"skip\" would fail this point alone)";
+      batch.fail(failure.point().getAsInt(), cause + advice + worker.lastWords(), null);
+    } else if (failure.cause() != null) {
+      throw new EvaluationException(cause + worker.lastWords(), null, null);
+    }
   }
 
   @Override

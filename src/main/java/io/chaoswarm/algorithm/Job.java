@@ -1,0 +1,50 @@
+package io.chaoswarm.algorithm;
+
+import io.chaoswarm.problem.Bounds;
+
+/**
+ * What a method may know of a problem and its budget. It never sees the problem's name or formula.
+ * Chaoswarm implements this interface.
+ */
+public interface Job {
+  /** Chooses the size of a population where the user gives none. */
+  @FunctionalInterface
+  interface Sizing {
+    /**
+     * That size. The workers reach a method only through it, so a result never depends on more than
+     * the size that it reports.
+     *
+     * @param usual what {@link AlgorithmBuilder#particles} gives
+     * @param workers how many points the objective evaluates at once
+     */
+    int particles(Job job, Settings settings, int usual, int workers);
+
+    /**
+     * The default: with more than four workers, eight points or more for each, so that few wait.
+     */
+    static int forWorkers(int usual, int workers) {
+      return workers <= 4 ? usual : Math.max(8, (usual + workers - 1) / workers) * workers;
+    }
+  }
+
+  /** The box that is searched. It is finite, also where a variable has no bound. */
+  Bounds bounds();
+
+  /** Whether the problem has constraints. */
+  boolean constrained();
+
+  /**
+   * Whether some variables are integers, or have steps or choices. Particles move freely all the
+   * same, and only the objective and the result see the steps.
+   */
+  boolean discrete();
+
+  /** Whether the same point may give different values. */
+  boolean noisy();
+
+  /**
+   * The evaluations that the run began with as its limit, or {@link Long#MAX_VALUE} without one. A
+   * resumed run may go on past them.
+   */
+  long budget();
+}
