@@ -139,6 +139,7 @@ class ArchitectureTest {
         .resideInAnyPackage(
             "java..",
             "org.jspecify..",
+            "org.ejml..",
             "io.chaoswarm.method..",
             "io.chaoswarm.algorithm",
             "io.chaoswarm.chaos",

@@ -20,10 +20,10 @@ public interface Job {
     int particles(Job job, Settings settings, int usual, int workers);
 
     /**
-     * The default: with more than four workers, eight points or more for each, so that few wait.
+     * The default: with more than four workers, twelve points or more for each, so that few wait.
      */
     static int forWorkers(int usual, int workers) {
-      return workers <= 4 ? usual : Math.max(8, (usual + workers - 1) / workers) * workers;
+      return workers <= 4 ? usual : Math.max(12, (usual + workers - 1) / workers) * workers;
     }
   }
 

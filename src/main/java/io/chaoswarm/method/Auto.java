@@ -16,6 +16,7 @@ import io.chaoswarm.method.search.CoordinateSearch;
 import io.chaoswarm.method.search.Gains;
 import io.chaoswarm.method.search.Jade;
 import io.chaoswarm.method.search.Lbfgs;
+import io.chaoswarm.method.search.NelderMead;
 import io.chaoswarm.method.search.NoisyCmaEs;
 import io.chaoswarm.method.search.Portfolio;
 import io.chaoswarm.method.search.RestartedCmaEs;
@@ -55,6 +56,9 @@ final class Auto implements Strategy.Settling {
 
   private static final int MOST_FOR_NOISE = 1000;
 
+  /** In more variables a simplex collapses before it gets far. */
+  private static final int MOST_FOR_SIMPLEX = 8;
+
   // The settings' keys, which are also the stages' names in a result.
   private static final String CMA_ES = "covariance";
   private static final String CSO = "competition";
@@ -64,6 +68,7 @@ final class Auto implements Strategy.Settling {
 
   private static final String COEVOLUTION = "groups";
   private static final String MODEL = "model";
+  private static final String SIMPLEX = "simplex";
 
   private static final Setting<Boolean> USES_CMA_ES =
       Setting.flag(CMA_ES, true, "CMA-ES with restarts, up to 150 variables");
@@ -77,6 +82,8 @@ final class Auto implements Strategy.Settling {
       Setting.flag(LBFGS, true, "quasi-Newton descent: L-BFGS, or with constraints SQP");
   private static final Setting<Boolean> USES_MODEL =
       Setting.flag(MODEL, true, "a quadratic model in a trust region, for a small budget");
+  private static final Setting<Boolean> USES_SIMPLEX =
+      Setting.flag(SIMPLEX, true, "Nelder-Mead from the best point, up to 8 variables");
   private static final Setting<Boolean> USES_COEVOLUTION =
       Setting.flag(
           COEVOLUTION,
@@ -93,7 +100,8 @@ final class Auto implements Strategy.Settling {
               USES_COORDINATES,
               USES_LBFGS,
               USES_COEVOLUTION,
-              USES_MODEL)
+              USES_MODEL,
+              USES_SIMPLEX)
           .particles((settings, dimension) -> usualParticles(dimension))
           .sizing(Auto::particles)
           .withoutPersonalBests()
@@ -159,6 +167,9 @@ final class Auto implements Strategy.Settling {
     if (grouped) {
       Search coevolution = new CooperativeCoevolution(box, large ? batch : 1, !large);
       portfolio.add(COEVOLUTION, "cooperative coevolution", coevolution, large ? 1 : 20, 0);
+    }
+    if (smooth && n <= MOST_FOR_SIMPLEX && settings.get(USES_SIMPLEX)) {
+      portfolio.add(SIMPLEX, "Nelder-Mead", new NelderMead(box), 1, 200.0 * n);
     }
   }
 

@@ -119,12 +119,34 @@ final class DoublePrecisionCheck implements AutoCloseable {
     warnIfOutOfRange(found.best());
     if (model.columns().objectives() == 1) {
       offer(found.best());
-      front = List.of(Objects.requireNonNull(best));
+      front = List.of(repaired(found.best(), Objects.requireNonNull(best)));
     } else {
       front = unbeaten(evaluated(front));
     }
     return new Snapshot(
         found.iterations(), found.evaluations(), found.elapsed(), front.get(0), front);
+  }
+
+  /**
+   * A leader that misses a constraint by a rounding may hold it a little way towards a feasible
+   * point. Its steps and choices stay.
+   */
+  private Solution repaired(Solution leader, Solution feasible) {
+    Solution repaired = feasible;
+    if (leader.feasible() && feasible.feasible() && model.columns().constraints() > 0) {
+      double[] towards = feasible.position();
+      for (int power = -24; power <= 0; power += 2) {
+        double[] position = inside(leader);
+        for (Span span : model.variables().spans()) {
+          for (int d = span.first(); span.step() == 0 && d < span.first() + span.size(); d++) {
+            position[d] = box.clamp(d, position[d] + Math.scalb(towards[d] - position[d], power));
+          }
+        }
+        Solution tried = java.evaluate(List.of(position)).get(0);
+        repaired = score(tried).beats(score(repaired)) ? tried : repaired;
+      }
+    }
+    return repaired;
   }
 
   /** The values of double precision would hide that the search could compare none of its own. */

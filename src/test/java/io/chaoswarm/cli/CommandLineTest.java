@@ -52,14 +52,14 @@ class CommandLineTest {
 
   @Test
   void textNamesTheMethodOfEachStageAndWhyAutoEnded() {
-    // A constant is never improved on, so auto ends after 10,000 evaluations a variable,
+    // A constant is never improved on, so auto ends after 20,000 evaluations a variable,
     // and the rest of that generation.
     String text =
         Cli.run("run --dim 2 --bounds 0:1 --seed 1 --device java --minimize", "1 + 0*x[1]")
             .succeeded()
             .out();
     assertTrue(
-        text.matches("(?s).*no significant improvement in the last 2[01],\\d{3} evaluations.*"),
+        text.matches("(?s).*no significant improvement in the last 4[0-4],\\d{3} evaluations.*"),
         text);
     for (String stage :
         List.of("covariance (CMA-ES): ", "differences (JADE): ", "descent (L-BFGS): ")) {

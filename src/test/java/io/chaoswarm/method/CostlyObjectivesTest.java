@@ -95,9 +95,9 @@ class CostlyObjectivesTest {
               sizes.add(points.length);
               return Arrays.stream(points).mapToDouble(CostlyObjectivesTest::sphere).toArray();
             });
-    Result result = on(code.workers(32), 5120).run();
-    assertTrue(sizes.stream().allMatch(size -> size % 32 == 0 && size >= 8 * 32), sizes::toString);
-    assertEquals(result.best(), on(code, 5120).particles(result.particles()).run().best());
+    Result result = on(code.workers(32), 5760).run();
+    assertTrue(sizes.stream().allMatch(size -> size % 32 == 0 && size >= 12 * 32), sizes::toString);
+    assertEquals(result.best(), on(code, 5760).particles(result.particles()).run().best());
   }
 
   @Test
@@ -154,7 +154,9 @@ class CostlyObjectivesTest {
     return Problem.read(
         Files.writeString(
             folder.resolve("model.toml"),
-            "variables = { a = [-5, 5], b = [-5, 5] }\n[program]\ncommand = ['python3', 'model.py']\n"
+            "variables = { a = [-5, 5], b = [-5, 5] }\n"
+                + "[program]\n"
+                + "command = ['python3', 'model.py']\n"
                 + keys));
   }
 

@@ -18,7 +18,7 @@ import java.util.Optional;
  */
 public final class NoisyCmaEs implements Search {
   /** The noise hides the objective where the values' variance is under so many times its own. */
-  private static final double HIDDEN = 1.6;
+  private static final double HIDDEN = 2;
 
   private static final double GROWTH = 1.12;
   private static final double WIDENING = 1.1;

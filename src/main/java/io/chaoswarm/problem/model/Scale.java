@@ -142,9 +142,9 @@ record Scale(double lower, double upper, double centre, double unit, boolean log
         value, part.apply(scale -> scale.limit(false)), part.apply(scale -> scale.limit(true)));
   }
 
-  private static Expr either(Expr condition, Expr then, Expr otherwise) {
+  private static Expr either(Expr condition, Expr ifSet, Expr ifZero) {
     return condition instanceof Expr.Constant known
-        ? (known.value == 0 ? otherwise : then)
-        : Exprs.ifEqual(condition, 0, otherwise, then);
+        ? (known.value == 0 ? ifZero : ifSet)
+        : Exprs.ifEqual(condition, 0, ifZero, ifSet);
   }
 }

@@ -27,6 +27,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What a large card gets: split particles, buffers in banks, and little traffic. */
 class LargeGpuTest {
+  /** They evaluate more points at a time than they have particles. */
+  private static final List<String> LARGER_BATCHES = List.of("cls-pso", "auto");
+
   private static Problem rastrigin(int dimension) {
     return Benchmark.named("rastrigin").dimension(dimension).shift(3).problem();
   }
@@ -45,7 +48,7 @@ class LargeGpuTest {
       assertArrayEquals(
           Engine.PLAIN_JAVA.state(problem, algorithm, 300, 4, 1),
           Engine.state(
-              engine.withAllocations(algorithm.name().equals("cls-pso") ? 640 * 32 : 256 * 32),
+              engine.withAllocations((LARGER_BATCHES.contains(algorithm.name()) ? 640 : 256) * 32),
               problem,
               algorithm,
               300,

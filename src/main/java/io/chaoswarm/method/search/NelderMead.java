@@ -1,0 +1,158 @@
+package io.chaoswarm.method.search;
+
+import io.chaoswarm.algorithm.RandomStream;
+import io.chaoswarm.algorithm.Score;
+import io.chaoswarm.algorithm.State;
+import io.chaoswarm.problem.Bounds;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * The simplex method of Nelder and Mead (1965), from the best point. It uses no slopes and stores
+ * no matrix, so it follows a valley that is too narrow for finite differences or for a covariance.
+ * The four points that a step may need are one batch.
+ */
+public final class NelderMead implements AskTellSearch {
+  /** From the centroid, in units of the way to the worst vertex. */
+  private static final double[] STEPS = {-1, -2, -0.5, 0.5};
+
+  private static final int REFLECTED = 0;
+  private static final int EXPANDED = 1;
+  private static final int OUTSIDE = 2;
+  private static final int INSIDE = 3;
+
+  /** The first simplex spans between these powers of ten of the box. */
+  private static final double LARGEST = -3;
+
+  private static final double SMALLEST = -7;
+
+  /** It starts again after so many steps for each vertex that leave the best point as it is. */
+  private static final int PATIENCE = 15;
+
+  private final MirroredBox space;
+
+  /** From the best on. There are none between two starts. */
+  private double[][] vertices = {};
+
+  private double[] values = {};
+  private boolean shrinks;
+  private int idle;
+  private int starts;
+
+  public NelderMead(Bounds box) {
+    space = new MirroredBox(box, false);
+  }
+
+  @Override
+  public void ask(Round round) {
+    if (vertices.length == 0) {
+      evaluate(
+          round, around(space.point(round.swarm.bestPosition()), round.random), this::replaceAll);
+      starts++;
+      idle = 0;
+    } else if (shrinks) {
+      evaluate(
+          round,
+          Arrays.stream(vertices)
+              .map(each -> between(vertices[0], each, 0.5))
+              .toArray(double[][]::new),
+          this::replaceAll);
+    } else {
+      Score leader = round.swarm.bestScore();
+      double[] centroid = centroid();
+      double[] worst = vertices[vertices.length - 1];
+      evaluate(
+          round,
+          Arrays.stream(STEPS)
+              .mapToObj(step -> between(centroid, worst, step))
+              .toArray(double[][]::new),
+          (tried, found) -> replaceWorst(tried, found, leader));
+    }
+  }
+
+  private static double[][] around(double[] point, RandomStream random) {
+    double size = StrictMath.pow(10, SMALLEST + (LARGEST - SMALLEST) * random.uniform());
+    double[][] simplex = new double[point.length + 1][];
+    Arrays.setAll(simplex, k -> point.clone());
+    for (int i = 0; i < point.length; i++) {
+      simplex[i + 1][i] += size;
+    }
+    return simplex;
+  }
+
+  /** Of all vertices but the worst. */
+  private double[] centroid() {
+    double[] centroid = vertices[0].clone();
+    for (int k = 1; k < centroid.length; k++) {
+      Algebra.add(centroid, 1.0 / centroid.length, Algebra.difference(vertices[k], vertices[0]));
+    }
+    return centroid;
+  }
+
+  private static double[] between(double[] from, double[] to, double share) {
+    double[] point = from.clone();
+    Algebra.add(point, share, Algebra.difference(to, from));
+    return point;
+  }
+
+  private void evaluate(Round round, double[][] points, BiConsumer<double[][], double[]> tell) {
+    round.add(
+        points.length,
+        Round.given(k -> space.position(points[k])),
+        scores ->
+            tell.accept(
+                points,
+                scores.stream()
+                    .mapToDouble(
+                        score -> score.beats(Score.NONE) ? score.value() : Double.POSITIVE_INFINITY)
+                    .toArray()));
+  }
+
+  private void replaceWorst(double[][] tried, double[] found, Score leader) {
+    int last = values.length - 1;
+    int chosen =
+        found[REFLECTED] < values[last - 1]
+            ? (found[EXPANDED] < Math.min(values[0], found[REFLECTED]) ? EXPANDED : REFLECTED)
+            : found[REFLECTED] < values[last] ? OUTSIDE : INSIDE;
+    boolean gains = Gains.beyondRounding(Score.of(0, found[chosen]), leader);
+    boolean accepted = found[chosen] < values[last];
+    if (accepted) {
+      vertices[last] = tried[chosen];
+      values[last] = found[chosen];
+      replaceAll(vertices, values);
+    }
+    shrinks = !accepted;
+    idle = gains ? 0 : idle + 1;
+    if (idle > PATIENCE * values.length) {
+      replaceAll(new double[0][], new double[0]);
+    }
+  }
+
+  private void replaceAll(double[][] points, double[] found) {
+    List<Integer> order =
+        IntStream.range(0, found.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> found[k]))
+            .toList();
+    vertices = order.stream().map(k -> points[k]).toArray(double[][]::new);
+    values = order.stream().mapToDouble(k -> found[k]).toArray();
+    shrinks = false;
+  }
+
+  @Override
+  public int starts() {
+    return starts;
+  }
+
+  @Override
+  public void state(State state) {
+    vertices = state.rows("vertices", vertices);
+    values = state.numbers("values", values);
+    shrinks = state.flag("shrinks", shrinks);
+    idle = state.count("idle", idle);
+    starts = state.count("starts", starts);
+  }
+}
