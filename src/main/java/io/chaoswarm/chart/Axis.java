@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -14,6 +15,9 @@ import java.util.stream.LongStream;
 /** A range of values, and where they lie along it. The ends are logarithms on a logarithmic one. */
 public record Axis(
     String title, double low, double high, boolean logarithmic, List<String> categories) {
+  /** A logarithmic axis of fewer has ticks at 1, 2 and 5, and any other only at powers of ten. */
+  private static final double FEW_DECADES = 1.5;
+
   record Tick(double value, String label) {}
 
   /** Ranges overflow past this. */
@@ -73,7 +77,7 @@ public record Axis(
       return IntStream.iterate(0, k -> k < categories.size(), k -> k + (int) Math.ceil(rough))
           .mapToObj(k -> new Tick(k, categories.get(k)))
           .toList();
-    } else if (logarithmic && high - low < 1.5) {
+    } else if (logarithmic && high - low < FEW_DECADES) {
       return IntStream.rangeClosed((int) Math.floor(low), (int) high)
           .boxed()
           .flatMap(power -> LongStream.of(1, 2, 5).mapToObj(digit -> tick(digit, power)))
@@ -91,11 +95,22 @@ public record Axis(
         .toList();
   }
 
+  private static String raised(int power) {
+    return String.valueOf(power)
+        .chars()
+        .mapToObj(each -> each == '-' ? "⁻" : String.valueOf("⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(each - '0')))
+        .collect(Collectors.joining());
+  }
+
   /** In decimal arithmetic, so that no label shows a rounding error. */
   private Tick tick(long digits, int power) {
     BigDecimal value = BigDecimal.valueOf(digits, -power);
-    double size = logarithmic ? value.doubleValue() : Math.max(-low, high);
-    boolean plain = digits == 0 || (size >= 1e-3 && size < (logarithmic ? 1e4 : 1e7));
+    if (logarithmic && (high - low >= FEW_DECADES || low < -4 || high > 9)) {
+      return new Tick(
+          value.doubleValue(), (digits == 1 ? "" : digits + "×") + "10" + raised(power));
+    }
+    double size = Math.max(-low, high);
+    boolean plain = logarithmic || digits == 0 || (size >= 1e-3 && size < 1e10);
     String pattern = plain ? "#,##0.##################" : "0.###############E0";
     DecimalFormat format = new DecimalFormat(pattern, new DecimalFormatSymbols(Locale.ROOT));
     return new Tick(value.doubleValue(), format.format(value).replace('E', 'e'));

@@ -1,7 +1,7 @@
 package io.chaoswarm.chart;
 
 /** What a figure is drawn on, in pixels from the top left. */
-interface Canvas {
+public interface Canvas {
   int TEXT_COLOUR = 0x333333;
 
   /** How a text lies at its point; {@code UPWARD} and {@code TITLE} are centred. */

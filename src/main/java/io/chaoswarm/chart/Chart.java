@@ -20,7 +20,10 @@ public record Chart(Axis across, Axis up, List<Mark> marks) {
     double right = crisp(room.right() - 1.2 * em);
     List<Tick> columns = columns(right - left, size);
     double slot = (right - left) / (across.categories().isEmpty() ? 1 : columns.size()) - em / 3;
-    List<List<String>> labels = columns.stream().map(at -> size.wrapped(at.label(), slot)).toList();
+    // The names may take half of the height.
+    int mostLines = Math.max(1, (int) ((room.bottom() - room.top()) / (2.4 * em)));
+    List<List<String>> labels =
+        columns.stream().map(at -> size.wrapped(at.label(), slot, mostLines)).toList();
     int lines = labels.stream().mapToInt(List::size).max().orElse(1);
     double below = (1.2 * lines + (across.title().isEmpty() ? 0.9 : 2.4)) * em;
     double top = crisp(room.top() + 0.7 * em);

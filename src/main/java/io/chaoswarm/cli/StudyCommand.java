@@ -5,9 +5,11 @@ import io.chaoswarm.cli.options.Completions;
 import io.chaoswarm.cli.output.Json;
 import io.chaoswarm.cli.output.TerminalBar;
 import io.chaoswarm.cli.output.TextTable;
+import io.chaoswarm.cli.output.TimeLeft;
 import io.chaoswarm.study.Study;
 import io.chaoswarm.study.StudyProgress;
 import io.chaoswarm.study.StudyResult;
+import io.chaoswarm.study.report.Caveats;
 import io.chaoswarm.study.run.Execution;
 import io.chaoswarm.study.run.StudyRequest;
 import io.chaoswarm.support.Facades;
@@ -87,7 +89,7 @@ final class StudyCommand implements Subcommand {
   private @Nullable TerminalBar bar;
 
   /** The same study, whose report quotes this command and whose notices go to standard error. */
-  private Study reporting(Study study, PrintWriter err) {
+  private Study reporting(Study study, PrintWriter talk, PrintWriter err) {
     StudyRequest request = Facades.unwrap(study, StudyRequest.class);
     Execution execution = request.execution().copy();
     execution.command =
@@ -97,15 +99,33 @@ final class StudyCommand implements Subcommand {
                     .map(Names::shellWord))
             .collect(Collectors.joining(" "));
     execution.notices = notice -> err.println("warning: " + notice);
+    execution.announcer =
+        (plan, missing) -> {
+          talk.println(
+              Numbers.counted(plan.size(), "run")
+                  + ": "
+                  + plan
+                  + (missing < plan.size()
+                      ? "; " + Numbers.grouped(missing) + " still to do"
+                      : ""));
+          Caveats.tooFewRuns(plan)
+              .ifPresent(caveat -> talk.println("warning: this study " + caveat));
+          talk.flush();
+        };
     return Facades.wrap(new StudyRequest(request.definition(), execution), Study.class);
   }
 
   @Override
   public int run(PrintWriter out, PrintWriter err) {
-    Study study = reporting(Study.read(file).device(Device.named(device)).fresh(fresh), err);
+    PrintWriter talk = json ? err : out;
+    Study study = reporting(Study.read(file).device(Device.named(device)).fresh(fresh), talk, err);
     study = threads == null ? study : study.threads(threads);
     study = spark == null ? study : study.spark(spark);
-    study = TerminalBar.onTerminal() ? study.listener(progress -> show(progress, err)) : study;
+    study =
+        study.listener(
+            TerminalBar.onTerminal()
+                ? progress -> show(progress, err)
+                : new TimeLeft(talk, System::nanoTime));
     try (Signals signals = new Signals()) {
       signals.onInterrupt(Thread.currentThread()::interrupt);
       StudyResult result;
@@ -167,12 +187,12 @@ final class StudyCommand implements Subcommand {
     out.println(
         result.progress()
             + " have ended, "
-            + result.newRuns()
+            + Numbers.grouped(result.newRuns())
             + " of them now"
             + (result.failures().isEmpty()
                 ? ""
                 : "; "
-                    + result.failures().size()
+                    + Numbers.grouped(result.failures().size())
                     + " failed, which the same command"
                     + (fresh ? " without --fresh" : "")
                     + " tries again"));

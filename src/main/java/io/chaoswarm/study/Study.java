@@ -10,6 +10,7 @@ import io.chaoswarm.engine.BufferSizes;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.study.plan.Plan;
 import io.chaoswarm.study.plan.ProblemSpec;
+import io.chaoswarm.study.plan.Published;
 import io.chaoswarm.study.plan.StudyAlgorithm;
 import io.chaoswarm.study.plan.StudyDefinition;
 import io.chaoswarm.study.plan.StudyFile;
@@ -61,7 +62,7 @@ public final class Study {
     return new Study(definition, new Execution(notice -> Log.notice(Study.class, notice)));
   }
 
-  /** A study without problems or algorithms yet, of 25 runs and the seed 1. */
+  /** A study without problems or algorithms yet, with the seed 1. */
   public static Study create() {
     return of(new StudyDefinition());
   }
@@ -124,7 +125,10 @@ public final class Study {
     return changed(copy -> copy.dimensions(Arrays.stream(dimensions).boxed().toList()));
   }
 
-  /** Sets how often each algorithm runs on each problem. */
+  /**
+   * Sets how often each algorithm runs on each problem; by default as its suite asks, or else 25
+   * times.
+   */
   public Study runs(int count) {
     return changed(copy -> copy.runs(count));
   }
@@ -144,7 +148,22 @@ public final class Study {
     return changed(copy -> copy.motions.put("rotate", String.valueOf(rotated)));
   }
 
-  /** Sets when each run ends. It needs a budget, and may not have a condition. */
+  /** Gives each run so many evaluations for each of its problem's variables. */
+  public Study evaluationsPerVariable(long count) {
+    return changed(copy -> copy.evaluationsPerVariable(count));
+  }
+
+  /**
+   * Adds a table of published figures, with the columns problem, algorithm, and any of dimension,
+   * mean, std and median. The tables quote them beside the study's own.
+   */
+  public Study published(Path file) {
+    return changed(copy -> copy.published.add(file));
+  }
+
+  /**
+   * Sets when each run ends, which may not be on a condition. Only a suite has a budget of its own.
+   */
   public Study stop(Stop rule) {
     return changed(copy -> copy.budget = Stops.ruleOf(rule).options());
   }
@@ -198,6 +217,11 @@ public final class Study {
         copy -> copy.listener = (done, total) -> listener.accept(new StudyProgress(done, total)));
   }
 
+  @Override
+  public String toString() {
+    return "the study '" + definition.title + "'";
+  }
+
   /**
    * Does the runs that the folder lacks, and writes the tables and the report there. Interrupting
    * the thread ends it early, with those of the runs so far.
@@ -210,6 +234,7 @@ public final class Study {
   public StudyResult run(Path folder) {
     Plan plan = definition.plan();
     Notices notices = new Notices(execution.notices);
+    Published published = new Published(definition.published, plan, notices);
     Runner runner = Runner.of(plan, execution.device, execution.threads, execution.spark, notices);
     try (Journal journal = Journal.open(folder, Outputs.NAMES)) {
       Outputs.checkNoInputIsLost(folder, plan);
@@ -217,6 +242,7 @@ public final class Study {
           IntStream.range(0, plan.size())
               .filter(run -> execution.fresh || !journal.has(plan.run(run).key()))
               .toArray();
+      execution.announcer.accept(plan, missing.length);
       runner.dryRun(missing);
       if (execution.fresh) {
         journal
@@ -240,7 +266,7 @@ public final class Study {
       try {
         return new StudyResult(
             folder,
-            Outputs.write(folder, plan, journal, execution.command, caveats),
+            Outputs.write(folder, plan, published, journal, execution.command, caveats),
             plan.size(),
             done[0] - plan.size() + missing.length,
             notices.all());

@@ -24,6 +24,6 @@ public final class StudyProgress {
 
   @Override
   public String toString() {
-    return done + " of " + Numbers.counted(planned, "run");
+    return Numbers.grouped(done) + " of " + Numbers.counted(planned, "run");
   }
 }

@@ -87,7 +87,8 @@ final class Cells {
           where.get()
               + ": "
               + (cell.isEmpty() ? "the cell is empty" : "'" + cell + "' is not a number")
-              + "; missing = \"skip\" leaves such rows out, as in { file = \"...\", missing = \"skip\" }");
+              + "; missing = \"skip\" leaves such rows out, as in { file = \"...\", missing ="
+              + " \"skip\" }");
     }
     TimeCells time = times[place];
     if (time == null && rules.data() && !ofNumbers.get(place) && TimeCells.isTime(cell)) {

@@ -149,7 +149,7 @@ record Layout(
     }
   }
 
-  private void checkWidth(Row row) {
+  void checkWidth(Row row) {
     // Without quotes or separators, a missing cell would move its neighbours to other columns.
     if (row.cells().size() > width || (dialect.separator() == ' ' && row.cells().size() < width)) {
       throw new IllegalArgumentException(

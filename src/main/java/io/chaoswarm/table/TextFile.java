@@ -106,7 +106,8 @@ public final class TextFile {
     } catch (NoClassDefFoundError e) {
       throw new IllegalArgumentException(
           name
-              + " is a workbook; to read it, add org.dhatim:fastexcel-reader to your dependencies, or save it as CSV",
+              + " is a workbook; to read it, add org.dhatim:fastexcel-reader to your dependencies,"
+              + " or save it as CSV",
           e);
     }
   }
@@ -124,7 +125,8 @@ public final class TextFile {
       if (mark.equals(ZIP) || mark.equals("d0cf11e0") || mark.startsWith("1f8b")) {
         throw new IllegalArgumentException(
             name
-                + " is a workbook or an archive, not text; save it as CSV or plain text, or a table as an xlsx file");
+                + " is a workbook or an archive, not text; save it as CSV or plain text, or a table"
+                + " as an xlsx file");
       } else if (mark.startsWith("efbbbf")) {
         return List.of(StandardCharsets.UTF_8);
       } else if (mark.equals("fffe0000") || mark.equals("0000feff")) {

@@ -117,7 +117,8 @@ final class TimeCells {
     } else if (parts.group("c").length() != 4) {
       throw new IllegalArgumentException(
           where.get()
-              + "is an ambiguous date, since its year is not written out; write dates as in 2026-04-03");
+              + "is an ambiguous date, since its year is not written out; write dates as in"
+              + " 2026-04-03");
     } else if (dayFirst == null) {
       // Nobody writes the month first between points.
       dayFirst = parts.group("mark").equals(".") ? Boolean.TRUE : settleOrder();
@@ -125,7 +126,8 @@ final class TimeCells {
     if (dayFirst == null && a != b) {
       throw new IllegalArgumentException(
           where.get()
-              + "is an ambiguous date: no row shows whether the day or the month comes first; write dates as in 2026-04-03");
+              + "is an ambiguous date: no row shows whether the day or the month comes first; write"
+              + " dates as in 2026-04-03");
     }
     return Boolean.TRUE.equals(dayFirst) ? LocalDate.of(c, b, a) : LocalDate.of(c, a, b);
   }

@@ -10,7 +10,11 @@ final class WindowsPaths {
   /** Comments and literal strings are matched too, so that quotes inside them start nothing. */
   private static final Pattern STRINGS =
       Pattern.compile(
-          "(?s)\"\"\".*?\"\"\"|'''.*?'''|'[^'\\n]*+'|#[^\\n]*+|\"((?:[^\"\\\\\\n]|\\\\[^\\n])*+)\"");
+          "(?s)\"\"\".*?\"\"\"|'''.*?'''|'[^'\\n"
+              + "]*+'|#[^\\n"
+              + "]*+|\"((?:[^\"\\\\\\n"
+              + "]|\\\\[^\\n"
+              + "])*+)\"");
 
   private static final Pattern START = Pattern.compile("([A-Za-z]:|\\.\\.?)\\\\");
   private static final Pattern EXTENSION = Pattern.compile("\\.[A-Za-z]\\w{0,4}$");

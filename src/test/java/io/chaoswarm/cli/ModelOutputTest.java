@@ -94,7 +94,9 @@ class ModelOutputTest {
     Path problem =
         Files.writeString(
             folder.resolve("p.toml"),
-            "minimize = 'sum(x)'\nsubject_to = ['x[i] >= i for i in 1:3']\nvariables.x = { size = 3, bounds = [0, 2.5] }");
+            "minimize = 'sum(x)'\n"
+                + "subject_to = ['x[i] >= i for i in 1:3']\n"
+                + "variables.x = { size = 3, bounds = [0, 2.5] }");
     Exec run = Cli.run("run --seed 1 --evaluations 5000", problem);
     assertTrue(run.out().contains("x[i] >= i for i = 3, by 0.5"), run.out());
     assertTrue(run.out().contains("(on its upper bound)"), run.out());

@@ -5,13 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.chaoswarm.testing.Browser;
 import io.chaoswarm.testing.Csv;
 import io.chaoswarm.testing.Exec;
 import io.chaoswarm.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,6 +24,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class StudyCommandTest {
   private static final String BUDGET = "runs = 2\nevaluations = 600\n";
   private static final String LABEL = "=<script>document.title=1</script> & 50% \\input{x}_$\"";
+
+  private static final String ANNOUNCED = "2 runs: 1 algorithm on 2 problems, 1 run each";
 
   @TempDir Path folder;
 
@@ -107,7 +109,9 @@ class StudyCommandTest {
   void labelsStayTextInTables() throws IOException {
     Path out = labelledStudy();
     assertEquals("'" + LABEL, Csv.runs(out).get(2).get("algorithm"));
-    String latex = Files.readString(out.resolve("tables.tex"));
+    // A long label is cut into groups, with places to break it between them.
+    String latex =
+        Files.readString(out.resolve("tables.tex")).replaceAll("}(\\\\allowbreak)?\\{(?!})", "");
     assertTrue(latex.contains("\\& 50\\% \\textbackslash{}input\\{x\\}\\_\\$"), latex);
     assertEquals(Set.of("s.toml", "out"), Set.of(folder.toFile().list()));
   }
@@ -154,13 +158,14 @@ class StudyCommandTest {
   @Test
   void reusedRunsOfAProgramAreAnnouncedAndAVersionRunsThemAgain() throws IOException {
     writeModel(0, "");
-    assertEquals("", modelStudy("", "").succeeded().err());
+    assertEquals(ANNOUNCED, modelStudy("", "").succeeded().err().strip());
     writeModel(100, "");
     Exec stale = modelStudy("", "");
     assertModelRuns(stale, 0, 0);
     String notice = stale.json().at("/notices/0").asText();
     assertTrue(notice.matches("reused 1 stored run of 'model.toml', .*version.*--fresh"), notice);
-    assertEquals("warning: " + notice, stale.err().strip());
+    assertEquals(
+        List.of(ANNOUNCED + "; 0 still to do", "warning: " + notice), stale.err().lines().toList());
     assertTrue(Files.readString(folder.resolve("out/report.html")).contains("reused 1 stored run"));
 
     assertModelRuns(modelStudy(", version = '2'", ""), 1, 100);
@@ -174,7 +179,7 @@ class StudyCommandTest {
   @Test
   void freshRunsEverythingAgainAndSaysWhereTheOldRunsAre() throws IOException {
     writeModel(0, "");
-    assertEquals("", modelStudy("", " --fresh").succeeded().err());
+    assertEquals(ANNOUNCED, modelStudy("", " --fresh").succeeded().err().strip());
     String before = Files.readString(folder.resolve("out/journal.txt"));
     writeModel(100, "");
     Exec fresh = modelStudy("", " --fresh");
@@ -237,27 +242,7 @@ class StudyCommandTest {
 
   @Test
   void theReportRendersInChromium() throws Exception {
-    Needs.program("chromium");
-    Path report = labelledStudy().resolve("report.html");
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                "chromium",
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--user-data-dir=" + folder.resolve("profile"),
-                "--dump-dom",
-                report.toUri().toString()));
-    if (System.getProperty("user.name").equals("root")) {
-      // Chromium does not start as root otherwise.
-      command.add("--no-sandbox");
-    }
-    String page = Exec.run(folder, Map.of(), command.toArray(String[]::new)).succeeded().out();
+    String page = Browser.rendered(labelledStudy().resolve("report.html"), folder);
     assertEquals(
         List.of(
             "Ranking", "Results", "Convergence", "Box plots", "Runtime distributions", "Set-up"),
@@ -266,7 +251,7 @@ class StudyCommandTest {
             .results()
             .map(each -> each.group(1))
             .toList());
-    assertEquals(6, Pattern.compile("<figure>").matcher(page).results().count());
+    assertEquals(7, Pattern.compile("<figure>").matcher(page).results().count());
     assertTrue(page.contains("=&lt;script&gt;document.title=1"));
     assertFalse(Pattern.compile("<script|NaN|Infinity|src=|href=|url\\(").matcher(page).find());
   }

@@ -228,7 +228,7 @@ class StudyTest {
         .runs(1)
         .stop(Stop.iterations(1))
         .run(folder);
-    assertTrue(Files.readString(folder.resolve("tables.tex")).contains("$200.000"));
+    assertTrue(Files.readString(folder.resolve("tables.tex")).contains("2.00000"));
   }
 
   @Test

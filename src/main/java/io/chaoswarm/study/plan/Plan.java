@@ -4,6 +4,7 @@ import io.chaoswarm.Device;
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Precision;
 import io.chaoswarm.bridge.Optimizers;
+import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.Origin;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -12,34 +13,165 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * A study's runs, numbered by problem, then algorithm, then repetition.
- *
- * @param inputs the files that no output may replace
- */
-public record Plan(
-    String title,
-    List<StudyProblem> problems,
-    List<StudyAlgorithm> algorithms,
-    Rules rules,
-    List<Path> inputs) {
-  /** What holds for all runs. The budget is the stop options of {@code run}. */
+/** A study's runs, numbered by problem, then algorithm, then repetition. */
+public final class Plan {
+  /** The key of a budget that is so many evaluations for each variable. */
+  public static final String PER_VARIABLE = "evaluations_per_variable";
+
+  private static final int USUAL_RUNS = 25;
+  private static final int MOST_RUNS = 10_000_000;
+
+  /**
+   * What holds for all runs. The budget is the stop options of {@code run}, and perhaps {@link
+   * #PER_VARIABLE}. With 0 runs, or no limit in the budget, each problem's {@link Protocol}
+   * decides.
+   */
   public record Rules(
       int runs, long seed, TreeMap<String, String> budget, double tolerance, Precision precision)
-      implements Serializable {}
+      implements Serializable {
+
+    private boolean isLimited() {
+      return Stream.of("evaluations", "iterations", "time", PER_VARIABLE)
+          .anyMatch(budget::containsKey);
+    }
+
+    /** With nothing left open. */
+    private Rules of(StudyProblem problem) {
+      Protocol protocol = Protocol.of(problem);
+      TreeMap<String, String> own = new TreeMap<>(budget);
+      String each = own.remove(PER_VARIABLE);
+      if (each != null) {
+        own.put("evaluations", String.valueOf(Long.parseLong(each) * problem.dimension()));
+      } else if (!isLimited() && protocol.evaluations() == 0) {
+        throw new IllegalArgumentException(
+            "the study needs a budget for each run: evaluations, iterations or time; '"
+                + problem.label()
+                + "' has no protocol that sets one");
+      } else if (!isLimited()) {
+        own.put("evaluations", String.valueOf(protocol.evaluations()));
+        if (protocol.floored()) {
+          own.putIfAbsent("target", Numbers.exact(problem.metric().optimum() + tolerance));
+        }
+      }
+      return new Rules(
+          runs > 0 ? runs : protocol.runs() > 0 ? protocol.runs() : USUAL_RUNS,
+          seed,
+          own,
+          tolerance,
+          precision);
+    }
+  }
+
+  private final String title;
+  private final List<StudyProblem> problems;
+  private final List<StudyAlgorithm> algorithms;
+  private final Rules rules;
+  private final List<Path> inputs;
+  private final List<Rules> ownRules;
+
+  /** The number of each problem's first run, and last the number of all. */
+  private final int[] firsts;
+
+  /** No output may replace the inputs. */
+  public Plan(
+      String title,
+      List<StudyProblem> problems,
+      List<StudyAlgorithm> algorithms,
+      Rules rules,
+      List<Path> inputs) {
+    this.title = title;
+    this.problems = problems;
+    this.algorithms = algorithms;
+    this.rules = rules;
+    this.inputs = inputs;
+    ownRules = problems.stream().map(rules::of).toList();
+    long size = algorithms.size() * ownRules.stream().mapToLong(Rules::runs).sum();
+    if (size > MOST_RUNS) {
+      throw new IllegalArgumentException(
+          "the study has "
+              + Numbers.counted(size, "run")
+              + ", but the limit is "
+              + Numbers.grouped(MOST_RUNS));
+    }
+    firsts = new int[problems.size() + 1];
+    for (int k = 0; k < problems.size(); k++) {
+      firsts[k + 1] = firsts[k] + algorithms.size() * ownRules.get(k).runs();
+    }
+  }
+
+  static void checkRuns(int count) {
+    Numbers.checkCount("runs", count, MOST_RUNS);
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public List<StudyProblem> problems() {
+    return problems;
+  }
+
+  public List<StudyAlgorithm> algorithms() {
+    return algorithms;
+  }
+
+  /** As the study states them. */
+  public Rules rules() {
+    return rules;
+  }
+
+  /** Those of one problem, with its protocol filled in. */
+  public Rules rules(int problem) {
+    return ownRules.get(problem);
+  }
+
+  public List<Path> inputs() {
+    return inputs;
+  }
 
   public int size() {
-    return problems.size() * algorithms.size() * rules.runs();
+    return firsts[problems.size()];
+  }
+
+  /** The number of a problem's first run. */
+  public int first(int problem) {
+    return firsts[problem];
+  }
+
+  /** The fewest runs of an algorithm on any problem. */
+  public int fewestRuns() {
+    return ownRules.stream().mapToInt(Rules::runs).min().orElse(0);
+  }
+
+  /** Such as "25 runs" or "30 to 51 runs", of an algorithm on a problem. */
+  public String runsEach() {
+    int most = ownRules.stream().mapToInt(Rules::runs).max().orElse(0);
+    return (fewestRuns() == most ? "" : Numbers.grouped(fewestRuns()) + " to ")
+        + Numbers.counted(most, "run");
   }
 
   public PlannedRun run(int number) {
-    int cell = number / rules.runs();
+    int found = Arrays.binarySearch(firsts, number);
+    int problem = found >= 0 ? found : -found - 2;
+    int runs = ownRules.get(problem).runs();
+    int place = number - firsts[problem];
     return new PlannedRun(
-        problems.get(cell / algorithms.size()),
-        algorithms.get(cell % algorithms.size()),
-        number % rules.runs() + 1,
-        rules);
+        problems.get(problem),
+        algorithms.get(place / runs),
+        place % runs + 1,
+        ownRules.get(problem));
+  }
+
+  @Override
+  public String toString() {
+    return Numbers.counted(algorithms.size(), "algorithm")
+        + " on "
+        + Numbers.counted(problems.size(), "problem")
+        + ", "
+        + runsEach()
+        + " each";
   }
 
   /** Refuses any pair of a problem and an algorithm that could not start on the device. */
@@ -56,7 +188,7 @@ public record Plan(
   }
 
   private void forEachPair(IntStream runs, Consumer<Optimizer> check) {
-    runs.map(number -> number / rules.runs() * rules.runs())
+    runs.map(number -> number + 1 - run(number).repetition())
         .distinct()
         .mapToObj(this::run)
         .takeWhile(run -> !Thread.currentThread().isInterrupted())

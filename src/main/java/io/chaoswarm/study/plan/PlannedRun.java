@@ -80,6 +80,16 @@ public record PlannedRun(
         : problem.metric().optimum() + rules.tolerance();
   }
 
+  /** The evaluations at which its suite's protocol reports errors, in rising order. */
+  public long[] recordingPoints() {
+    long budget = Long.parseLong(rules.budget().getOrDefault("evaluations", "0"));
+    return Protocol.of(problem).recorded().stream()
+        .mapToLong(share -> (long) (share * (double) budget + 1e-6))
+        .filter(point -> point > 0)
+        .distinct()
+        .toArray();
+  }
+
   public Optimizer optimizer() {
     Optimizer optimizer =
         Optimizer.of(problem.problem())

@@ -24,13 +24,26 @@ public record ProblemSpec(
   static final String VERSION = "version";
   static final String DATA = "data";
 
+  /** The option that marks one of several instances of a function, which one name has given. */
+  private static final String AMONG = "among";
+
   /** All that a name stands for. A file's name counts from the folder. */
   public static List<ProblemSpec> all(String name, Path folder) {
     List<String> names =
         Benchmarks.namesFile(name, folder) && !Files.isDirectory(folder.resolve(name))
             ? List.of(name)
             : SuiteRange.expand(name);
-    return names.stream().map(each -> of(each, folder)).toList();
+    boolean repeats =
+        names.stream().map(each -> each.replaceFirst("^(\\w+:\\d+):\\d+$", "$1")).distinct().count()
+            < names.size();
+    return names.stream()
+        .map(each -> of(each, folder))
+        .map(spec -> repeats ? spec.with(AMONG, true) : spec)
+        .toList();
+  }
+
+  boolean isOneOfInstances() {
+    return options.containsKey(AMONG);
   }
 
   private static ProblemSpec of(String name, Path folder) {
@@ -81,6 +94,7 @@ public record ProblemSpec(
   Map<String, String> identity() {
     Map<String, String> deciding = new TreeMap<>(options);
     deciding.remove(DATA);
+    deciding.remove(AMONG);
     return deciding;
   }
 
@@ -120,6 +134,7 @@ public record ProblemSpec(
     arguments.remove(HV_POINT);
     arguments.remove(VERSION);
     arguments.remove(DATA);
+    arguments.remove(AMONG);
     arguments.values().removeIf("false"::equals);
     return arguments;
   }

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A study as it was stated, in a file or in Java. */
 public final class StudyDefinition {
-  private static final int MOST_RUNS = 10_000_000;
+
+  private static final long MOST_PER_VARIABLE = 100_000_000_000L;
 
   public String title = "Study";
   public long seed = 1;
@@ -36,12 +38,16 @@ public final class StudyDefinition {
   /** The folder of the suites' official files. */
   public @Nullable Path data;
 
+  /** The files of published figures. */
+  public final List<Path> published = new ArrayList<>();
+
   final List<Path> inputs = new ArrayList<>();
   private final List<Function<StudyDefinition, List<StudyProblem>>> problemSources =
       new ArrayList<>();
   private final List<StudyAlgorithm> algorithms = new ArrayList<>();
   private List<Integer> dimensions = List.of();
-  private int runs = 25;
+  private int runs;
+  private long perVariable;
   private double tolerance = 1e-8;
 
   public StudyDefinition copy() {
@@ -53,10 +59,12 @@ public final class StudyDefinition {
     copy.data = data;
     copy.motions.putAll(motions);
     copy.inputs.addAll(inputs);
+    copy.published.addAll(published);
     copy.problemSources.addAll(problemSources);
     copy.algorithms.addAll(algorithms);
     copy.dimensions = dimensions;
     copy.runs = runs;
+    copy.perVariable = perVariable;
     copy.tolerance = tolerance;
     return copy;
   }
@@ -98,8 +106,31 @@ public final class StudyDefinition {
   }
 
   public void runs(int count) {
-    Numbers.checkCount("runs", count, MOST_RUNS);
+    Plan.checkRuns(count);
     runs = count;
+  }
+
+  /** Makes the budget so many evaluations for each of a problem's variables. */
+  public void evaluationsPerVariable(long count) {
+    if (count < 1 || count > MOST_PER_VARIABLE) {
+      throw new IllegalArgumentException(
+          "the evaluations for each variable must be from 1 to "
+              + Numbers.grouped(MOST_PER_VARIABLE)
+              + ", not "
+              + Numbers.grouped(count));
+    }
+    perVariable = count;
+  }
+
+  private SortedMap<String, String> wholeBudget() {
+    SortedMap<String, String> whole = new TreeMap<>(budget);
+    if (perVariable > 0 && whole.containsKey("evaluations")) {
+      throw new IllegalArgumentException(
+          "the study states its evaluations twice: in all, and for each variable");
+    } else if (perVariable > 0) {
+      whole.put(Plan.PER_VARIABLE, String.valueOf(perVariable));
+    }
+    return whole;
   }
 
   public void tolerance(double distance) {
@@ -147,9 +178,6 @@ public final class StudyDefinition {
     if (problemSources.isEmpty() || algorithms.isEmpty()) {
       throw new IllegalArgumentException(
           "the study has no " + (problemSources.isEmpty() ? "problems" : "algorithms"));
-    } else if (Stream.of("evaluations", "iterations", "time").noneMatch(budget::containsKey)) {
-      throw new IllegalArgumentException(
-          "the study needs a budget for each run: evaluations, iterations or time");
     }
     List<StudyProblem> problems =
         problemSources.stream().flatMap(source -> source.apply(this).stream()).toList();
@@ -160,21 +188,13 @@ public final class StudyDefinition {
             "two problems are called '" + problem.title() + "'; give one a label of its own");
       }
     }
-    long size = (long) problems.size() * algorithms.size() * runs;
-    if (size > MOST_RUNS) {
-      throw new IllegalArgumentException(
-          "the study has "
-              + Numbers.counted(size, "run")
-              + ", but the limit is "
-              + Numbers.grouped(MOST_RUNS));
-    }
     return new Plan(
         title,
         problems,
         List.copyOf(algorithms),
-        new Plan.Rules(runs, seed, new TreeMap<>(budget), tolerance, precision),
+        new Plan.Rules(runs, seed, new TreeMap<>(wholeBudget()), tolerance, precision),
         Stream.concat(
-                inputs.stream(),
+                Stream.concat(inputs.stream(), published.stream()),
                 problems.stream()
                     .flatMap(problem -> Problems.modelOf(problem.problem()).inputs().stream()))
             .toList());

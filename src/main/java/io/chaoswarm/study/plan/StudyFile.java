@@ -1,9 +1,6 @@
 package io.chaoswarm.study.plan;
 
 import io.chaoswarm.Precision;
-import io.chaoswarm.algorithm.Algorithm;
-import io.chaoswarm.engine.BufferSizes;
-import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.run.StopRule;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
@@ -12,12 +9,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Reads a study file into a {@link StudyDefinition}. */
 public final class StudyFile {
@@ -32,6 +28,8 @@ public final class StudyFile {
           "shift",
           "rotate",
           "evaluations",
+          Plan.PER_VARIABLE,
+          "published",
           "iterations",
           "time",
           "stall",
@@ -52,6 +50,9 @@ public final class StudyFile {
           ProblemSpec.HV_POINT,
           ProblemSpec.VERSION,
           ProblemSpec.DATA);
+
+  private static final Pattern EACH_VARIABLE =
+      Pattern.compile("(?i)([\\d.,_ e+]+?)\\s*[*×·]?\\s*(?:n|d|dim)");
 
   private final Path folder;
   private final StudyDefinition definition = new StudyDefinition();
@@ -76,7 +77,13 @@ public final class StudyFile {
       switch (entry.key()) {
         case "title" -> definition.title = entry.text("a text");
         case "problems" -> entry.elements().forEach(this::problem);
-        case "algorithms" -> entry.elements().forEach(this::algorithm);
+        case "algorithms" ->
+            entry
+                .elements()
+                .forEach(
+                    each ->
+                        AlgorithmEntries.read(each, folder)
+                            .forEach(algorithm -> each.origin().apply(algorithm, definition::add)));
         case "dimensions" ->
             entry
                 .origin()
@@ -93,7 +100,14 @@ public final class StudyFile {
                 entry.value() instanceof Boolean on
                     ? on.toString()
                     : String.valueOf(entry.large()));
-        case "evaluations", "iterations", "stall" -> stop(entry, String.valueOf(entry.large()));
+        case "published" ->
+            entry
+                .elements()
+                .forEach(file -> definition.published.add(located(file, "a file's name")));
+        case Plan.PER_VARIABLE ->
+            entry.origin().apply(entry.large(), definition::evaluationsPerVariable);
+        case "evaluations" -> evaluations(entry);
+        case "iterations", "stall" -> stop(entry, String.valueOf(entry.large()));
         case "time" -> stop(entry, entry.value().toString());
         case "target" -> stop(entry, String.valueOf(entry.number()));
         default -> {}
@@ -108,7 +122,27 @@ public final class StudyFile {
   }
 
   private Path dataFolder(TomlEntry entry) {
-    String name = entry.text("a folder's name").replace('\\', '/');
+    return located(entry, "a folder's name");
+  }
+
+  private void evaluations(TomlEntry entry) {
+    if (!(entry.value() instanceof String text)) {
+      stop(entry, String.valueOf(entry.large()));
+      return;
+    }
+    Matcher parts = EACH_VARIABLE.matcher(text.strip());
+    double count =
+        parts.matches()
+            ? Numbers.parse(parts.group(1).replaceAll("[,_ ](?=\\d{3})", ""))
+            : Double.NaN;
+    if (count != Math.rint(count)) {
+      throw entry.mustBe("a whole number, or one for each variable as in \"10,000 n\"");
+    }
+    entry.origin().apply((long) count, definition::evaluationsPerVariable);
+  }
+
+  private Path located(TomlEntry entry, String what) {
+    String name = entry.text(what).replace('\\', '/');
     return entry.origin().get(() -> folder.resolve(name).toAbsolutePath());
   }
 
@@ -117,7 +151,7 @@ public final class StudyFile {
         entry.origin().get(() -> StopRule.ofOptions(Map.of(entry.key(), value)).options()));
   }
 
-  private static TomlEntry nameOf(TomlEntry entry) {
+  static TomlEntry nameOf(TomlEntry entry) {
     return !entry.isTable()
         ? entry
         : entry.entries().stream()
@@ -186,57 +220,5 @@ public final class StudyFile {
         yield Arrays.stream(numbers).mapToObj(Numbers::exact).collect(Collectors.joining(":"));
       }
     };
-  }
-
-  private void algorithm(TomlEntry entry) {
-    String name = nameOf(entry).text("a list of names");
-    Algorithm algorithm = entry.origin().get(() -> Algorithms.of(name, folder));
-    StringJoiner described =
-        new StringJoiner(" ")
-            .add(Algorithms.inputsOf(algorithm).isEmpty() ? name : algorithm.name());
-    String label = null;
-    int particles = StudyAlgorithm.USUAL;
-    for (TomlEntry key : entry.isTable() ? flattened(entry) : List.<TomlEntry>of()) {
-      Algorithm before = algorithm;
-      String value =
-          key.value() instanceof Double number ? Numbers.exact(number) : key.value().toString();
-      switch (key.key()) {
-        case "name" -> {}
-        case "label" -> label = key.text("a text");
-        case "particles" -> {
-          particles = key.whole();
-          key.origin()
-              .apply(
-                  particles,
-                  count -> Numbers.checkCount("particles", count, BufferSizes.MOST_POINTS));
-          described.add("particles=" + particles);
-        }
-        default -> {
-          if (key.isList() || key.isTable()) {
-            throw key.mustBe("one value");
-          }
-          algorithm = key.origin().get(() -> before.with(key.key(), value));
-          described.add(key.key() + "=" + value);
-        }
-      }
-    }
-    Algorithm chosen = algorithm;
-    int size = particles;
-    entry
-        .origin()
-        .apply(
-            Objects.requireNonNullElse(label, described.toString()),
-            text -> definition.add(new StudyAlgorithm(text, chosen, size)));
-  }
-
-  /** Settings may stand beside the name, or in a table of their own. */
-  private static List<TomlEntry> flattened(TomlEntry entry) {
-    return entry.entries().stream()
-        .flatMap(
-            key ->
-                List.of("settings", "set").contains(key.key())
-                    ? key.entries().stream()
-                    : Stream.of(key))
-        .toList();
   }
 }

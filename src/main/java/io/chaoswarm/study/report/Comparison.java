@@ -1,6 +1,7 @@
 package io.chaoswarm.study.report;
 
 import io.chaoswarm.study.plan.Plan;
+import io.chaoswarm.study.plan.Protocol;
 import io.chaoswarm.study.plan.QualityMetric;
 import io.chaoswarm.study.plan.StudyAlgorithm;
 import io.chaoswarm.study.plan.StudyProblem;
@@ -14,6 +15,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
@@ -26,9 +28,9 @@ record Comparison(
 
   static Comparison of(Plan plan, int index, Journal journal) {
     StudyProblem problem = plan.problems().get(index);
-    int runs = plan.rules().runs();
+    int runs = plan.rules(index).runs();
     Map<Integer, Outcome> ended = new TreeMap<>();
-    int first = index * plan.algorithms().size() * runs;
+    int first = plan.first(index);
     for (int number = first; number < first + plan.algorithms().size() * runs; number++) {
       Outcome outcome = journal.get(plan.run(number).key());
       if (outcome != null) {
@@ -48,6 +50,8 @@ record Comparison(
       ended.replaceAll(
           (number, each) -> each.withValue(metric.of(each.front().toArray(double[][]::new))));
     }
+    double solved =
+        Protocol.of(problem).floored() ? metric.optimum() + plan.rules().tolerance() : Double.NaN;
     List<Series> series = new ArrayList<>();
     for (StudyAlgorithm algorithm : plan.algorithms()) {
       int start = first + series.size() * runs;
@@ -56,12 +60,19 @@ record Comparison(
       series.add(
           Series.of(
               algorithm,
-              metric.sign(),
+              metric,
+              solved,
               numbers.stream().map(plan::run).toList(),
               numbers.stream().map(number -> Objects.requireNonNull(ended.get(number))).toList()));
     }
     return new Comparison(
-        problem, metric, series, RankSum.ofAll(series.stream().map(Series::losses).toList()));
+        problem,
+        metric,
+        series,
+        RankSum.ofAll(
+            series.stream()
+                .map(each -> Arrays.stream(each.losses()).map(each::scored).toArray())
+                .toList()));
   }
 
   boolean complete() {
@@ -70,9 +81,9 @@ record Comparison(
 
   /** Whether no other algorithm has a better median. */
   boolean leads(int algorithm) {
-    double median = series.get(algorithm).summary().median();
+    double median = series.get(algorithm).scores().median();
     return Double.isFinite(median)
-        && series.stream().noneMatch(other -> other.summary().median() < median);
+        && series.stream().noneMatch(other -> other.scores().median() < median);
   }
 
   /** Whether some other algorithm is significantly better. */
@@ -85,9 +96,26 @@ record Comparison(
                     && pair.winner() != algorithm);
   }
 
+  /** What the tables show: "error", or else the metric's name. */
+  String measure() {
+    return Double.isNaN(metric.optimum()) ? metric.name() : "error";
+  }
+
+  /**
+   * How the first algorithm does against another; empty for itself, and where either has no runs.
+   */
+  Optional<Verdict> firstAgainst(int algorithm) {
+    return rankSums.stream()
+        .filter(pair -> pair.first() == 0 && pair.second() == algorithm)
+        .findFirst()
+        .map(
+            pair ->
+                pair.winner() < 0 ? Verdict.DRAW : pair.winner() == 0 ? Verdict.WIN : Verdict.LOSS);
+  }
+
   /** The significant digits that tell the medians apart, from 4 to 10. */
   int digits() {
-    double[] medians = series.stream().mapToDouble(each -> each.summary().median()).toArray();
+    double[] medians = series.stream().mapToDouble(each -> each.scores().median()).toArray();
     IntToLongFunction different =
         digits ->
             Arrays.stream(medians)

@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.chaoswarm.study.plan.Plan;
 import io.chaoswarm.study.plan.PlannedRun;
+import io.chaoswarm.study.plan.Published;
 import io.chaoswarm.study.plan.StudyProblem;
 import io.chaoswarm.study.stats.Summary;
 import io.chaoswarm.study.store.Outcome;
@@ -12,30 +13,39 @@ import io.chaoswarm.support.Names;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.IntFunction;
 
 /** The tables for programs and spreadsheets. Their columns are kept for good. */
 final class CsvTables {
+  private static final String SUMMARY =
+      "problem,dimension,algorithm,measure,runs,failed,without_value,median,q1,q3,mean,std,best,worst,success_rate,evaluations_to_target,expected_evaluations,seconds,mean_error,std_error,median_error,first_algorithm,quoted";
+
   private final StringWriter summary = new StringWriter();
   private final StringWriter comparisons = new StringWriter();
 
-  CsvTables() {
-    heading(
-        summary,
-        "problem,dimension,algorithm,measure,runs,failed,without_value,median,q1,q3,mean,std,best,worst,success_rate,evaluations_to_target,expected_evaluations,seconds");
+  private final Published published;
+
+  CsvTables(Published published) {
+    this.published = published;
+    heading(summary, SUMMARY);
     heading(comparisons, "problem,dimension,algorithm,other,p,p_holm,a12,better");
   }
 
   static void startRuns(Writer runs) {
     heading(
         runs,
-        "problem,dimension,algorithm,run,seed,value,evaluations,seconds,measure,violation,iterations,stopped,evaluations_to_target,shift,rotate,error,command");
+        "problem,dimension,algorithm,run,seed,value,evaluations,seconds,measure,violation,iterations,stopped,evaluations_to_target,shift,rotate,error,command,error_to_optimum");
   }
 
   void add(Comparison comparison, Writer runs) {
     StudyProblem problem = comparison.problem();
-    for (Series series : comparison.series()) {
+    for (int place = 0; place < comparison.series().size(); place++) {
+      Series series = comparison.series().get(place);
       String label = series.algorithm().label();
       List<List<Object>> rows = new ArrayList<>();
       for (int i = 0; i < series.outcomes().size(); i++) {
@@ -59,15 +69,67 @@ final class CsvTables {
                 seed(problem, "shift"),
                 seed(problem, "rotate"),
                 Names.withoutControls(outcome.ending().error()),
-                run.command()));
+                run.command(),
+                series.error(series.scored(outcome.value()))));
       }
       write(runs, rows);
-      addSummary(comparison, series);
+      addSummary(comparison, place);
+    }
+    for (String algorithm : published.algorithms()) {
+      published.of(problem, algorithm).ifPresent(quote -> addQuote(comparison, algorithm, quote));
     }
     addComparisons(comparison);
   }
 
-  private void addSummary(Comparison comparison, Series series) {
+  /** Only the columns that a paper gives are filled. */
+  private void addQuote(Comparison comparison, String algorithm, Published.Quote quote) {
+    boolean errors = !Double.isNaN(comparison.metric().optimum());
+    Map<String, Object> cells = new HashMap<>();
+    cells.put("problem", comparison.problem().label());
+    cells.put("dimension", comparison.problem().dimension());
+    cells.put("algorithm", algorithm);
+    cells.put("measure", comparison.metric().name());
+    cells.put(errors ? "mean_error" : "mean", quote.mean());
+    cells.put(errors ? "std_error" : "std", quote.deviation());
+    cells.put(errors ? "median_error" : "median", quote.median());
+    cells.put("quoted", true);
+    write(
+        summary,
+        List.of(
+            Arrays.stream(SUMMARY.split(",", -1))
+                .map(name -> cells.getOrDefault(name, ""))
+                .toList()));
+  }
+
+  static void startRecorded(Writer recorded) {
+    heading(recorded, "problem,dimension,algorithm,run,evaluations,error_to_optimum");
+  }
+
+  /** Each run's errors at the recording points of its suite, if that has any. */
+  static void addRecorded(Comparison comparison, Writer recorded) {
+    for (Series series : comparison.series()) {
+      long[] points =
+          series.runs().isEmpty() ? new long[0] : series.runs().get(0).recordingPoints();
+      double[][] losses = series.lossesAt(Arrays.stream(points).asDoubleStream().toArray());
+      for (int run = 0; points.length > 0 && run < series.runs().size(); run++) {
+        List<List<Object>> rows = new ArrayList<>();
+        for (int k = 0; k < points.length; k++) {
+          rows.add(
+              List.of(
+                  comparison.problem().label(),
+                  comparison.problem().dimension(),
+                  series.algorithm().label(),
+                  series.runs().get(run).repetition(),
+                  points[k],
+                  series.scored(losses[k][run])));
+        }
+        write(recorded, rows);
+      }
+    }
+  }
+
+  private void addSummary(Comparison comparison, int place) {
+    Series series = comparison.series().get(place);
     StudyProblem problem = comparison.problem();
     String label = series.algorithm().label();
     Summary of = series.summary();
@@ -95,7 +157,15 @@ final class CsvTables {
                 series.outcomes().stream()
                     .mapToDouble(outcome -> outcome.ending().seconds())
                     .average()
-                    .orElse(Double.NaN))));
+                    .orElse(Double.NaN),
+                series.error(series.scores().mean()),
+                series.error(series.scores().deviation()),
+                series.error(series.scores().median()),
+                comparison
+                    .firstAgainst(place)
+                    .map(verdict -> verdict.name().toLowerCase(Locale.ROOT))
+                    .orElse(""),
+                false)));
   }
 
   private void addComparisons(Comparison comparison) {
@@ -133,8 +203,11 @@ final class CsvTables {
   }
 
   static String ranking(Plan plan, Totals totals) {
+    double critical = totals.friedman.postHoc().criticalDifference();
     StringWriter ranking = new StringWriter();
-    heading(ranking, "algorithm,mean_rank,wins,draws,losses,friedman_p");
+    heading(
+        ranking,
+        "algorithm,mean_rank,wins,draws,losses,friedman_p,nemenyi_p,critical_difference,first_wins,first_draws,first_losses");
     write(
         ranking,
         totals.order().stream()
@@ -146,7 +219,12 @@ final class CsvTables {
                         totals.record[algorithm][0],
                         totals.record[algorithm][1],
                         totals.record[algorithm][2],
-                        totals.friedman.p()))
+                        totals.friedman.p(),
+                        totals.postHoc(algorithm, totals.order().get(0)),
+                        critical,
+                        algorithm == 0 ? "" : totals.verdicts[algorithm][0],
+                        algorithm == 0 ? "" : totals.verdicts[algorithm][1],
+                        algorithm == 0 ? "" : totals.verdicts[algorithm][2]))
             .toList());
     return ranking.toString();
   }

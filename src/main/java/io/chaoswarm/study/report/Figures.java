@@ -36,14 +36,14 @@ final class Figures {
 
   private double shown(double loss) {
     double optimum = comparison.metric().optimum();
-    return Double.isNaN(optimum) ? comparison.metric().sign() * loss : Math.max(0, loss - optimum);
+    return Double.isNaN(optimum)
+        ? comparison.metric().sign() * loss
+        : Math.max(0, comparison.series().get(0).scored(loss));
   }
 
   private Axis measure(Stream<double[]> values) {
     String title =
-        Double.isNaN(comparison.metric().optimum())
-            ? comparison.metric().name()
-            : "distance to the optimum's value";
+        Double.isNaN(comparison.metric().optimum()) ? comparison.metric().name() : "error";
     return Axis.around(title, values.flatMapToDouble(Arrays::stream), LEAST_SHOWN);
   }
 
@@ -125,7 +125,8 @@ final class Figures {
                 fives.get(algorithm)));
       }
     }
-    List<String> labels = IntStream.range(0, fives.size()).mapToObj(this::label).toList();
+    // The legend has the names, which would not fit here.
+    List<String> labels = IntStream.rangeClosed(1, fives.size()).mapToObj(String::valueOf).toList();
     return Optional.of(new Chart(Axis.categorical(labels), measure(fives.stream()), marks));
   }
 
@@ -136,20 +137,25 @@ final class Figures {
     double floor = comparison.floor();
     List<Mark> marks = new ArrayList<>();
     for (int algorithm = 0; algorithm < losses.size(); algorithm++) {
-      double[] shares = new double[steps.length];
-      for (int step = 0; step < steps.length; step++) {
-        // A front's indicator can fall back, but a target that was reached stays so.
-        shares[step] =
-            Math.max(
-                step == 0 ? 0 : shares[step - 1],
-                Arrays.stream(losses.get(algorithm)[step])
-                    .map(loss -> shareReached(loss - floor))
-                    .average()
-                    .orElse(Double.NaN));
-      }
-      marks.add(line(algorithm, shares));
+      marks.add(line(algorithm, sharesReached(losses.get(algorithm), floor)));
     }
     return overEvaluations(Axis.linear("share of targets reached", 0, 1), marks);
+  }
+
+  /** At each step, from each run's loss there. */
+  static double[] sharesReached(double[][] losses, double floor) {
+    double[] shares = new double[losses.length];
+    for (int step = 0; step < losses.length; step++) {
+      // A front's indicator can fall back, but a target that was reached stays so.
+      shares[step] =
+          Math.max(
+              step == 0 ? 0 : shares[step - 1],
+              Arrays.stream(losses[step])
+                  .map(loss -> shareReached(loss - floor))
+                  .average()
+                  .orElse(Double.NaN));
+    }
+    return shares;
   }
 
   private static double shareReached(double distance) {

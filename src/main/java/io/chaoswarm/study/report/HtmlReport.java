@@ -1,21 +1,19 @@
 package io.chaoswarm.study.report;
 
-import io.chaoswarm.chart.Pen;
+import io.chaoswarm.chart.Chart;
 import io.chaoswarm.study.plan.Plan;
+import io.chaoswarm.study.plan.Published;
 import io.chaoswarm.study.stats.RankSum;
-import io.chaoswarm.study.stats.Summary;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Resources;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The page of a study. It loads nothing, and runs no script. */
 final class HtmlReport {
@@ -23,136 +21,42 @@ final class HtmlReport {
 
   private static final int MOST_FAILURES = 50;
 
+  /** Curves of single problems that the page holds, so that it opens quickly. */
+  private static final int MOST_CURVES = 500;
+
+  /** A legend of more algorithms would hide the charts if it stayed in view. */
+  private static final int MOST_IN_VIEW = 12;
+
   private final Plan plan;
-  private final StringBuilder medians = new StringBuilder();
+  private final HtmlTables tables;
   private final StringBuilder details = new StringBuilder();
   private final StringBuilder convergence = new StringBuilder();
   private final StringBuilder boxes = new StringBuilder();
   private final StringBuilder runtimes = new StringBuilder();
+  private int shown;
 
-  HtmlReport(Plan plan) {
+  HtmlReport(Plan plan, Published published) {
     this.plan = plan;
+    tables = new HtmlTables(plan, published);
   }
 
-  private String key(int algorithm) {
-    return Markup.key(algorithm, plan.algorithms().get(algorithm).label());
-  }
-
-  private Stream<String> keys() {
-    return IntStream.range(0, plan.algorithms().size()).mapToObj(this::key);
-  }
-
-  void add(Comparison comparison) {
-    List<String> cells =
-        new ArrayList<>(
-            List.of(
-                Markup.text(comparison.problem().label())
-                    + "<small>"
-                    + comparison.metric().name()
-                    + (comparison.metric().sign() < 0 ? ", more" : ", less")
-                    + " is better</small>",
-                Numbers.grouped(comparison.problem().dimension())));
-    for (int algorithm = 0; algorithm < comparison.series().size(); algorithm++) {
-      Series series = comparison.series().get(algorithm);
-      cells.add(
-          "<span class=\""
-              + (comparison.leads(algorithm)
-                  ? "best"
-                  : comparison.beaten(algorithm) ? "beaten" : "")
-              + "\">"
-              + Markup.number(series.shown(series.summary().median()), comparison.digits())
-              + (comparison.beaten(algorithm) ? " &dagger;" : "")
-              + "</span><small>"
-              + Markup.number(series.quartiles()[0], comparison.digits())
-              + " to "
-              + Markup.number(series.quartiles()[1], comparison.digits())
-              + "</small>");
+  void add(Comparison comparison, Figures figures) {
+    if (shown * plan.algorithms().size() < MOST_CURVES) {
+      shown++;
+      details.append(tables.details(comparison));
+      String title = comparison.problem().title();
+      figures.convergence().ifPresent(chart -> convergence.append(Markup.figure(title, chart)));
+      figures.boxes().ifPresent(chart -> boxes.append(Markup.figure(title, chart)));
+      figures.runtimes().ifPresent(chart -> runtimes.append(Markup.figure(title, chart)));
     }
-    medians.append(Markup.row("td", cells));
-    addDetails(comparison);
-    Figures figures = new Figures(comparison);
-    String title = comparison.problem().title();
-    figures.convergence().ifPresent(chart -> convergence.append(Markup.figure(title, chart)));
-    figures.boxes().ifPresent(chart -> boxes.append(Markup.figure(title, chart)));
-    figures.runtimes().ifPresent(chart -> runtimes.append(Markup.figure(title, chart)));
   }
 
-  private void addDetails(Comparison comparison) {
-    StringBuilder rows = new StringBuilder();
-    for (int algorithm = 0; algorithm < comparison.series().size(); algorithm++) {
-      Series series = comparison.series().get(algorithm);
-      Summary of = series.summary();
-      rows.append(
-          Markup.row(
-              "td",
-              Stream.concat(
-                      Stream.of(key(algorithm)),
-                      DoubleStream.of(
-                              series.outcomes().size(),
-                              (double) series.count(run -> Double.isNaN(run.value())),
-                              series.shown(of.mean()),
-                              of.deviation(),
-                              series.shown(of.least()),
-                              series.shown(of.most()),
-                              100 * series.successRate(),
-                              series.evaluationsToTarget())
-                          .mapToObj(Markup::number))
-                  .toList()));
-    }
-    String tests =
-        comparison.rankSums().stream()
-            .map(
-                pair ->
-                    Markup.row(
-                        "td",
-                        List.of(
-                            key(pair.first()),
-                            key(pair.second()),
-                            Markup.number(pair.holm()),
-                            Markup.number(pair.effect()),
-                            pair.winner() < 0 ? "neither" : key(pair.winner()))))
-            .collect(Collectors.joining());
-    Map<String, String> options = new TreeMap<>(comparison.problem().options());
-    options.remove("dim");
-    if (comparison.metric().corner().length > 0) {
-      options.put(
-          "hypervolume up to",
-          Arrays.stream(comparison.metric().corner())
-              .mapToObj(Numbers::brief)
-              .collect(Collectors.joining(", ")));
-    }
-    details.append(
-        "<details><summary>"
-            + Markup.text(comparison.problem().title())
-            + " <small>"
-            + Markup.text(listed(options))
-            + "</small></summary>"
-            + Markup.table(
-                List.of(
-                    "Algorithm",
-                    "Runs",
-                    "Without a value",
-                    "Mean",
-                    "Deviation",
-                    "Best",
-                    "Worst",
-                    "Success, %",
-                    "Evaluations to target"),
-                rows)
-            + (tests.isEmpty()
-                ? ""
-                : Markup.table(
-                    List.of("Algorithm", "Against", "p, after Holm", "Effect A", "Better"), tests))
-            + "</details>\n");
-  }
-
-  private static String listed(Map<String, String> options) {
-    return options.entrySet().stream()
-        .map(option -> option.getKey() + " " + option.getValue())
-        .collect(Collectors.joining(", "));
-  }
-
-  String text(Totals totals, String command, List<String> caveats) {
+  /** The suites' runtime distributions come by their titles. */
+  String text(Totals totals, Map<String, Chart> suites, String command, List<String> caveats) {
+    Set<String> budgets =
+        IntStream.range(0, plan.problems().size())
+            .mapToObj(k -> HtmlTables.listed(withoutOwnTarget(k)))
+            .collect(Collectors.toCollection(LinkedHashSet::new));
     return "<!DOCTYPE html>\n"
         + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\""
         + " content=\"width=device-width, initial-scale=1\"><title>"
@@ -162,20 +66,16 @@ final class HtmlReport {
         + "</style></head><body>\n<h1>"
         + Markup.text(plan.title())
         + "</h1><p class=\"lead\">"
-        + Numbers.counted(plan.algorithms().size(), "algorithm")
-        + " on "
-        + Numbers.counted(plan.problems().size(), "problem")
-        + ", "
-        + Numbers.counted(plan.rules().runs(), "run")
-        + " each; "
-        + Markup.text(listed(plan.rules().budget()))
+        + plan
+        + "; "
+        + Markup.text(String.join("; or ", budgets))
         + "</p>\n"
         + (totals.ended() == plan.size()
             ? ""
             : "<p class=\"alert\">Only "
-                + totals.ended()
+                + Numbers.grouped(totals.ended())
                 + " of "
-                + plan.size()
+                + Numbers.grouped(plan.size())
                 + " runs have ended. The same command, without --fresh, does the rest.</p>")
         + (totals.failures().isEmpty()
             ? ""
@@ -186,14 +86,17 @@ final class HtmlReport {
             .map(caveat -> "<p class=\"alert\">This study " + Markup.text(caveat) + ".</p>")
             .collect(Collectors.joining())
         + ranking(totals)
-        + section(
-            "Results",
-            "The median, with the quartiles below it. The best median is marked, and &dagger; means"
-                + " that another algorithm is significantly better. A run without a feasible value"
-                + " counts as the worst.",
-            Markup.table(Stream.concat(Stream.of("Problem", "Variables"), keys()).toList(), medians)
-                + "<h3>Each problem</h3>"
-                + details)
+        + results(totals)
+        + (suites.isEmpty()
+            ? ""
+            : charts(
+                "Runtime distribution of each suite",
+                "The share of all pairs of a run and a target that are reached, over all of a"
+                    + " suite's problems. The 51 targets lie from 100 down to 1e-8 above the"
+                    + " optimum.",
+                suites.entrySet().stream()
+                    .map(suite -> Markup.figure(suite.getKey(), suite.getValue()))
+                    .collect(Collectors.joining())))
         + charts(
             "Convergence",
             "The median run, in the band between the quartiles. What lies beyond an axis, such as 0"
@@ -201,7 +104,8 @@ final class HtmlReport {
             convergence)
         + charts(
             "Box plots",
-            "The final values: their median, their quartiles, the best and the worst.",
+            "The final values: their median, their quartiles, the best and the worst. The"
+                + " algorithms go by their numbers in the legend.",
             boxes)
         + charts(
             "Runtime distributions",
@@ -212,26 +116,38 @@ final class HtmlReport {
         + "</body></html>\n";
   }
 
+  private String results(Totals totals) {
+    return Markup.section(
+        "Results",
+        "The median, below it the quartiles, and then the mean ± the standard deviation. They"
+            + " are of the error to the optimum wherever that is known. The best median is"
+            + " marked, and &dagger; means that another algorithm is significantly better. +, ="
+            + " and − say that the first algorithm is significantly better than this one, not"
+            + " different, or worse. A run without a feasible value counts as the worst."
+            + (tables.published().algorithms().isEmpty()
+                ? ""
+                : " Quoted figures take part in no test and no ranking."),
+        tables.results(totals)
+            + "<h3>Each problem</h3>"
+            + (shown < plan.problems().size()
+                ? "<p>From here on the page shows the first "
+                    + Numbers.counted(shown, "problem")
+                    + ". The CSV files and the folder figures have all.</p>"
+                : "")
+            + details);
+  }
+
+  /** A protocol's target differs with each problem, and says nothing of the budget. */
+  private Map<String, String> withoutOwnTarget(int problem) {
+    Map<String, String> budget = new TreeMap<>(plan.rules(problem).budget());
+    budget
+        .keySet()
+        .removeIf(key -> key.equals("target") && !plan.rules().budget().containsKey(key));
+    return budget;
+  }
+
   private String ranking(Totals totals) {
-    StringBuilder rows = new StringBuilder();
-    for (int algorithm : totals.order()) {
-      double rank = totals.friedman.meanRank(algorithm);
-      rows.append(
-          Markup.row(
-              "td",
-              Stream.concat(
-                      Stream.of(
-                          key(algorithm),
-                          Markup.number(rank)
-                              + "<span class=\"track\"><span style=\"width:"
-                              + Math.round(100 * (1 - (rank - 1) / plan.algorithms().size()))
-                              + "%;background:"
-                              + Pen.ofSeries(algorithm, 1).cssColour()
-                              + "\"></span></span>"),
-                      Arrays.stream(totals.record[algorithm]).mapToObj(String::valueOf))
-                  .toList()));
-    }
-    return section(
+    return Markup.section(
         "Ranking",
         RANKING_LEAD
             + Numbers.counted(totals.friedman.blocks(), "problem")
@@ -239,11 +155,20 @@ final class HtmlReport {
             + (Double.isNaN(totals.friedman.p())
                 ? ""
                 : " Friedman's test gives p = " + Markup.number(totals.friedman.p()) + ".")
-            + " Wins and losses count the rank-sum tests against each other algorithm on each"
-            + " problem, at p &lt; "
+            + " Each rank is compared with the best by Nemenyi's post-hoc test. Wins and losses"
+            + " count the rank-sum tests against each other algorithm on each problem, at p &lt; "
             + RankSum.SIGNIFICANT
             + " after Holm's correction.",
-        Markup.table(List.of("Algorithm", "Mean rank", "Wins", "Draws", "Losses"), rows));
+        tables.ranking(totals)
+            + totals
+                .diagram()
+                .map(
+                    diagram ->
+                        "<div class=\"diagram\">"
+                            + Markup.figure(
+                                "A bar joins ranks that do not differ significantly", diagram)
+                            + "</div>")
+                .orElse(""));
   }
 
   private String setUp(Totals totals, String command) {
@@ -274,7 +199,7 @@ final class HtmlReport {
     for (int algorithm = 0; algorithm < plan.algorithms().size(); algorithm++) {
       list.append(
           "<dt>"
-              + key(algorithm)
+              + tables.key(algorithm)
               + "</dt><dd>"
               + Markup.text(String.join(" ", plan.algorithms().get(algorithm).arguments()))
               + "</dd>");
@@ -282,25 +207,26 @@ final class HtmlReport {
     totals.failures().stream()
         .limit(MOST_FAILURES)
         .forEach(failure -> list.append("<dt>Failed</dt><dd>" + Markup.text(failure) + "</dd>"));
-    return section(
+    return Markup.section(
         "Set-up", "runs.csv has every run, with the command that repeats it.", list + "</dl>");
   }
 
   private String charts(String title, String explanation, CharSequence figures) {
-    return section(
+    return Markup.section(
         title,
         explanation,
         figures.isEmpty()
             ? "<p>There is nothing to draw. Fronts are traced only where their reference is known"
                 + " beforehand.</p>"
-            : "<div class=\"legend\">"
-                + keys().collect(Collectors.joining())
+            : "<div class=\"legend"
+                + (plan.algorithms().size() <= MOST_IN_VIEW ? " few" : "")
+                + "\">"
+                + IntStream.range(0, plan.algorithms().size())
+                    .mapToObj(
+                        k -> "<span><small>" + (k + 1) + "</small> " + tables.key(k) + "</span>")
+                    .collect(Collectors.joining())
                 + "</div><div class=\"charts\">"
                 + figures
                 + "</div>");
-  }
-
-  private static String section(String title, String explanation, String body) {
-    return "<section><h2>" + title + "</h2><p>" + explanation + "</p>\n" + body + "</section>\n";
   }
 }

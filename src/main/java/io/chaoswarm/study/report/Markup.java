@@ -1,13 +1,13 @@
 package io.chaoswarm.study.report;
 
 import io.chaoswarm.chart.Chart;
+import io.chaoswarm.chart.Drawing;
 import io.chaoswarm.chart.Figure;
 import io.chaoswarm.chart.Mark;
 import io.chaoswarm.chart.Pen;
 import io.chaoswarm.chart.Svg;
 import io.chaoswarm.support.Numbers;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Pieces of HTML. */
 final class Markup {
@@ -25,8 +25,23 @@ final class Markup {
   }
 
   static String figure(String caption, Chart chart) {
-    String svg = new Figure(360, 240, 10, "", List.of(chart), List.of()).svg().element(caption);
-    return "<figure><figcaption>" + text(caption) + "</figcaption>" + svg + "</figure>\n";
+    return figure(caption, new Figure(360, 240, 10, "", List.of(chart), List.of()));
+  }
+
+  static String figure(String caption, Drawing drawing) {
+    return "<figure><figcaption>"
+        + text(caption)
+        + "</figcaption>"
+        + drawing.svg().element(caption)
+        + "</figure>\n";
+  }
+
+  static String count(double value) {
+    return Double.isFinite(value) ? Numbers.grouped(Math.round(value)) : "&ndash;";
+  }
+
+  static String section(String title, String explanation, String body) {
+    return "<section><h2>" + title + "</h2><p>" + explanation + "</p>\n" + body + "</section>\n";
   }
 
   static String number(double value) {
@@ -37,18 +52,25 @@ final class Markup {
     return Double.isFinite(value) ? Numbers.rounded(value, digits) : "&ndash;";
   }
 
-  /** The cells are markup already. */
-  static String row(String tag, List<String> cells) {
-    return cells.stream()
-        .map(cell -> "<" + tag + ">" + cell + "</" + tag + ">")
-        .collect(Collectors.joining("", "<tr>", "</tr>\n"));
-  }
-
-  static String table(List<String> heading, CharSequence rows) {
-    return "<div class=\"scroll\"><table><thead>"
-        + row("th", heading)
-        + "</thead><tbody>"
-        + rows
-        + "</tbody></table></div>\n";
+  /**
+   * The cells are markup already. On a narrow screen each row becomes a card, in which a cell shows
+   * its heading as a label.
+   */
+  static String table(List<String> heading, List<List<String>> rows) {
+    StringBuilder table = new StringBuilder("<table><thead><tr>");
+    heading.forEach(cell -> table.append("<th>").append(cell).append("</th>"));
+    table.append("</tr></thead><tbody>\n");
+    List<String> labels = heading.stream().map(cell -> cell.replaceAll("<[^>]*>|\n", "")).toList();
+    for (List<String> row : rows) {
+      table.append("<tr>");
+      for (int k = 0; k < row.size(); k++) {
+        table
+            .append(k == 0 ? "<td>" : "<td data-label=\"" + labels.get(k) + "\">")
+            .append(row.get(k))
+            .append("</td>");
+      }
+      table.append("</tr>\n");
+    }
+    return table + "</tbody></table>\n";
   }
 }

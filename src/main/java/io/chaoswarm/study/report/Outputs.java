@@ -1,6 +1,9 @@
 package io.chaoswarm.study.report;
 
+import io.chaoswarm.chart.Chart;
+import io.chaoswarm.chart.CriticalDifference;
 import io.chaoswarm.study.plan.Plan;
+import io.chaoswarm.study.plan.Published;
 import io.chaoswarm.study.store.Journal;
 import io.chaoswarm.support.Failures;
 import io.chaoswarm.support.OutputFile;
@@ -15,6 +18,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Writes everything that follows from a folder's runs. */
 public final class Outputs {
@@ -25,10 +30,12 @@ public final class Outputs {
   private static final String COMPARISONS = "comparisons.csv";
   private static final String RANKING = "ranking.csv";
   private static final String LATEX = "tables.tex";
+  private static final String RECORDED = "recorded.csv";
   private static final String LOGS = "ioh";
+  private static final String FIGURES = "figures";
 
   public static final List<String> NAMES =
-      List.of(REPORT, RUNS, SUMMARY, COMPARISONS, RANKING, LATEX, LOGS);
+      List.of(REPORT, RUNS, SUMMARY, COMPARISONS, RANKING, LATEX, LOGS, RECORDED);
 
   /** What each file has near its start, in every version, and a file of another kind has not. */
   private static final Map<String, String> MARKS =
@@ -37,6 +44,7 @@ public final class Outputs {
           RUNS, "problem,dimension,algorithm,run,seed,value,",
           SUMMARY, "problem,dimension,algorithm,measure,runs,",
           COMPARISONS, "problem,dimension,algorithm,other,p,",
+          RECORDED, "problem,dimension,algorithm,run,evaluations,",
           RANKING, "algorithm,mean_rank,wins,",
           LATEX, LatexTables.RANKING_CAPTION);
 
@@ -69,37 +77,81 @@ public final class Outputs {
     }
   }
 
+  @FunctionalInterface
+  private interface Text {
+    void writeTo(Writer out) throws IOException;
+  }
+
+  private static void writeText(Path file, Text text) throws IOException {
+    WholeFile.write(
+        file,
+        out -> {
+          Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+          text.writeTo(writer);
+          writer.flush();
+        });
+  }
+
   /** The report shows the caveats above its results. */
   public static Totals write(
-      Path folder, Plan plan, Journal journal, String command, List<String> caveats) {
+      Path folder,
+      Plan plan,
+      Published published,
+      Journal journal,
+      String command,
+      List<String> caveats) {
     Totals totals = new Totals(plan.algorithms());
-    CsvTables csv = new CsvTables();
-    LatexTables latex = new LatexTables(plan);
-    HtmlReport html = new HtmlReport(plan);
+    CsvTables csv = new CsvTables(published);
+    SuiteRuntimes runtimes = new SuiteRuntimes(plan.algorithms());
+    FigureFiles files = new FigureFiles(folder.resolve(FIGURES), plan.algorithms());
+    HtmlReport html = new HtmlReport(plan, published);
     try {
       makeWay(folder);
       IohLogs logs = new IohLogs(folder.resolve(LOGS));
-      WholeFile.write(
+      writeText(
           folder.resolve(RUNS),
-          out -> {
-            Writer runs = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-            CsvTables.startRuns(runs);
-            for (int index = 0; index < plan.problems().size(); index++) {
-              Comparison comparison = Comparison.of(plan, index, journal);
-              totals.add(comparison);
-              csv.add(comparison, runs);
-              latex.add(comparison);
-              html.add(comparison);
-              logs.add(comparison);
-            }
-            runs.flush();
-          });
+          runs ->
+              writeText(
+                  folder.resolve(RECORDED),
+                  recorded -> {
+                    CsvTables.startRuns(runs);
+                    CsvTables.startRecorded(recorded);
+                    for (int index = 0; index < plan.problems().size(); index++) {
+                      Comparison comparison = Comparison.of(plan, index, journal);
+                      Figures figures = new Figures(comparison);
+                      totals.add(comparison, published);
+                      csv.add(comparison, runs);
+                      CsvTables.addRecorded(comparison, recorded);
+                      html.add(comparison, figures);
+                      runtimes.add(comparison);
+                      logs.add(comparison);
+                      Optional<Chart> convergence = figures.convergence();
+                      if (convergence.isPresent()) {
+                        files.write(
+                            "convergence " + comparison.problem().title(), convergence.get());
+                      }
+                    }
+                  }));
+      Map<String, Chart> suites = runtimes.charts();
+      for (Map.Entry<String, Chart> suite : suites.entrySet()) {
+        files.write("runtimes " + suite.getKey(), suite.getValue());
+      }
+      Optional<CriticalDifference> diagram = totals.diagram();
+      if (diagram.isPresent()) {
+        files.write("critical difference", diagram.get());
+      }
       logs.writeIndexes();
       WholeFile.write(folder.resolve(SUMMARY), csv.summary());
       WholeFile.write(folder.resolve(COMPARISONS), csv.comparisons());
       WholeFile.write(folder.resolve(RANKING), CsvTables.ranking(plan, totals));
-      WholeFile.write(folder.resolve(LATEX), latex.text(totals));
-      WholeFile.write(folder.resolve(REPORT), html.text(totals, command, caveats));
+      WholeFile.write(folder.resolve(LATEX), new LatexTables(plan, published, totals).text());
+      WholeFile.write(
+          folder.resolve(REPORT),
+          html.text(
+              totals,
+              suites,
+              command,
+              Stream.concat(caveats.stream(), Caveats.tooFewRuns(plan).stream()).toList()));
     } catch (IOException e) {
       throw new UncheckedIOException(
           "cannot write the tables to "

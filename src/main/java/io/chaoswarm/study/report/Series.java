@@ -1,23 +1,65 @@
 package io.chaoswarm.study.report;
 
 import io.chaoswarm.study.plan.PlannedRun;
+import io.chaoswarm.study.plan.QualityMetric;
 import io.chaoswarm.study.plan.StudyAlgorithm;
 import io.chaoswarm.study.stats.Summary;
 import io.chaoswarm.study.store.Outcome;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 
-/** The runs of one algorithm on one problem that have ended. */
+/**
+ * The runs of one algorithm on one problem that have ended.
+ *
+ * @param summary of the losses
+ * @param scores of the {@link #scored} losses, which the tables show and the tests compare
+ * @param optimum the least loss, or NaN where that is not known
+ * @param solved a loss up to this counts as the optimum; NaN if none does
+ */
 record Series(
     StudyAlgorithm algorithm,
     int sign,
     List<PlannedRun> runs,
     List<Outcome> outcomes,
-    Summary summary) {
+    Summary summary,
+    Summary scores,
+    double optimum,
+    double solved) {
   static Series of(
-      StudyAlgorithm algorithm, int sign, List<PlannedRun> runs, List<Outcome> outcomes) {
-    return new Series(algorithm, sign, runs, outcomes, Summary.of(losses(sign, outcomes)));
+      StudyAlgorithm algorithm,
+      QualityMetric metric,
+      double solved,
+      List<PlannedRun> runs,
+      List<Outcome> outcomes) {
+    double[] losses = losses(metric.sign(), outcomes);
+    Summary scores =
+        Summary.of(
+            Arrays.stream(losses).map(loss -> scored(loss, metric.optimum(), solved)).toArray());
+    return new Series(
+        algorithm,
+        metric.sign(),
+        runs,
+        outcomes,
+        Summary.of(losses),
+        scores,
+        metric.optimum(),
+        solved);
+  }
+
+  /** The error of a loss where the optimum is known, and else the loss itself. */
+  double scored(double loss) {
+    return scored(loss, optimum, solved);
+  }
+
+  private static double scored(double loss, double optimum, double solved) {
+    return Double.isNaN(optimum) ? loss : loss <= solved ? 0 : loss - optimum;
+  }
+
+  /** NaN where the optimum is not known. */
+  double error(double score) {
+    return Double.isNaN(optimum) ? Double.NaN : score;
   }
 
   /** The values turned so that less is better. A run without one is worse than all others. */

@@ -1,17 +1,23 @@
 package io.chaoswarm.study.report;
 
+import io.chaoswarm.chart.CriticalDifference;
+import io.chaoswarm.study.plan.Published;
 import io.chaoswarm.study.plan.StudyAlgorithm;
 import io.chaoswarm.study.stats.Friedman;
 import io.chaoswarm.study.stats.RankSum;
 import io.chaoswarm.study.store.Outcome;
+import io.chaoswarm.support.Numbers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What is summed up over all problems. */
@@ -23,6 +29,10 @@ public final class Totals {
   /** For each algorithm, the pairwise tests that it won, drew and lost. */
   final int[][] record;
 
+  /** For each algorithm, how often each {@link Verdict} fell against it. */
+  final int[][] verdicts;
+
+  final List<ResultRow> rows = new ArrayList<>();
   double seconds;
   private final List<StudyAlgorithm> algorithms;
   private final Map<List<Object>, double[]> values = new HashMap<>();
@@ -32,13 +42,21 @@ public final class Totals {
   Totals(List<StudyAlgorithm> algorithms) {
     this.algorithms = algorithms;
     friedman = new Friedman(algorithms.size());
+    verdicts = new int[algorithms.size()][Verdict.values().length];
     record = new int[algorithms.size()][3];
   }
 
-  void add(Comparison comparison) {
+  void add(Comparison comparison, Published published) {
+    rows.add(ResultRow.of(comparison, published));
+    for (int algorithm = 1; algorithm < verdicts.length; algorithm++) {
+      int[] counts = verdicts[algorithm];
+      comparison
+          .firstAgainst(algorithm)
+          .ifPresent(verdict -> counts[List.of(Verdict.values()).indexOf(verdict)]++);
+    }
     if (comparison.complete()) {
       friedman.add(
-          comparison.series().stream().mapToDouble(each -> each.summary().median()).toArray());
+          comparison.series().stream().mapToDouble(each -> each.scores().median()).toArray());
     }
     for (RankSum pair : comparison.rankSums()) {
       for (int side : new int[] {pair.first(), pair.second()}) {
@@ -71,6 +89,36 @@ public final class Totals {
       }
     }
     devices.remove("");
+  }
+
+  /** Such as "7/3/2"; empty for the first algorithm, and for a quoted one. */
+  String verdictsOf(int algorithm) {
+    return algorithm == 0 || algorithm >= verdicts.length
+        ? ""
+        : Arrays.stream(verdicts[algorithm])
+            .mapToObj(Numbers::grouped)
+            .collect(Collectors.joining("/"));
+  }
+
+  /** The post-hoc test's p for two algorithms' mean ranks; NaN for one with itself. */
+  double postHoc(int algorithm, int other) {
+    return algorithm == other
+        ? Double.NaN
+        : friedman.postHoc().p(friedman.meanRank(algorithm) - friedman.meanRank(other));
+  }
+
+  /** Empty with fewer than two algorithms or problems. */
+  Optional<CriticalDifference> diagram() {
+    double critical = friedman.postHoc().criticalDifference();
+    return Double.isNaN(critical)
+        ? Optional.empty()
+        : Optional.of(
+            new CriticalDifference(
+                FigureFiles.WIDTH,
+                FigureFiles.FONT_SIZE,
+                order().stream().map(k -> algorithms.get(k).label()).toList(),
+                order().stream().map(friedman::meanRank).toList(),
+                critical));
   }
 
   /** The algorithms' numbers, from the best. */

@@ -1,6 +1,7 @@
 package io.chaoswarm.study.run;
 
 import io.chaoswarm.Device;
+import io.chaoswarm.study.plan.Plan;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
@@ -17,6 +18,9 @@ public final class Execution {
   /** Hears how many runs are done, and of how many. */
   public BiConsumer<Integer, Integer> listener = (done, total) -> {};
 
+  /** Hears of the plan before it starts, and how many of its runs are missing. */
+  public BiConsumer<Plan, Integer> announcer = (plan, missing) -> {};
+
   public Consumer<String> notices;
 
   public Execution(Consumer<String> notices) {
@@ -31,6 +35,7 @@ public final class Execution {
     copy.fresh = fresh;
     copy.command = command;
     copy.listener = listener;
+    copy.announcer = announcer;
     return copy;
   }
 }

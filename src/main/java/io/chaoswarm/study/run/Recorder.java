@@ -13,6 +13,7 @@ import io.chaoswarm.study.store.Outcome;
 import io.chaoswarm.support.Durations;
 import io.chaoswarm.support.Version;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -29,6 +30,7 @@ final class Recorder {
   private final QualityMetric metric;
   private final double target;
   private final List<double[]> trace = new ArrayList<>();
+  private final long[] recorded;
   private double nextPoint;
   private double latest = Double.NaN;
   private long toTarget;
@@ -36,6 +38,7 @@ final class Recorder {
   private Recorder(PlannedRun run) {
     metric = run.problem().metric();
     target = run.target();
+    recorded = run.recordingPoints();
   }
 
   /**
@@ -95,7 +98,10 @@ final class Recorder {
       return;
     } else if (evaluations >= nextPoint) {
       nextPoint = evaluations * (metric.ofFronts() ? GROWTH_FOR_FRONTS : GROWTH);
-    } else {
+    } else if (Arrays.stream(recorded)
+        .noneMatch(
+            point ->
+                trace.get(trace.size() - 1)[0] <= (double) point && (double) point < evaluations)) {
       trace.remove(trace.size() - 1);
     }
     trace.add(new double[] {evaluations, value});
@@ -105,6 +111,10 @@ final class Recorder {
   private Outcome outcome(PlannedRun run, Result result, String error) {
     double[][] points = metric.pointsOf(error.isEmpty() ? result.front() : List.of());
     double value = metric.of(points);
+    if (!Double.isNaN(value) && !Double.isNaN(result.standardError())) {
+      // The lucky draws of a noisy run are no successes.
+      toTarget = metric.sign() * value <= metric.sign() * target ? result.evaluations() : 0;
+    }
     if (!Double.isNaN(value)
         && (trace.isEmpty() || trace.get(trace.size() - 1)[0] < (double) result.evaluations())) {
       trace.add(new double[] {(double) result.evaluations(), value});

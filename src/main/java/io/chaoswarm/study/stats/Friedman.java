@@ -37,6 +37,10 @@ public final class Friedman {
     return rankSums[treatment] / blocks;
   }
 
+  public Nemenyi postHoc() {
+    return new Nemenyi(rankSums.length, blocks);
+  }
+
   public double statistic() {
     return (rankSums.length - 1.0)
         * blocks

@@ -3,6 +3,7 @@ package io.chaoswarm.study.stats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import org.apache.commons.statistics.inference.PValueMethod;
 
@@ -47,6 +48,24 @@ public record RankSum(int first, int second, double p, double holm, double effec
     }
     corrected.sort(Comparator.comparingInt(RankSum::first).thenComparingInt(RankSum::second));
     return corrected;
+  }
+
+  /**
+   * The least size at which the first of so many samples, without ties, can differ significantly.
+   */
+  public static int fewestRuns(int samples) {
+    double pairs = samples * (samples - 1) / 2.0;
+    return IntStream.iterate(2, size -> size + 1)
+        .filter(
+            size ->
+                pairs * ofAll(List.of(counting(0, size), counting(size, size))).get(0).p()
+                    < SIGNIFICANT)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static double[] counting(int first, int count) {
+    return IntStream.range(first, first + count).asDoubleStream().toArray();
   }
 
   /** The sample that is significantly better, or -1. */

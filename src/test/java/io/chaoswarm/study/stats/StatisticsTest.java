@@ -7,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The expected values are scipy 1.10.1's. */
 class StatisticsTest {
@@ -53,6 +55,22 @@ class StatisticsTest {
         0.7301587301587302,
         RankSum.ofAll(List.of(Arrays.copyOf(A, 4), Arrays.copyOf(C, 5))).get(0).p(),
         1e-13);
+  }
+
+  /** From scipy 1.18's studentized_range, with infinitely many degrees of freedom. */
+  @ParameterizedTest
+  @CsvSource({
+    "2, 5, 0.6, 0.17971249487899976, 0.8765225405765812",
+    "3, 4, 1.25, 0.18050893720669348, 1.657246577699061",
+    "6, 12, 2.2917, 0.032224538831023275, 2.176498465614788",
+    "8, 30, 1.0, 0.7618580323855862, 1.9168958423802864",
+    "20, 100, 3.5, 0.004620056569442865, 2.964955075407101"
+  })
+  void nemenyisTestMatchesScipy(
+      int treatments, int blocks, double difference, double p, double critical) {
+    Nemenyi test = new Nemenyi(treatments, blocks);
+    assertEquals(p, test.p(difference), 1e-10);
+    assertEquals(critical, test.criticalDifference(), 1e-8);
   }
 
   @Test

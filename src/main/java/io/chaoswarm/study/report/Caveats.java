@@ -1,0 +1,25 @@
+package io.chaoswarm.study.report;
+
+import io.chaoswarm.study.plan.Plan;
+import io.chaoswarm.study.stats.RankSum;
+import io.chaoswarm.support.Numbers;
+import java.util.Optional;
+
+/** What a reader must know before trusting a study's tests. Each follows the words "this study". */
+public final class Caveats {
+  private Caveats() {}
+
+  public static Optional<String> tooFewRuns(Plan plan) {
+    int algorithms = plan.algorithms().size();
+    int needed = algorithms < 2 ? 0 : RankSum.fewestRuns(algorithms);
+    return plan.fewestRuns() >= needed
+        ? Optional.empty()
+        : Optional.of(
+            "has too few runs for a rank-sum test to be significant: "
+                + Numbers.counted(algorithms, "algorithm")
+                + " need at least "
+                + needed
+                + " on each problem, and it has "
+                + plan.fewestRuns());
+  }
+}
