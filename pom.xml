@@ -6,7 +6,7 @@
 
   <groupId>io.chaoswarm</groupId>
   <artifactId>chaoswarm</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Chaoswarm</name>
   <description>Particle-swarm optimisation on OpenCL, with the same bits in pure Java.</description>
 

@@ -44,6 +44,7 @@ final class Bench {
     sections.put("dimension", ManyVariables::print);
     sections.put("checkpoint", Overheads::checkpoints);
     sections.put("study", Overheads::studies);
+    sections.put("report", Overheads::reports);
     sections.put("scaling", Speed::scaling);
     sections.put("memory", Footprint::memory);
     sections.put("start", Footprint::startToExit);

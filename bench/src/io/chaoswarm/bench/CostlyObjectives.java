@@ -2,6 +2,7 @@ package io.chaoswarm.bench;
 
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Result;
+import io.chaoswarm.Run;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.RandomStream;
 import io.chaoswarm.problem.Bounds;
@@ -11,6 +12,9 @@ import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Variable;
 import io.chaoswarm.support.Durations;
 import io.chaoswarm.support.Numbers;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -27,13 +31,13 @@ final class CostlyObjectives {
 
   private CostlyObjectives() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments) throws IOException, InterruptedException {
     Markdown.table(
         WORKERS + " workers of " + SECONDS + " s, " + Numbers.grouped(EVALUATIONS) + " evaluations",
         "the time varies by",
         "share of their time used");
     for (double spread : new double[] {0, 0.5}) {
-      Markdown.row(spread, utilisation(spread));
+      utilisation(spread);
     }
     noise();
     Markdown.table(
@@ -50,21 +54,36 @@ final class CostlyObjectives {
     Markdown.row(ASSETS, portfolio());
   }
 
-  private static double utilisation(double spread) {
+  /** The search begins once all Pythons have started, which takes seconds on a few cores. */
+  private static void utilisation(double spread) throws IOException, InterruptedException {
+    Path log = Files.createTempFile("workers", ".txt");
     String script =
         """
         import random, sys, time
-        for line in sys.stdin:
-            time.sleep(%s * random.Random(line).uniform(%s, %s))
-            print(sum((float(v) - 1) ** 2 for v in line.split()), flush=True)
+        with open(sys.argv[1], "a", buffering=1) as log:
+            log.write("0\\n")
+            for line in sys.stdin:
+                began = time.time()
+                time.sleep(%s * random.Random(line).uniform(%s, %s))
+                log.write(f"{time.time() - began}\\n")
+                print(sum((float(v) - 1) ** 2 for v in line.split()), flush=True)
         """
             .formatted(SECONDS, 1 - spread, 1 + spread);
     Problem problem =
         Problem.minimize(
-            Code.program(OutsideProgram.of("python3", "-c", script).workers(WORKERS)),
+            Code.program(
+                OutsideProgram.of("python3", "-c", script, log.toString()).workers(WORKERS)),
             Bounds.cube(4, -5, 5));
-    Result result = Optimizer.of(problem).seed(1).stop(Stop.evaluations(EVALUATIONS)).run();
-    return EVALUATIONS * SECONDS / WORKERS / Durations.seconds(result.elapsed());
+    try (Run run = Optimizer.of(problem).seed(1).stop(Stop.evaluations(EVALUATIONS)).start()) {
+      while (Files.readAllLines(log).size() < WORKERS) {
+        Thread.sleep(100);
+      }
+      Result result = run.finish();
+      double busy =
+          Files.readAllLines(log).stream().mapToDouble(Double::parseDouble).sum() / WORKERS;
+      Markdown.row(spread, busy / Durations.seconds(result.elapsed()));
+    }
+    Files.delete(log);
   }
 
   private static void noise() {

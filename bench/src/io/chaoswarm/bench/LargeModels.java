@@ -40,14 +40,18 @@ final class LargeModels {
       for (int count : List.of(10, 1000, 10_000, 100_000)) {
         measure(
             Numbers.counted(count, "looped constraint"),
-            "minimize = 'sum(x)'\nsubject_to = ['x[i] <= x[i+1] for i in 1:%d']\nvariables.x = { size = %d, bounds = [0, 1] }"
+            "minimize = 'sum(x)'\nsubject_to = ['x[i] <= x[i+1] for i in 1:%d']\nvariables.x = { size = %d, bounds = [0, 1], start = 0 }"
                 .formatted(count, count + 1));
       }
       for (int rows : List.of(10, 100_000, 1_000_000)) {
         writeWorkbook(rows);
         measure(
             "a workbook of " + Numbers.counted(rows, "row"),
-            "minimize = 'sum((r.y - a*r.t)^2 for r in d)'\ndata.d = 'large.xlsx'\nvariables.a = [0, 1]");
+            """
+            minimize = 'sum((r.y - a*r.t)^2 for r in d)'
+            data.d = 'large.xlsx'
+            variables.a = [0, 1]
+            """);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -98,7 +102,8 @@ final class LargeModels {
       }
       zip.putNextEntry(new ZipEntry("xl/worksheets/a.xml"));
       out.write(
-          "<worksheet><sheetData><row r='1'><c r='A1' t='str'><v>t</v></c><c r='B1' t='str'><v>y</v></c></row>");
+          "<worksheet><sheetData><row r='1'><c r='A1' t='str'><v>t</v></c><c r='B1'"
+              + " t='str'><v>y</v></c></row>");
       for (int row = 2; row <= rows + 1; row++) {
         out.write(
             "<row r='%1$d'><c r='A%1$d'><v>%1$d</v></c><c r='B%1$d'><v>%2$s</v></c></row>"

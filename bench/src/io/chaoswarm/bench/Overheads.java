@@ -108,6 +108,43 @@ final class Overheads {
     }
   }
 
+  /** A second start finds every run in the journal, and so only writes the outputs. */
+  static void reports() {
+    Markdown.table(
+        "The outputs of a study of 5 algorithms and 20 seeds",
+        "runs",
+        "seconds",
+        "peak MiB",
+        "report.html, MiB");
+    try {
+      for (int instances : List.of(5, 50)) {
+        Path folder = freshFolder();
+        Path file =
+            Files.writeString(
+                folder.resolve("study.toml"),
+                """
+                problems = ['bbob:1-20:1-%d']
+                algorithms = ['pso', 'acpso', 'cso', 'de', 'cmaes']
+                dimensions = [5]
+                runs = 20
+                evaluations = 500
+                """
+                    .formatted(instances));
+        String command = "study " + file + " --out " + folder.resolve("out");
+        Contender.output(Contender.launcher(command));
+        long start = System.nanoTime();
+        double peak = Footprint.peakBytesOf(command);
+        Markdown.row(
+            Numbers.grouped(2000L * instances),
+            Timing.secondsSince(start),
+            peak / 0x1p20,
+            (double) Files.size(folder.resolve("out/report.html")) / 0x1p20);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private static Path freshFolder() {
     try {
       return Files.createTempDirectory(Path.of("."), "scratch");

@@ -16,6 +16,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Describes a search and runs it. It is immutable: each setter returns a new optimizer.
@@ -182,5 +184,17 @@ public final class Optimizer {
     } catch (MissingDevice e) {
       throw new DeviceUnavailableException(e);
     }
+  }
+
+  @Override
+  public String toString() {
+    return Stream.of(
+            request.model.name(),
+            request.algorithm == null ? "the default method" : request.algorithm.name(),
+            request.seed == null ? null : "seed " + request.seed,
+            request.stop)
+        .filter(Objects::nonNull)
+        .map(String::valueOf)
+        .collect(Collectors.joining(", "));
   }
 }

@@ -58,4 +58,9 @@ public final class Stop {
   public Stop or(Stop other) {
     return new Stop(rule.or(other.rule));
   }
+
+  @Override
+  public String toString() {
+    return rule.toString();
+  }
 }

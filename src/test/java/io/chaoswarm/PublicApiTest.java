@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
@@ -98,6 +99,34 @@ class PublicApiTest {
     lost.removeAll(signatures());
     lost.removeIf(line -> line.startsWith(NEVER_REACHABLE));
     assertEquals(List.of(), lost);
+  }
+
+  @Test
+  void everyValuePrintsItself() throws NoSuchMethodException {
+    Set<String> silent = new TreeSet<>();
+    for (JavaMember member : MEMBERS) {
+      Class<?> type = member.getOwner().reflect();
+      if (!type.isInterface() && type.getMethod("toString").getDeclaringClass() == Object.class) {
+        silent.add(type.getSimpleName());
+      }
+    }
+    // Builders, running things, base classes and holders of static methods are no values.
+    assertEquals(
+        Set.of(
+            "AlgorithmBuilder",
+            "AskTell",
+            "DeviceObjective",
+            "DeviceObjectives",
+            "Fronts",
+            "Indicators",
+            "ProblemBuilder",
+            "RandomStream",
+            "Run",
+            "SparkObjective"),
+        silent);
+    assertEquals(
+        "stop at 20,000,000 evaluations or the target 0.5",
+        Stop.evaluations(20_000_000).or(Stop.target(0.5)).toString());
   }
 
   @Test

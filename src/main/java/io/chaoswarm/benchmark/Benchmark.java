@@ -169,4 +169,12 @@ public final class Benchmark {
   public Problem problem() {
     return builtin.problem(choice);
   }
+
+  @Override
+  public String toString() {
+    return builtin.name()
+        + (choice.dimension() == null ? "" : ", " + Numbers.counted(choice.dimension(), "variable"))
+        + (choice.shift() == null ? "" : ", shift " + choice.shift())
+        + (choice.rotation() == null ? "" : ", rotate " + choice.rotation());
+  }
 }

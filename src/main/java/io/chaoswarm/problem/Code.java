@@ -260,4 +260,13 @@ public final class Code {
   public static Code told(int constraints) {
     return new Code("ask/tell", 1, constraints, new Objective.Told());
   }
+
+  @Override
+  public String toString() {
+    return name
+        + " with "
+        + Numbers.counted(objectives, "objective")
+        + " and "
+        + Numbers.counted(constraints, "constraint");
+  }
 }

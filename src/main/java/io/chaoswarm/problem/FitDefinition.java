@@ -63,7 +63,8 @@ final class FitDefinition {
           .get(0)
           .origin()
           .mistake(
-              "the response reads no column; a variable or a name of [let] hides a column of the same name");
+              "the response reads no column; a variable or a name of [let] hides a column of the"
+                  + " same name");
     }
     Array.Computed sigma =
         parts.size() > 2 ? checked(parts.get(2), formulas.get(2).origin()) : null;

@@ -118,4 +118,12 @@ public final class OutsideProgram {
         settings.timeout(),
         List.of(needed));
   }
+
+  @Override
+  public String toString() {
+    return "the program '"
+        + String.join(" ", settings.command())
+        + "' with "
+        + Numbers.counted(settings.workers(), "worker");
+  }
 }

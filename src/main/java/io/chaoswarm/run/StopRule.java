@@ -4,6 +4,7 @@ import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.support.Durations;
 import io.chaoswarm.support.Numbers;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -93,6 +94,21 @@ public record StopRule(
         Math.min(stall, other.stall),
         Stream.concat(targets.stream(), other.targets.stream()).toList(),
         Stream.concat(conditions.stream(), other.conditions.stream()).toList());
+  }
+
+  @Override
+  public String toString() {
+    List<String> limits =
+        new ArrayList<>(
+            List.of(
+                iterations == NEVER ? "" : Numbers.counted(iterations, "iteration"),
+                evaluations == NEVER ? "" : Numbers.counted(evaluations, "evaluation"),
+                nanos == NEVER ? "" : Numbers.exact((double) nanos / 1e9) + " s",
+                stall == NEVER ? "" : Numbers.counted(stall, "iteration") + " without a gain"));
+    targets.forEach(target -> limits.add("the target " + Numbers.exact(target)));
+    conditions.forEach(condition -> limits.add("a condition"));
+    limits.removeIf(String::isEmpty);
+    return "stop at " + (limits.isEmpty() ? "the method's own rule" : String.join(" or ", limits));
   }
 
   /** The rule as options of the command line. */

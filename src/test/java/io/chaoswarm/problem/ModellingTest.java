@@ -74,8 +74,8 @@ class ModellingTest {
         .variable(Variable.choices("wood", "oak", "pine").size(2))
         .let("d", new double[][] {{0, 5, 2}, {4, 0, 7}, {1, 3, 0}})
         .minimize(
-            "sum(d[k[i], k[i % 3 + 1]] * m[k[i], 2] for i in 1:3) + log(rate)^2 + sum(abs(v - size) for v in far)"
-                + " + sum(w == 'oak' for w in wood)")
+            "sum(d[k[i], k[i % 3 + 1]] * m[k[i], 2] for i in 1:3) + log(rate)^2 + sum(abs(v - size)"
+                + " for v in far) + sum(w == 'oak' for w in wood)")
         .subjectTo("m[i, 1] <= m[j, 1] for i in 1:3 for j in i+1:3")
         .subjectTo("-0.9 <= row[2] <= size for row in m")
         .build();
@@ -245,7 +245,11 @@ class ModellingTest {
   void twoChoicesAreComparedByTheirTexts() throws IOException {
     Problem problem =
         read(
-            "minimize = 'a == b'\nsubject_to = ['a != \"x\"']\n[variables]\na = { choices = ['x', 'y'] }\nb = { choices = ['y', 'z'] }");
+            "minimize = 'a == b'\n"
+                + "subject_to = ['a != \"x\"']\n"
+                + "[variables]\n"
+                + "a = { choices = ['x', 'y'] }\n"
+                + "b = { choices = ['y', 'z'] }");
     assertEquals(1, at(problem, 2, 1).value());
     assertEquals(0, at(problem, 1, 1).value());
     assertEquals(1, at(problem, 1, 1).violation());

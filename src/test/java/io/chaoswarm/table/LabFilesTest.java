@@ -89,7 +89,8 @@ class LabFilesTest {
       delimiter = '#',
       quoteCharacter = '`',
       value = {
-        "time,y|03/04/2026,1|05/04/2026,2 # row 2, column 1 ('time'): '03/04/2026' is an ambiguous date",
+        "time,y|03/04/2026,1|05/04/2026,2 # row 2, column 1 ('time'): '03/04/2026' is an ambiguous"
+            + " date",
         "time,y|13/04/26,1 # ambiguous date",
         "time,y|2026-02-30,1 # no date of the calendar",
         "time,y|10:00,1|7,2 # row 3, column 1 ('time'): '7' is not a time",

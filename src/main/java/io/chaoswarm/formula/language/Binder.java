@@ -229,7 +229,7 @@ final class Binder {
       throw source.mistake(
           loop.at(),
           "one evaluation of this loop takes more operations than the limit of "
-              + Numbers.exact(MOST_OPERATIONS));
+              + Numbers.grouped((long) MOST_OPERATIONS));
     }
     return loop.function().equals("mean")
         ? value.over(nest(reduction, loop.clauses(), new Syntax.Literal(loop.at(), 1), place))

@@ -61,7 +61,7 @@ final class ConstraintBinder {
       throw source.mistake(
           loop.at(),
           "one evaluation of this loop takes more operations than the limit of "
-              + Numbers.exact(Binder.MOST_OPERATIONS));
+              + Numbers.grouped((long) Binder.MOST_OPERATIONS));
     }
     String text = source.text().substring(0, loop.at()).strip();
     return named(text, loop.term(), vectors, loops);

@@ -27,7 +27,8 @@ final class Operators {
   static final List<String> FUNCTIONS =
       List.of(
           ("sqrt abs exp log log10 sin sinpi cos tan asin acos atan atan2 sinh cosh tanh floor ceil"
-                  + " round sign min max length sum prod mean if erf erfc gamma lgamma log2 log1p expm1 cbrt hypot asinh acosh atanh")
+                  + " round sign min max length sum prod mean if erf erfc gamma lgamma log2 log1p"
+                  + " expm1 cbrt hypot asinh acosh atanh")
               .split(" "));
 
   private Operators() {}
