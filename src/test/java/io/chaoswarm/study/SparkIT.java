@@ -65,7 +65,16 @@ class SparkIT {
     Exec run =
         study(Map.of("SPARK_HOME", ""), "small.toml", "small-spark", "--spark", "local[2]")
             .succeeded();
-    assertEquals("", run.err().replace("Fetching Spark...\n", ""));
+    // Spark's own log stays out of what the study says of its size and its progress.
+    assertEquals(
+        List.of(),
+        run.err()
+            .lines()
+            .filter(
+                line ->
+                    !line.matches(
+                        "Fetching Spark...|18 runs: .*|.* left|warning: this study has too few runs.*"))
+            .toList());
   }
 
   private static void assertSameAsHere(String file, String out) throws Exception {
