@@ -50,7 +50,10 @@ public record DataTable(
     int labels = index == 0 && NumberedColumns.hasLabels(layout) ? 1 : 0;
     List<Integer> all = new ArrayList<>(layout.columns());
     wanted.numbers().forEach(number -> all.add(NumberedColumns.column(layout, number, index)));
-    int width = wanted.matrix() ? layout.width() - index - labels : 0;
+    int width =
+        wanted.matrix()
+            ? Math.max(0, NumberedColumns.widthWithoutRemarks(layout) - index - labels)
+            : 0;
     IntStream.range(0, width).forEach(column -> all.add(index + labels + column));
     Values values = layout.with(all).read(omissions, Cells.Rules.ofData(skipsMissing));
     if (values.rows() == 0 || (wanted.matrix() && width == 0)) {

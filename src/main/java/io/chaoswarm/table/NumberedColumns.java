@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,9 @@ final class NumberedColumns {
             .filter(i -> isData(rows.get(i), columns))
             .findFirst()
             .orElseThrow();
-    if (numbersColumns(
+    if (first >= 2 && isFaulty(rows.get(first - 1), rows.get(first - 2), columns)) {
+      first--;
+    } else if (numbersColumns(
         rows.get(first), rows.subList(first + 1, rows.size()), dialect.separator())) {
       first++;
     }
@@ -97,6 +100,25 @@ final class NumberedColumns {
                 .map(row::cell)
                 .allMatch(cell -> Cells.isValue(cell) || Cells.isMissing(cell)))
         || (wide && 2 * values >= columns.size() && row.meantAsNumbers() >= columns.size());
+  }
+
+  /** Under a whole row of names, a row of mostly numbers is data with a fault, and no header. */
+  private static boolean isFaulty(Row row, Row above, List<Integer> columns) {
+    return 2 * columns.stream().map(row::cell).filter(Cells::isValue).count() > columns.size()
+        && !columns.stream().map(row::cell).allMatch(Cells::isValue)
+        && columns.stream()
+            .map(above::cell)
+            .noneMatch(cell -> cell.isEmpty() || Cells.isValue(cell));
+  }
+
+  /** Less the last columns, as long as those hold only words. */
+  static int widthWithoutRemarks(Layout layout) {
+    List<Row> body = layout.body();
+    IntPredicate numeric =
+        column ->
+            new Row(0, body.stream().map(row -> row.cell(column)).toList(), false).meantAsNumbers()
+                > 0;
+    return IntStream.range(0, layout.width()).filter(numeric).max().orElse(-1) + 1;
   }
 
   /** Labels that are numbers stand beside an empty corner, or count the columns. */

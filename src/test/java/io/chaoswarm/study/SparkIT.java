@@ -73,7 +73,8 @@ class SparkIT {
             .filter(
                 line ->
                     !line.matches(
-                        "Fetching Spark...|18 runs: .*|.* left|warning: this study has too few runs.*"))
+                        "Fetching Spark...|18 runs: .*|.* left|warning: this study has too few"
+                            + " runs.*"))
             .toList());
   }
 

@@ -126,7 +126,8 @@ class LabFilesTest {
         "# a b c|1.5 2 3|4 5 6",
         "\"a\" \"b\" \"c\"|\"1\" 1.5 2 3|\"2\" 4 5 6",
         "a b c|u 1.5 2 3|v 4 5 6",
-        "u,1.5,2,3|v,4,5,6"
+        "u,1.5,2,3|v,4,5,6",
+        "a,b,c,note|1.5,2,3,checked|4,5,6,"
       })
   void aMatrixIsReadWithoutItsLabels(String text) throws IOException {
     DataTable table = read(text, MATRIX, false);
@@ -140,6 +141,8 @@ class LabFilesTest {
     assertArrayEquals(
         new double[] {7, 8}, read("S1,7,fine|S2,8,late", second, false).numbered().get(2));
     assertRefused(() -> read("0,8o.2|1,3|2,4", second, false), "row 1, column 2", "not a number");
+    assertRefused(
+        () -> read(",a,b,c|u,about 1,2,3|v,4,5,6|w,7,8,9", MATRIX, false), "row 2, column 2");
     assertRefused(() -> read("1|2", second, false), "no column 2");
   }
 
