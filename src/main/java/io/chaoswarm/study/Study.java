@@ -14,6 +14,7 @@ import io.chaoswarm.study.plan.Published;
 import io.chaoswarm.study.plan.StudyAlgorithm;
 import io.chaoswarm.study.plan.StudyDefinition;
 import io.chaoswarm.study.plan.StudyFile;
+import io.chaoswarm.study.report.Caveats;
 import io.chaoswarm.study.report.Outputs;
 import io.chaoswarm.study.run.Execution;
 import io.chaoswarm.study.run.Runner;
@@ -235,6 +236,7 @@ public final class Study {
     Plan plan = definition.plan();
     Notices notices = new Notices(execution.notices);
     Published published = new Published(definition.published, plan, notices);
+    Caveats.ofQuotes(published).ifPresent(caveat -> notices.accept("this study " + caveat));
     Runner runner = Runner.of(plan, execution.device, execution.threads, execution.spark, notices);
     try (Journal journal = Journal.open(folder, Outputs.NAMES)) {
       Outputs.checkNoInputIsLost(folder, plan);

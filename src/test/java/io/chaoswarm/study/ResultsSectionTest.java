@@ -205,4 +205,61 @@ class ResultsSectionTest {
     assertTrue(message.contains(named) && message.contains("paper.csv"), message);
     assertFalse(Files.exists(folder.resolve("out")));
   }
+
+  @Test
+  void theInstancesOfAFunctionAreItsRepeats() throws IOException {
+    Files.writeString(folder.resolve("paper.csv"), "problem,algorithm,mean\nF2,Winner,0.5\n");
+    StudyResult result =
+        run(
+            "problems = ['bbob:1-2:1-6']\n"
+                + "algorithms = ['cmaes', 'coa']\n"
+                + "dimensions = [2]\n"
+                + "evaluations = 600\n"
+                + "published = 'paper.csv'");
+    double mean =
+        rows("runs.csv").stream()
+            .filter(
+                row ->
+                    row.get("problem").startsWith("bbob:1:") && row.get("algorithm").equals("coa"))
+            .mapToDouble(row -> number(row, "error_to_optimum"))
+            .average()
+            .orElseThrow();
+    List<Map<String, String>> pooled = rows("pooled.csv");
+    assertEquals(
+        List.of("bbob:1", "bbob:1", "bbob:2", "bbob:2", "bbob:2"),
+        pooled.stream().map(row -> row.get("problem")).toList());
+    assertEquals(mean, number(pooled.get(1), "mean_error"), 1e-12 * mean);
+    assertEquals(
+        List.of("6", "win"),
+        List.of(pooled.get(1).get("runs"), pooled.get(1).get("first_algorithm")));
+    assertEquals(24, rows("summary.csv").size());
+    assertEquals(2, rows("comparisons.csv").size());
+    assertFalse(Files.readString(result.report()).contains("too few runs"));
+  }
+
+  @Test
+  void figuresOfOfficialFunctionsBesideGeneratedOnesGetACaveat() throws IOException {
+    Files.writeString(folder.resolve("paper.csv"), "problem,algorithm,mean\ncec2022:1,Winner,0\n");
+    StudyResult result =
+        run(
+            "problems = ['cec2022:1:1']\n"
+                + "algorithms = ['pso']\n"
+                + "runs = 1\n"
+                + "evaluations = 99\n"
+                + "published = 'paper.csv'");
+    for (String text :
+        List.of(
+            result.notices().toString(),
+            Files.readString(result.report()),
+            Files.readString(folder.resolve("out/tables.tex")))) {
+      assertTrue(text.contains("runs generated instances"), text);
+    }
+  }
+
+  @Test
+  void aBudgetWhosePointMayMeanThousandsIsRefused() {
+    assertThrows(
+        IllegalArgumentException.class,
+        () -> plan("problems = ['sphere']\nalgorithms = ['pso']\nevaluations = '1.000 n'"));
+  }
 }

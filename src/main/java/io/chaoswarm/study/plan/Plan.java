@@ -9,6 +9,7 @@ import io.chaoswarm.table.Origin;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -70,6 +71,7 @@ public final class Plan {
   private final Rules rules;
   private final List<Path> inputs;
   private final List<Rules> ownRules;
+  private final List<Pool> pools;
 
   /** The number of each problem's first run, and last the number of all. */
   private final int[] firsts;
@@ -87,6 +89,7 @@ public final class Plan {
     this.rules = rules;
     this.inputs = inputs;
     ownRules = problems.stream().map(rules::of).toList();
+    pools = Pool.ofEach(problems, problem -> ownRules.get(problem).runs());
     long size = algorithms.size() * ownRules.stream().mapToLong(Rules::runs).sum();
     if (size > MOST_RUNS) {
       throw new IllegalArgumentException(
@@ -127,6 +130,11 @@ public final class Plan {
     return ownRules.get(problem);
   }
 
+  /** For each problem, the row of the tables that it belongs to. */
+  public List<Pool> pools() {
+    return pools;
+  }
+
   public List<Path> inputs() {
     return inputs;
   }
@@ -140,16 +148,19 @@ public final class Plan {
     return firsts[problem];
   }
 
-  /** The fewest runs of an algorithm on any problem. */
+  /** The fewest runs of an algorithm in any row of the tables. */
   public int fewestRuns() {
-    return ownRules.stream().mapToInt(Rules::runs).min().orElse(0);
+    return IntStream.range(0, pools.size())
+        .map(k -> pools.get(k).size() * ownRules.get(k).runs())
+        .min()
+        .orElse(0);
   }
 
   /** Such as "25 runs" or "30 to 51 runs", of an algorithm on a problem. */
   public String runsEach() {
-    int most = ownRules.stream().mapToInt(Rules::runs).max().orElse(0);
-    return (fewestRuns() == most ? "" : Numbers.grouped(fewestRuns()) + " to ")
-        + Numbers.counted(most, "run");
+    IntSummaryStatistics runs = ownRules.stream().mapToInt(Rules::runs).summaryStatistics();
+    return (runs.getMin() >= runs.getMax() ? "" : Numbers.grouped(runs.getMin()) + " to ")
+        + Numbers.counted(Math.max(0, runs.getMax()), "run");
   }
 
   public PlannedRun run(int number) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -23,6 +24,10 @@ public final class Published {
   /** Errors where the optimum is known, and else values. One that is not given is NaN. */
   public record Quote(double mean, double deviation, double median) {}
 
+  /** The suites whose instances we generate, beside one official function. */
+  private static final Pattern GENERATED = Pattern.compile("(?i)(lsgo|cec\\d+):\\w+:\\w+");
+
+  private boolean besideGenerated;
   private final Set<String> algorithms = new LinkedHashSet<>();
   private final Map<List<String>, Quote> quotes = new HashMap<>();
 
@@ -31,10 +36,14 @@ public final class Published {
 
   /** Reads the files, and says which have rows of no problem in the study. */
   public Published(List<Path> files, Plan plan, Consumer<String> notices) {
-    for (StudyProblem problem : files.isEmpty() ? List.<StudyProblem>of() : plan.problems()) {
+    for (Pool pool :
+        files.isEmpty() ? List.<Pool>of() : plan.pools().stream().distinct().toList()) {
+      StudyProblem problem = pool.problem();
       Stream<String> numbers =
           SuiteFunction.of(problem).stream()
-              .flatMap(each -> Stream.of("f" + each.function(), "" + each.function()));
+              .flatMap(
+                  each ->
+                      Stream.of("f", "", each.suite() + ":").map(start -> start + each.function()));
       Stream.of(
               Stream.of(problem.label()),
               Stream.ofNullable(problem.spec()).map(ProblemSpec::name),
@@ -68,10 +77,7 @@ public final class Published {
             line.number("mean_error", "mean"),
             line.number("std_error", "std", "sd", "deviation"),
             line.number("median_error", "median"));
-    List<StudyProblem> meant =
-        byName.getOrDefault(name.toLowerCase(Locale.ROOT), List.of()).stream()
-            .filter(problem -> Double.isNaN(dimension) || problem.dimension() == dimension)
-            .toList();
+    List<StudyProblem> meant = named(name, dimension);
     if (algorithm.isEmpty() || (Double.isNaN(quote.mean()) && Double.isNaN(quote.median()))) {
       throw line.mistake("a published figure needs an algorithm, and a mean or a median");
     } else if (meant.isEmpty()) {
@@ -100,7 +106,28 @@ public final class Published {
               + "' already");
     } else {
       algorithms.add(algorithm);
+      ProblemSpec spec = meant.get(0).spec();
+      besideGenerated |=
+          spec != null
+              && GENERATED.matcher(spec.name()).matches()
+              && !spec.name().equalsIgnoreCase(name);
     }
+  }
+
+  /** A problem's own label goes before the other names, which several may share. */
+  private List<StudyProblem> named(String name, double dimension) {
+    List<StudyProblem> all =
+        byName.getOrDefault(name.toLowerCase(Locale.ROOT), List.of()).stream()
+            .filter(problem -> Double.isNaN(dimension) || problem.dimension() == dimension)
+            .toList();
+    List<StudyProblem> labelled =
+        all.stream().filter(each -> each.label().equalsIgnoreCase(name)).toList();
+    return labelled.isEmpty() ? all : labelled;
+  }
+
+  /** Whether some figure of an official function stands beside a generated instance of it. */
+  public boolean besideGenerated() {
+    return besideGenerated;
   }
 
   /** In the order of the files. */

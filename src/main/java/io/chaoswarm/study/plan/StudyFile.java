@@ -131,8 +131,9 @@ public final class StudyFile {
       return;
     }
     Matcher parts = EACH_VARIABLE.matcher(text.strip());
+    // The point of 1.000 could stand for thousands.
     double count =
-        parts.matches()
+        parts.matches() && !parts.group(1).matches(".*\\.\\d{3}")
             ? Numbers.parse(parts.group(1).replaceAll("[,_ ](?=\\d{3})", ""))
             : Double.NaN;
     if (count != Math.rint(count)) {

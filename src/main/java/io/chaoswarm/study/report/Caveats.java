@@ -1,13 +1,28 @@
 package io.chaoswarm.study.report;
 
 import io.chaoswarm.study.plan.Plan;
+import io.chaoswarm.study.plan.Published;
 import io.chaoswarm.study.stats.RankSum;
 import io.chaoswarm.support.Numbers;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What a reader must know before trusting a study's tests. Each follows the words "this study". */
 public final class Caveats {
   private Caveats() {}
+
+  public static List<String> of(Plan plan, Published published) {
+    return Stream.concat(tooFewRuns(plan).stream(), ofQuotes(published).stream()).toList();
+  }
+
+  public static Optional<String> ofQuotes(Published published) {
+    return published.besideGenerated()
+        ? Optional.of(
+            "runs generated instances, which differ from the official functions of its quoted"
+                + " figures")
+        : Optional.empty();
+  }
 
   public static Optional<String> tooFewRuns(Plan plan) {
     int algorithms = plan.algorithms().size();

@@ -65,6 +65,21 @@ record Comparison(
               numbers.stream().map(plan::run).toList(),
               numbers.stream().map(number -> Objects.requireNonNull(ended.get(number))).toList()));
     }
+    return of(problem, metric, series);
+  }
+
+  /** The runs on several instances as those of one problem, whose values are their errors. */
+  static Comparison pooled(StudyProblem problem, List<Comparison> instances) {
+    return of(
+        problem,
+        problem.metric(),
+        IntStream.range(0, instances.get(0).series.size())
+            .mapToObj(
+                k -> Series.pooled(instances.stream().map(each -> each.series.get(k)).toList()))
+            .toList());
+  }
+
+  private static Comparison of(StudyProblem problem, QualityMetric metric, List<Series> series) {
     return new Comparison(
         problem,
         metric,

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The tables for programs and spreadsheets. Their columns are kept for good. */
 final class CsvTables {
@@ -26,6 +27,7 @@ final class CsvTables {
       "problem,dimension,algorithm,measure,runs,failed,without_value,median,q1,q3,mean,std,best,worst,success_rate,evaluations_to_target,expected_evaluations,seconds,mean_error,std_error,median_error,first_algorithm,quoted";
 
   private final StringWriter summary = new StringWriter();
+  private final StringWriter pooled = new StringWriter();
   private final StringWriter comparisons = new StringWriter();
 
   private final Published published;
@@ -33,6 +35,7 @@ final class CsvTables {
   CsvTables(Published published) {
     this.published = published;
     heading(summary, SUMMARY);
+    heading(pooled, SUMMARY);
     heading(comparisons, "problem,dimension,algorithm,other,p,p_holm,a12,better");
   }
 
@@ -73,16 +76,31 @@ final class CsvTables {
                 series.error(series.scored(outcome.value()))));
       }
       write(runs, rows);
-      addSummary(comparison, place);
     }
+    summarise(comparison, summary);
+  }
+
+  /** For a row of the tables, which is a problem that was added or a pool of several. */
+  void addRow(Comparison row, boolean isPooled) {
+    if (isPooled) {
+      summarise(row, pooled);
+    }
+    addComparisons(row);
+  }
+
+  private void summarise(Comparison comparison, Writer out) {
+    IntStream.range(0, comparison.series().size())
+        .forEach(place -> addSummary(comparison, place, out));
     for (String algorithm : published.algorithms()) {
-      published.of(problem, algorithm).ifPresent(quote -> addQuote(comparison, algorithm, quote));
+      published
+          .of(comparison.problem(), algorithm)
+          .ifPresent(quote -> addQuote(comparison, algorithm, quote, out));
     }
-    addComparisons(comparison);
   }
 
   /** Only the columns that a paper gives are filled. */
-  private void addQuote(Comparison comparison, String algorithm, Published.Quote quote) {
+  private static void addQuote(
+      Comparison comparison, String algorithm, Published.Quote quote, Writer out) {
     boolean errors = !Double.isNaN(comparison.metric().optimum());
     Map<String, Object> cells = new HashMap<>();
     cells.put("problem", comparison.problem().label());
@@ -94,7 +112,7 @@ final class CsvTables {
     cells.put(errors ? "median_error" : "median", quote.median());
     cells.put("quoted", true);
     write(
-        summary,
+        out,
         List.of(
             Arrays.stream(SUMMARY.split(",", -1))
                 .map(name -> cells.getOrDefault(name, ""))
@@ -128,13 +146,13 @@ final class CsvTables {
     }
   }
 
-  private void addSummary(Comparison comparison, int place) {
+  private static void addSummary(Comparison comparison, int place, Writer out) {
     Series series = comparison.series().get(place);
     StudyProblem problem = comparison.problem();
     String label = series.algorithm().label();
     Summary of = series.summary();
     write(
-        summary,
+        out,
         List.of(
             List.of(
                 problem.label(),
@@ -196,6 +214,10 @@ final class CsvTables {
 
   String summary() {
     return summary.toString();
+  }
+
+  String pooled() {
+    return pooled.toString();
   }
 
   String comparisons() {

@@ -105,9 +105,13 @@ record HtmlTables(Plan plan, Published published) {
             : "<small>"
                 + pair(entry.lowerQuartile(), "to", entry.upperQuartile(), digits - 1)
                 + "</small>")
-        + "<small class=\"mean\">"
-        + pair(entry.mean(), "±", entry.deviation(), digits - 1)
-        + "</small>";
+        + (Double.isNaN(entry.mean())
+            ? ""
+            : "<small class=\"mean\">"
+                + (Double.isNaN(entry.deviation())
+                    ? "mean " + Markup.number(entry.mean(), digits - 1)
+                    : pair(entry.mean(), "±", entry.deviation(), digits - 1))
+                + "</small>");
   }
 
   /** A line may break between the numbers, but not at an exponent's sign. */

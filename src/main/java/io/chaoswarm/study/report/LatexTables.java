@@ -73,7 +73,9 @@ record LatexTables(Plan plan, Published published, Totals totals) {
             + " "
             + plain(totals.friedman.postHoc().criticalDifference())
             + " apart."
-            + Caveats.tooFewRuns(plan).map(caveat -> " This study " + caveat + ".").orElse("");
+            + Caveats.of(plan, published).stream()
+                .map(caveat -> " This study " + caveat + ".")
+                .collect(Collectors.joining());
     return ResultRow.groups(order.size(), MOST_LINES / 3).stream()
         .map(
             places ->

@@ -3,6 +3,7 @@ package io.chaoswarm.study.report;
 import io.chaoswarm.chart.Chart;
 import io.chaoswarm.chart.CriticalDifference;
 import io.chaoswarm.study.plan.Plan;
+import io.chaoswarm.study.plan.Pool;
 import io.chaoswarm.study.plan.Published;
 import io.chaoswarm.study.store.Journal;
 import io.chaoswarm.support.Failures;
@@ -16,6 +17,8 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +30,7 @@ public final class Outputs {
 
   private static final String RUNS = "runs.csv";
   private static final String SUMMARY = "summary.csv";
+  private static final String POOLED = "pooled.csv";
   private static final String COMPARISONS = "comparisons.csv";
   private static final String RANKING = "ranking.csv";
   private static final String LATEX = "tables.tex";
@@ -35,7 +39,7 @@ public final class Outputs {
   private static final String FIGURES = "figures";
 
   public static final List<String> NAMES =
-      List.of(REPORT, RUNS, SUMMARY, COMPARISONS, RANKING, LATEX, LOGS, RECORDED);
+      List.of(REPORT, RUNS, SUMMARY, COMPARISONS, RANKING, LATEX, LOGS, RECORDED, POOLED);
 
   /** What each file has near its start, in every version, and a file of another kind has not. */
   private static final Map<String, String> MARKS =
@@ -43,6 +47,7 @@ public final class Outputs {
           REPORT, HtmlReport.RANKING_LEAD,
           RUNS, "problem,dimension,algorithm,run,seed,value,",
           SUMMARY, "problem,dimension,algorithm,measure,runs,",
+          POOLED, "problem,dimension,algorithm,measure,runs,",
           COMPARISONS, "problem,dimension,algorithm,other,p,",
           RECORDED, "problem,dimension,algorithm,run,evaluations,",
           RANKING, "algorithm,mean_rank,wins,",
@@ -92,6 +97,29 @@ public final class Outputs {
         });
   }
 
+  private static void writeOverviews(FigureFiles files, Map<String, Chart> suites, Totals totals)
+      throws IOException {
+    for (Map.Entry<String, Chart> suite : suites.entrySet()) {
+      files.write("runtimes " + suite.getKey(), suite.getValue());
+    }
+    Optional<CriticalDifference> diagram = totals.diagram();
+    if (diagram.isPresent()) {
+      files.write("critical difference", diagram.get());
+    }
+  }
+
+  /** A pool's row of the tables, once its last problem has come. */
+  private static Optional<Comparison> completed(
+      Pool pool, Comparison next, Map<Pool, List<Comparison>> waiting) {
+    List<Comparison> members = waiting.computeIfAbsent(pool, first -> new ArrayList<>());
+    members.add(next);
+    if (members.size() < pool.size()) {
+      return Optional.empty();
+    }
+    waiting.remove(pool);
+    return Optional.of(pool.size() == 1 ? next : Comparison.pooled(pool.problem(), members));
+  }
+
   /** The report shows the caveats above its results. */
   public static Totals write(
       Path folder,
@@ -105,6 +133,7 @@ public final class Outputs {
     SuiteRuntimes runtimes = new SuiteRuntimes(plan.algorithms());
     FigureFiles files = new FigureFiles(folder.resolve(FIGURES), plan.algorithms());
     HtmlReport html = new HtmlReport(plan, published);
+    Map<Pool, List<Comparison>> waiting = new HashMap<>();
     try {
       makeWay(folder);
       IohLogs logs = new IohLogs(folder.resolve(LOGS));
@@ -119,8 +148,15 @@ public final class Outputs {
                     for (int index = 0; index < plan.problems().size(); index++) {
                       Comparison comparison = Comparison.of(plan, index, journal);
                       Figures figures = new Figures(comparison);
-                      totals.add(comparison, published);
+                      totals.addRuns(comparison);
                       csv.add(comparison, runs);
+                      Pool pool = plan.pools().get(index);
+                      completed(pool, comparison, waiting)
+                          .ifPresent(
+                              row -> {
+                                totals.addRow(row, published);
+                                csv.addRow(row, pool.size() > 1);
+                              });
                       CsvTables.addRecorded(comparison, recorded);
                       html.add(comparison, figures);
                       runtimes.add(comparison);
@@ -133,15 +169,10 @@ public final class Outputs {
                     }
                   }));
       Map<String, Chart> suites = runtimes.charts();
-      for (Map.Entry<String, Chart> suite : suites.entrySet()) {
-        files.write("runtimes " + suite.getKey(), suite.getValue());
-      }
-      Optional<CriticalDifference> diagram = totals.diagram();
-      if (diagram.isPresent()) {
-        files.write("critical difference", diagram.get());
-      }
+      writeOverviews(files, suites, totals);
       logs.writeIndexes();
       WholeFile.write(folder.resolve(SUMMARY), csv.summary());
+      WholeFile.write(folder.resolve(POOLED), csv.pooled());
       WholeFile.write(folder.resolve(COMPARISONS), csv.comparisons());
       WholeFile.write(folder.resolve(RANKING), CsvTables.ranking(plan, totals));
       WholeFile.write(folder.resolve(LATEX), new LatexTables(plan, published, totals).text());
@@ -151,7 +182,7 @@ public final class Outputs {
               totals,
               suites,
               command,
-              Stream.concat(caveats.stream(), Caveats.tooFewRuns(plan).stream()).toList()));
+              Stream.concat(caveats.stream(), Caveats.of(plan, published).stream()).toList()));
     } catch (IOException e) {
       throw new UncheckedIOException(
           "cannot write the tables to "

@@ -48,6 +48,20 @@ record Series(
         solved);
   }
 
+  /** One algorithm's runs on problems with known optima, with errors in place of values. */
+  static Series pooled(List<Series> parts) {
+    List<Outcome> outcomes =
+        parts.stream()
+            .flatMap(
+                part ->
+                    part.outcomes.stream()
+                        .map(each -> each.withValue(part.scored(part.sign * each.value()))))
+            .toList();
+    Summary errors = Summary.of(losses(1, outcomes));
+    List<PlannedRun> runs = parts.stream().flatMap(part -> part.runs.stream()).toList();
+    return new Series(parts.get(0).algorithm, 1, runs, outcomes, errors, errors, 0, Double.NaN);
+  }
+
   /** The error of a loss where the optimum is known, and else the loss itself. */
   double scored(double loss) {
     return scored(loss, optimum, solved);

@@ -46,7 +46,7 @@ public final class Totals {
     record = new int[algorithms.size()][3];
   }
 
-  void add(Comparison comparison, Published published) {
+  void addRow(Comparison comparison, Published published) {
     rows.add(ResultRow.of(comparison, published));
     for (int algorithm = 1; algorithm < verdicts.length; algorithm++) {
       int[] counts = verdicts[algorithm];
@@ -63,6 +63,9 @@ public final class Totals {
         record[side][pair.winner() < 0 ? 1 : pair.winner() == side ? 0 : 2]++;
       }
     }
+  }
+
+  void addRuns(Comparison comparison) {
     for (Series series : comparison.series()) {
       values.put(
           List.of(
