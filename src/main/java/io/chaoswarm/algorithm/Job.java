@@ -39,6 +39,15 @@ public interface Job {
    */
   boolean discrete();
 
+  /**
+   * The variables' values at a position in {@link #bounds}, as the objective sees them. They differ
+   * from it where a variable has steps, choices, a logarithmic scale or an open bound.
+   */
+  double[] decode(double[] position);
+
+  /** The position of some values, to a few roundings. One beyond a bound counts as that bound. */
+  double[] encode(double[] values);
+
   /** Whether the same point may give different values. */
   boolean noisy();
 

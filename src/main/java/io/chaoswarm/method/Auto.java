@@ -134,7 +134,7 @@ final class Auto implements Strategy.Settling {
             ? Math.max(1, setup.particles() / 2)
             : setup.particles() > USUAL_PARTICLES ? setup.particles() : 1;
     portfolio = new Portfolio(n, batch);
-    model = modelSuits(setup, settings, setup.particles()) ? new TrustRegion(box) : null;
+    model = modelSuits(setup, settings, setup.particles()) ? new TrustRegion(setup) : null;
     modelLimit = modelLimit(n);
     noisy = setup.noisy() && movable && n <= MOST_FOR_NOISE;
     if (noisy) {
@@ -149,7 +149,9 @@ final class Auto implements Strategy.Settling {
       portfolio.add(LBFGS, "L-BFGS", new Lbfgs(box, large), large ? 0.3 : 2, 2.0 * n);
     }
     if (movable && setup.constrained() && settings.get(USES_LBFGS)) {
-      portfolio.add(LBFGS, "SQP", new RestartedSqp(box), large ? 10 : 3, 0);
+      // No population gets far on a small budget, unless steps leave the descent without slopes.
+      boolean leads = !large && !setup.discrete() && setup.budget() <= (long) SMALL_BUDGET * n;
+      portfolio.add(LBFGS, "SQP", new RestartedSqp(box), leads ? 100 : large ? 10 : 3, 0);
     }
     if (movable && !large && settings.get(USES_CMA_ES)) {
       portfolio.add(CMA_ES, "CMA-ES", RestartedCmaEs.besideOthers(box, setup.particles()), 10, 0);
@@ -169,7 +171,7 @@ final class Auto implements Strategy.Settling {
       portfolio.add(COEVOLUTION, "cooperative coevolution", coevolution, large ? 1 : 20, 0);
     }
     if (smooth && n <= MOST_FOR_SIMPLEX && settings.get(USES_SIMPLEX)) {
-      portfolio.add(SIMPLEX, "Nelder-Mead", new NelderMead(box), 1, 200.0 * n);
+      portfolio.add(SIMPLEX, "Nelder-Mead", new NelderMead(setup), 1, 200.0 * n);
     }
   }
 
@@ -259,7 +261,7 @@ final class Auto implements Strategy.Settling {
             Locale.ROOT,
             "no significant improvement in the last %,d evaluations",
             swarm.evaluations() - gainedAt)
-        : String.format(Locale.ROOT, "at most %,d evaluations without a budget", mostEvaluations());
+        : String.format(Locale.ROOT, "about %,d evaluations without a budget", mostEvaluations());
   }
 
   private boolean stagnates(Population swarm) {

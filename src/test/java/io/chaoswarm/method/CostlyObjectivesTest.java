@@ -26,6 +26,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -256,5 +257,44 @@ class CostlyObjectivesTest {
     assertEquals(whole.front(), resumed.front());
     assertEquals(whole.failedEvaluations(), resumed.failedEvaluations());
     assertEquals(whole.firstFailure(), resumed.firstFailure());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void aSmallBudgetPaysForNoPointTwice(int workers) {
+    Set<List<Double>> seen = ConcurrentHashMap.newKeySet();
+    Problem problem =
+        Problem.builder()
+            .variable(Variable.of("x", 0, 20).size(3).integer())
+            .minimize(
+                Code.function(
+                        x -> {
+                          seen.add(Arrays.stream(x).boxed().toList());
+                          return sphere(x);
+                        })
+                    .workers(workers))
+            .build();
+    Result result = Optimizer.of(problem).seed(1).stop(Stop.evaluations(200)).run();
+    assertEquals(200, seen.size());
+    assertEquals(0, result.best().value());
+  }
+
+  /** Hock and Schittkowski's problem 71, whose least value is 17.014. */
+  @Test
+  void aSmallBudgetGoesToTheDescentAlongTheConstraints() {
+    Problem problem =
+        Problem.builder()
+            .variable(Variable.of("x", 1, 5).size(4))
+            .minimize("x[1]*x[4]*(x[1] + x[2] + x[3]) + x[3]")
+            .subjectTo("prod(x) >= 25")
+            .subjectTo("sum(v^2 for v in x) == 40")
+            .build();
+    Optimizer optimizer = Optimizer.of(problem).stop(Stop.evaluations(400));
+    assertTrue(
+        IntStream.rangeClosed(1, 20)
+                .mapToObj(seed -> optimizer.seed(seed).run().best())
+                .filter(best -> best.feasible() && best.value() < 17.02)
+                .count()
+            >= 12);
   }
 }

@@ -1,5 +1,6 @@
 package io.chaoswarm.method.search;
 
+import io.chaoswarm.algorithm.Job;
 import io.chaoswarm.algorithm.RandomStream;
 import io.chaoswarm.algorithm.Score;
 import io.chaoswarm.algorithm.State;
@@ -13,7 +14,8 @@ import java.util.stream.IntStream;
 /**
  * The simplex method of Nelder and Mead (1965), from the best point. It uses no slopes and stores
  * no matrix, so it follows a valley that is too narrow for finite differences or for a covariance.
- * The four points that a step may need are one batch.
+ * The four points that a step may need are one batch. An open bound bends a valley that is straight
+ * in the variables' own values, so every other start works in those.
  */
 public final class NelderMead implements AskTellSearch {
   /** From the centroid, in units of the way to the worst vertex. */
@@ -32,7 +34,14 @@ public final class NelderMead implements AskTellSearch {
   /** It starts again after so many steps for each vertex that leave the best point as it is. */
   private static final int PATIENCE = 15;
 
+  /**
+   * Where the two kinds of start take turns, the k-th has k times so many steps for each vertex.
+   */
+  private static final int TURN = 50;
+
+  private final Job job;
   private final MirroredBox space;
+  private final boolean isBent;
 
   /** From the best on. There are none between two starts. */
   private double[][] vertices = {};
@@ -40,19 +49,36 @@ public final class NelderMead implements AskTellSearch {
   private double[] values = {};
   private boolean shrinks;
   private int idle;
+  private long steps;
   private int starts;
 
-  public NelderMead(Bounds box) {
+  public NelderMead(Job job) {
+    this.job = job;
+    Bounds box = job.bounds();
     space = new MirroredBox(box, false);
+    double[] probe = IntStream.range(0, box.dimension()).mapToDouble(d -> box.at(d, 0.3)).toArray();
+    isBent = !job.discrete() && !Arrays.equals(probe, job.decode(probe));
+  }
+
+  private boolean inValues() {
+    return isBent && starts % 2 == 0;
+  }
+
+  private double[] position(double[] vertex) {
+    return inValues() ? job.encode(vertex) : space.position(vertex);
   }
 
   @Override
   public void ask(Round round) {
     if (vertices.length == 0) {
-      evaluate(
-          round, around(space.point(round.swarm.bestPosition()), round.random), this::replaceAll);
       starts++;
+      double[][] simplex = around(space.point(round.swarm.bestPosition()), round.random);
+      if (inValues()) {
+        Arrays.setAll(simplex, k -> job.decode(space.position(simplex[k])));
+      }
+      evaluate(round, simplex, this::replaceAll);
       idle = 0;
+      steps = 0;
     } else if (shrinks) {
       evaluate(
           round,
@@ -86,8 +112,9 @@ public final class NelderMead implements AskTellSearch {
   /** Of all vertices but the worst. */
   private double[] centroid() {
     double[] centroid = vertices[0].clone();
-    for (int k = 1; k < centroid.length; k++) {
-      Algebra.add(centroid, 1.0 / centroid.length, Algebra.difference(vertices[k], vertices[0]));
+    int count = vertices.length - 1;
+    for (int k = 1; k < count; k++) {
+      Algebra.add(centroid, 1.0 / count, Algebra.difference(vertices[k], vertices[0]));
     }
     return centroid;
   }
@@ -101,7 +128,7 @@ public final class NelderMead implements AskTellSearch {
   private void evaluate(Round round, double[][] points, BiConsumer<double[][], double[]> tell) {
     round.add(
         points.length,
-        Round.given(k -> space.position(points[k])),
+        Round.given(k -> position(points[k])),
         scores ->
             tell.accept(
                 points,
@@ -126,7 +153,9 @@ public final class NelderMead implements AskTellSearch {
     }
     shrinks = !accepted;
     idle = gains ? 0 : idle + 1;
-    if (idle > PATIENCE * values.length) {
+    steps++;
+    if (idle > PATIENCE * values.length
+        || (isBent && steps > (long) TURN * starts * values.length)) {
       replaceAll(new double[0][], new double[0]);
     }
   }
@@ -153,6 +182,7 @@ public final class NelderMead implements AskTellSearch {
     values = state.numbers("values", values);
     shrinks = state.flag("shrinks", shrinks);
     idle = state.count("idle", idle);
+    steps = state.count("steps", steps);
     starts = state.count("starts", starts);
   }
 }

@@ -1,15 +1,16 @@
 package io.chaoswarm.method.search;
 
 import io.chaoswarm.algorithm.Iteration;
+import io.chaoswarm.algorithm.Job;
 import io.chaoswarm.algorithm.Population;
 import io.chaoswarm.algorithm.RandomStream;
 import io.chaoswarm.algorithm.Score;
 import io.chaoswarm.algorithm.State;
-import io.chaoswarm.problem.Bounds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,8 +46,7 @@ public final class TrustRegion implements Search {
   /** A start ends after so many steps a variable without a gain. */
   private static final int PATIENCE = 10;
 
-  private final Bounds box;
-  private final int[] free;
+  private final Unvisited unvisited;
   private final int n;
   private List<double[]> points = new ArrayList<>();
   private List<Score> scores = new ArrayList<>();
@@ -62,10 +62,9 @@ public final class TrustRegion implements Search {
   private int starts = 1;
   private boolean afresh;
 
-  public TrustRegion(Bounds box) {
-    this.box = box;
-    free = new MirroredBox(box, false).free;
-    n = free.length;
+  public TrustRegion(Job job) {
+    unvisited = new Unvisited(job);
+    n = unvisited.dimension();
     region = new Ellipsoid(n);
   }
 
@@ -88,30 +87,26 @@ public final class TrustRegion implements Search {
         design[2 * pair + 2][i] = 0.5 - offset;
       }
     }
-    swarm.scatter(Round.given(k -> position(design[k])));
+    List<double[]> first = fresh(Arrays.asList(design).subList(0, size), point -> 0, now);
+    swarm.scatter(Round.given(k -> unvisited.position(first.get(k))));
     // The problem's own starts have taken the first places.
     Arrays.stream(swarm.positions(IntStream.range(0, size).toArray()))
-        .map(this::shares)
+        .map(unvisited::shares)
         .forEach(points::add);
+    unvisited.reset(points);
     scores.addAll(swarm.scores());
-    evaluate(swarm, Arrays.asList(design).subList(size, count));
+    evaluate(swarm, fresh(Arrays.asList(design).subList(size, count), point -> 0, now));
     centre = Score.best(scores);
   }
 
-  private double[] position(double[] point) {
-    double[] position = IntStream.range(0, box.dimension()).mapToDouble(box::lower).toArray();
-    IntStream.range(0, n).forEach(i -> position[free[i]] = box.at(free[i], point[i]));
-    return position;
-  }
-
-  private double[] shares(double[] position) {
-    return Arrays.stream(free)
-        .mapToDouble(d -> (position[d] - box.lower(d)) / box.width(d))
-        .toArray();
+  private List<double[]> fresh(
+      List<double[]> wanted, ToDoubleFunction<double[]> cost, Iteration now) {
+    return wanted.stream().map(point -> unvisited.take(point, radius, cost, now.random())).toList();
   }
 
   private void evaluate(Population swarm, List<double[]> batch) {
-    scores.addAll(swarm.tryCandidates(batch.size(), Round.given(k -> position(batch.get(k)))));
+    scores.addAll(
+        swarm.tryCandidates(batch.size(), Round.given(k -> unvisited.position(batch.get(k)))));
     points.addAll(batch);
   }
 
@@ -119,13 +114,18 @@ public final class TrustRegion implements Search {
   public void step(Population swarm, Iteration now) {
     int first = points.size();
     if (afresh || !Double.isFinite(value(centre))) {
-      evaluate(swarm, Stream.generate(() -> remote(now.random())).limit(swarm.size()).toList());
+      evaluate(
+          swarm,
+          fresh(
+              Stream.generate(() -> remote(now.random())).limit(swarm.size()).toList(),
+              point -> 0,
+              now));
       centre = first + Score.best(scores.subList(first, scores.size()));
       afresh = false;
       return;
     }
     List<Integer> near = nearest();
-    double[][] steps = near.stream().map(this::stepTo).toArray(double[][]::new);
+    double[][] steps = near.stream().map(points::get).map(this::stepTo).toArray(double[][]::new);
     QuadraticModel model =
         fit(steps, near.stream().mapToDouble(k -> value(k) - value(centre)).toArray(), now);
     double[] step = lowest(model, 1);
@@ -133,7 +133,9 @@ public final class TrustRegion implements Search {
     Eigenbasis coverage = coverage(steps);
     boolean useless = !(model.rise(step) < 0) || isKnown(step, steps);
     boolean explores = useless || (failed && coverage.values[0] < KNOWN);
-    evaluate(swarm, proposals(model, explores ? null : step, coverage, swarm.size(), now.random()));
+    List<double[]> wanted =
+        proposals(model, explores ? null : step, coverage, swarm.size(), now.random());
+    evaluate(swarm, fresh(wanted, point -> model.rise(stepTo(point)), now));
     double ratio = (value(first) - value(centre)) / model.rise(step);
     int best = first + Score.best(scores.subList(first, scores.size()));
     boolean gained = scores.get(best).beats(scores.get(centre));
@@ -200,8 +202,7 @@ public final class TrustRegion implements Search {
    * The points to fit, from the centre outwards. Those that a finer search has left are thinned.
    */
   private List<Integer> nearest() {
-    double[][] steps =
-        IntStream.range(0, points.size()).mapToObj(this::stepTo).toArray(double[][]::new);
+    double[][] steps = points.stream().map(this::stepTo).toArray(double[][]::new);
     double[] distances = Arrays.stream(steps).mapToDouble(Algebra::norm).toArray();
     int most = Math.min(MOST_FITTED, (int) (OVERFITTED * (n + 1) * (n + 2) / 2) + 2);
     List<Integer> near = new ArrayList<>(List.of(centre));
@@ -220,8 +221,8 @@ public final class TrustRegion implements Search {
     return near;
   }
 
-  private double[] stepTo(int point) {
-    double[] step = Algebra.difference(points.get(point), points.get(centre));
+  private double[] stepTo(double[] point) {
+    double[] step = Algebra.difference(point, points.get(centre));
     Algebra.scale(step, 1 / radius);
     return region.inward(step);
   }
@@ -317,6 +318,7 @@ public final class TrustRegion implements Search {
   @Override
   public void state(State state) {
     points = new ArrayList<>(List.of(state.rows("points", points.toArray(new double[0][]))));
+    unvisited.reset(points);
     scores = state.scores("scores", scores);
     centre = state.count("centre", centre);
     radius = state.number("radius", radius);
