@@ -93,6 +93,9 @@ final class Definition {
               : "there is nothing to minimize or maximize");
     }
     Map<String, DataTable> data = defineTables(scope);
+    if (fit != null) {
+      fit.adviseOnColumns(scope, data);
+    }
     List<Readouts.Named> shown = new ArrayList<>();
     lets.forEach(let -> let.origin().run(() -> define(let.value(), scope, shown)));
     LeastSquares squares = fit == null ? null : fit.compile(scope, data);

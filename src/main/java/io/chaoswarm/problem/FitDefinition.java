@@ -53,6 +53,9 @@ final class FitDefinition {
     List<Array.Computed> parts = new ArrayList<>();
     for (Definition.Part<String> formula : formulas) {
       List<String> names = columns.get(parts.size());
+      if (!names.equals(List.of(Scope.canonical(formula.value().strip())))) {
+        refuseDoubtfulConstants(formula, scope, data);
+      }
       parts.add(
           new Array.Computed(
               counter,
@@ -82,6 +85,27 @@ final class FitDefinition {
             : columns.get(1);
     return new LeastSquares(
         formulas.get(0).value().strip(), parts.get(0), parts.get(1), sigma, read, inputs);
+  }
+
+  private static void refuseDoubtfulConstants(
+      Definition.Part<String> formula, Scope scope, DataTable data) {
+    for (String name : ColumnUses.constantsOf(formula.value())) {
+      if (!scope.defines(name) && data.headings().contains(name)) {
+        throw formula
+            .origin()
+            .mistake(
+                "'%s' could be the constant or the column; write r.%s for the column, and %s for the constant"
+                    .formatted(name, name, name.equals("e") ? "exp(1)" : "acos(-1)"));
+      }
+    }
+  }
+
+  /** Lets [let] explain why it does not see the table's columns. */
+  void adviseOnColumns(Scope scope, Map<String, DataTable> tables) {
+    Stream.ofNullable(tables.get(table.value()))
+        .flatMap(data -> data.headings().stream())
+        .map(heading -> heading.replaceFirst("\\s*[(\\[].*", ""))
+        .forEach(name -> scope.advise(name, "only the formulas of [fit] see a column by its name"));
   }
 
   private static double[] valuesOf(DataTable data, String name) {

@@ -89,6 +89,12 @@ public final class Solution {
     variables
         .onBounds(position)
         .forEach((d, side) -> sides.put(variables.coordinateNames().get(d), side));
+    if (!sides.isEmpty()) {
+      // A fit's data can show that a value near a bound is clear of it.
+      fit()
+          .map(Fit::standardErrors)
+          .ifPresent(errors -> sides.keySet().removeIf(name -> errors.getOrDefault(name, 0.0) > 0));
+    }
     return sides;
   }
 

@@ -53,6 +53,10 @@ final class VariableEntries {
       return chosen(entry.key(), choices);
     } else if (hasEnds) {
       return between(entry, keys.get("lower"), keys.get("upper"));
+    } else if (bounds != null
+        && bounds.elements().stream().anyMatch(each -> each.elements().size() > 1)) {
+      throw entry.mustBe(
+          "{ lower = [...], upper = [...] } for bounds that differ among its elements");
     } else if (bounds == null || bounds.elements().size() != 2) {
       throw entry.mustBe("[lower, upper] or { bounds = [lower, upper], ... }");
     }

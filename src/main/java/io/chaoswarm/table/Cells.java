@@ -90,6 +90,13 @@ final class Cells {
               + "; missing = \"skip\" leaves such rows out, as in { file = \"...\", missing ="
               + " \"skip\" }");
     }
+    if (cell.startsWith("=")) {
+      throw new IllegalArgumentException(
+          where.get()
+              + ": the formula '"
+              + Names.printable(cell)
+              + "' has no stored value; open the file in a spreadsheet, and save it");
+    }
     TimeCells time = times[place];
     if (time == null && rules.data() && !ofNumbers.get(place) && TimeCells.isTime(cell)) {
       time = new TimeCells(layout, column, omissions);

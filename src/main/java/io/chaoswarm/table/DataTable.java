@@ -16,20 +16,23 @@ import org.jspecify.annotations.Nullable;
  * @param numbered by their numbers, from 1
  * @param matrix all but the labels, row by row, if that was wanted
  * @param labels the columns of labels that count in a column's number, but not in the matrix
+ * @param headings of all columns, used or not
  */
 public record DataTable(
     int rows,
     Map<String, double[]> columns,
     Map<Integer, double[]> numbered,
     Optional<double[]> matrix,
-    int labels) {
+    int labels,
+    List<String> headings) {
 
   /** What formulas read of a table: columns by name, columns by number, or any cell. */
   public record Wanted(List<String> names, List<Integer> numbers, boolean matrix) {}
 
   /** Columns that have only names. */
   public static DataTable of(int rows, Map<String, double[]> columns) {
-    return new DataTable(rows, columns, Map.of(), Optional.empty(), 0);
+    return new DataTable(
+        rows, columns, Map.of(), Optional.empty(), 0, List.copyOf(columns.keySet()));
   }
 
   public static DataTable read(TextFile file, List<String> names) {
@@ -46,6 +49,7 @@ public record DataTable(
     Layout layout =
         byName ? named(dialects, wanted.names(), omissions) : NumberedColumns.find(dialects);
     layout.dialect().noteChoiceAmong(dialects);
+    NumberedColumns.noteDoubtfulHeader(layout, omissions);
     int index = NumberedColumns.hasRowNames(layout) ? 1 : 0;
     int labels = index == 0 && NumberedColumns.hasLabels(layout) ? 1 : 0;
     List<Integer> all = new ArrayList<>(layout.columns());
@@ -73,7 +77,13 @@ public record DataTable(
     }
     Optional<double[]> matrix =
         width == 0 ? Optional.empty() : Optional.of(values.rowByRow(all.size() - width));
-    return new DataTable(values.rows(), columns, numbered, matrix, labels);
+    return new DataTable(
+        values.rows(),
+        columns,
+        numbered,
+        matrix,
+        labels,
+        IntStream.range(0, layout.width()).mapToObj(layout::heading).toList());
   }
 
   private static Layout named(List<Dialect> dialects, List<String> names, Omissions omissions) {

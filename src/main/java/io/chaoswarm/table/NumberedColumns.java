@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class NumberedColumns {
   /** A layout, and how much of the file's start it explains. */
   private record Reading(Layout layout, double fitness) {}
+
+  private static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d");
 
   private NumberedColumns() {}
 
@@ -121,14 +125,62 @@ final class NumberedColumns {
     return IntStream.range(0, layout.width()).filter(numeric).max().orElse(-1) + 1;
   }
 
-  /** Labels that are numbers stand beside an empty corner, or count the columns. */
+  /**
+   * Labels that are numbers stand beside an empty corner or a heading unlike the rows' labels, or
+   * are years, or count the columns.
+   */
   private static boolean numbersColumns(Row row, List<Row> below, char separator) {
-    return !below.isEmpty()
-        && ((row.cell(0).isEmpty() && below.stream().noneMatch(each -> each.cell(0).isEmpty()))
-            || (IndexColumns.numbersColumns(row, below, separator)
-                && (!NumberCells.isNumber(row.cell(0))
-                    || row.cell(0).equals("0")
-                    || row.cells().size() < below.get(0).cells().size())));
+    if (below.isEmpty()) {
+      return false;
+    }
+    Row next = below.get(0);
+    boolean cornered =
+        below.stream().noneMatch(each -> each.cell(0).isEmpty())
+            && (row.cell(0).isEmpty() || (risesEvenly(row) && standsOut(row, below)));
+    boolean aboveSquare =
+        row.cell(0).equals("0")
+            && below.size() == row.cells().size()
+            && below.size() > 2
+            && separator != ' '
+            && IndexColumns.mayNumberColumns(List.of(row, next));
+    return cornered
+        || aboveSquare
+        || (IndexColumns.numbersColumns(row, below, separator)
+            && (!NumberCells.isNumber(row.cell(0))
+                || row.cell(0).equals("0")
+                || row.cells().size() < next.cells().size()));
+  }
+
+  private static boolean standsOut(Row row, List<Row> below) {
+    Predicate<Row> hasYear = each -> YEAR.matcher(each.cell(1)).matches();
+    List<String> shapes = below.stream().map(each -> each.shape(0)).distinct().toList();
+    return (hasYear.test(row) && below.stream().noneMatch(hasYear))
+        || (below.size() > 1 && shapes.size() == 1 && !shapes.contains(row.shape(0)));
+  }
+
+  /** Whether a row is a word and then whole numbers that rise evenly. */
+  private static boolean risesEvenly(Row row) {
+    List<String> cells = row.cells().subList(1, row.cells().size());
+    if (Cells.isValue(row.cell(0))
+        || cells.size() < 2
+        || !cells.stream().allMatch(cell -> cell.matches("\\d{1,9}"))) {
+      return false;
+    }
+    int[] numbers = cells.stream().mapToInt(Integer::parseInt).toArray();
+    int step = numbers[1] - numbers[0];
+    return step > 0
+        && (numbers.length > 2 || step == 1)
+        && IntStream.range(1, numbers.length).allMatch(k -> numbers[k] - numbers[k - 1] == step);
+  }
+
+  /** Warns of a first row of data that may label the columns instead. */
+  static void noteDoubtfulHeader(Layout layout, Omissions omissions) {
+    List<Row> body = layout.header() == null ? layout.body() : List.of();
+    if (body.size() > 1
+        && (IndexColumns.mayNumberColumns(body)
+            || (risesEvenly(body.get(0)) && !risesEvenly(body.get(1))))) {
+      omissions.add(Omissions.Reason.PERHAPS_HEADER, body.get(0).line(), "");
+    }
   }
 
   /** Whether the first column has no heading of its own, as R and pandas write the rows' names. */
@@ -140,11 +192,14 @@ final class NumberedColumns {
             : header.cell(0).isEmpty() || header.cell(0).startsWith("Unnamed: "));
   }
 
-  /** Whether the first column holds texts, or numbers that the header repeats as its labels. */
+  /**
+   * Whether the first column holds texts, ids, or numbers that the header repeats as its labels.
+   */
   static boolean hasLabels(Layout layout) {
     List<String> cells = layout.body().stream().map(row -> row.cell(0)).toList();
     Row header = layout.header();
     return cells.stream().noneMatch(Cells::isValue)
+        || (layout.width() > 1 && IndexColumns.isIndex(layout, layout.body(), 0))
         || (header != null
             && cells.size() > 1
             && header.cells().stream().skip(1).limit(cells.size()).toList().equals(cells));

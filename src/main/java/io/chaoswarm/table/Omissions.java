@@ -15,17 +15,25 @@ final class Omissions {
   /** Each has a message, into which the rows or columns go, and perhaps their number. */
   enum Reason {
     ABOVE_TABLE("row", "leaving out %s, above the table"),
-    NUMBERED_HEADER("row", "taking %s for the header, and not for a point"),
+    NUMBERED_HEADER("row", "taking %s for the header, and not for data"),
     COMMENT("row", "leaving out %s, commented out with '# '"),
     SUMMARY("row", "leaving out %s, taken for statistics of the rows above"),
     UNITS("row", "leaving out %s, taken for units"),
     MISSING("row", "leaving out %n with missing values: %s"),
     MIDNIGHT("row", "counting on into the next day from %s, where the clock passes midnight"),
+    CLOCK_BACK(
+        "row",
+        "the clock goes back in %s, which is read as the same day; if it is the next, write the"
+            + " dates too"),
+    HOURS(
+        "row",
+        "reading %s as hours and minutes; if those are minutes and seconds, write 0:45:10 for"
+            + " 45:10"),
     INDEX("column", "leaving out %s, taken for an index or row names"),
     UNUSED("column", "leaving out the numbers of %s, which nothing uses"),
     PERHAPS_HEADER(
         "row",
-        "reading %s as a point, but it could also be a header that numbers the columns; delete it"
+        "reading %s as data, but it could also be a header that numbers the columns; delete it"
             + " if it is a header, or else put a row of names above it"),
     PERHAPS_COMMENT("row", "reading %s as data; a comment starts with '#' and a space"),
     PERHAPS_SUMMARY(

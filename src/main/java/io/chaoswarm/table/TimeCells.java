@@ -3,12 +3,16 @@ package io.chaoswarm.table;
 import io.chaoswarm.support.Names;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +26,18 @@ final class TimeCells {
           "(?:(?<a>\\d{1,4})(?<mark>[-/.])(?<b>\\d{1,2})\\k<mark>(?<c>\\d{1,4})(?:$|T|,? +))?(?:"
               + CLOCK
               + ")?");
+  private static final List<String> MONTHS =
+      Arrays.stream(Month.values()).map(month -> month.name().toLowerCase(Locale.ROOT)).toList();
+
+  /** As in 01-Mar-2026, 1 March 2026 and Mar 1, 2026. */
+  private static final Pattern NAMED_MONTH =
+      Pattern.compile(
+          "(?:(\\d\\d?)[- /]?(\\p{Alpha}{3,9})|(\\p{Alpha}{3,9})\\.? (\\d\\d?)),?[-"
+              + " /]?(\\d{4})(.*)");
+
+  /** A duration as pandas and Python print it. */
+  private static final Pattern DAYS = Pattern.compile("(\\d{1,3}) days?(?:,? (\\d\\d?)(:.*))?");
+
   private static final int DAY = 86_400;
 
   /** A clock that goes from this near before midnight to this near after it has passed midnight. */
@@ -33,6 +49,7 @@ final class TimeCells {
   private @Nullable Boolean dated;
   private @Nullable Boolean dayFirst;
   private boolean searched;
+  private boolean hoursNoted;
   private long firstDay;
   private double firstClock;
   private double lastClock;
@@ -45,12 +62,43 @@ final class TimeCells {
   }
 
   static boolean isTime(String cell) {
-    return cell.length() > 3 && TIME.matcher(cell).matches();
+    return cell.length() > 3 && TIME.matcher(inDigits(cell)).matches();
+  }
+
+  /** The same time with no word for a month or for days. */
+  private static String inDigits(String cell) {
+    if (cell.chars().noneMatch(Character::isLetter)) {
+      return cell;
+    }
+    Matcher days = DAYS.matcher(cell);
+    Matcher date = NAMED_MONTH.matcher(cell);
+    if (days.matches()) {
+      int hours = 24 * Integer.parseInt(days.group(1));
+      return days.group(2) == null
+          ? hours + ":00:00"
+          : hours + Integer.parseInt(days.group(2)) + days.group(3);
+    } else if (!date.matches()) {
+      return cell;
+    }
+    boolean dayFirst = date.group(1) != null;
+    String name = date.group(dayFirst ? 2 : 3).toLowerCase(Locale.ROOT);
+    return IntStream.range(0, MONTHS.size())
+        .filter(month -> MONTHS.get(month).startsWith(name))
+        .mapToObj(
+            month ->
+                date.group(5)
+                    + "-"
+                    + (month + 1)
+                    + "-"
+                    + date.group(dayFirst ? 1 : 4)
+                    + date.group(6))
+        .findFirst()
+        .orElse(cell);
   }
 
   double seconds(Row row, Supplier<String> place) {
     String cell = row.cell(column);
-    Matcher parts = TIME.matcher(cell);
+    Matcher parts = TIME.matcher(inDigits(cell));
     Supplier<String> where = () -> place.get() + ": '" + Names.printable(cell) + "' ";
     if (!parts.matches() || (dated != null && dated != (parts.group("a") != null))) {
       throw new IllegalArgumentException(
@@ -63,6 +111,10 @@ final class TimeCells {
       double clock = clock(parts);
       if (parts.group("a") == null) {
         dated = false;
+        if (clock > DAY && parts.group("second") == null && !hoursNoted) {
+          hoursNoted = true;
+          omissions.add(Omissions.Reason.HOURS, row.line(), cell);
+        }
         return pastMidnights(clock, row);
       }
       long day = date(parts, where).toEpochDay();
@@ -81,6 +133,8 @@ final class TimeCells {
     if (lastClock >= DAY - NIGHT && lastClock < DAY && clock <= NIGHT) {
       midnights++;
       omissions.add(Omissions.Reason.MIDNIGHT, row.line(), "");
+    } else if (clock < lastClock && lastClock < DAY) {
+      omissions.add(Omissions.Reason.CLOCK_BACK, row.line(), "");
     }
     lastClock = clock;
     return (double) (midnights * DAY) + clock;

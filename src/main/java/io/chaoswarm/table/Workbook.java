@@ -158,7 +158,10 @@ final class Workbook {
   /** A number with all its digits, unless its format shows it as a date or a time. */
   private String text(Cell cell) {
     if (!(cell.getValue() instanceof BigDecimal number)) {
-      return cell.getValue() == null ? "" : cell.getValue().toString();
+      // A program may have written a formula that no spreadsheet has calculated yet.
+      return cell.getValue() != null
+          ? cell.getValue().toString()
+          : cell.getFormula() == null ? "" : "=" + cell.getFormula();
     }
     String format = formatOf(cell);
     if (DATE.matcher(format).find()) {

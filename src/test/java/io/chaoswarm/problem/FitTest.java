@@ -8,19 +8,28 @@ import io.chaoswarm.Optimizer;
 import io.chaoswarm.testing.Needs;
 import io.chaoswarm.testing.Reference;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Least-squares fits and their statistics. */
 class FitTest {
   private static final double[] X = {1, 2, 3, 4, 5, 6};
   private static final double[] Y = {2.1, 3.9, 6.2, 7.8, 10.1, 12.3};
+  private static final double[] TIMES =
+      IntStream.range(0, 50).mapToDouble(k -> 1.7e9 + 60 * k).toArray();
+  private static final double[] LEVELS =
+      IntStream.range(0, 50).mapToDouble(k -> 20 + 0.06 * k + 0.1 * Math.sin(k * k)).toArray();
 
   private static ProblemBuilder line(double mostSlope) {
     return Problem.builder()
@@ -133,5 +142,69 @@ class FitTest {
         () -> line(5).fit("d", "y", "a", "b").build(), "sigma may not depend on the variables");
     assertRefused(
         () -> line(5).fit("d", "y", "a").minimize("a").build(), "takes the place of minimize");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void aLineThroughUnixTimesHasTheTextbookSlopeAndError(int seed) {
+    double mean = Arrays.stream(LEVELS).average().orElseThrow();
+    double xx = 0;
+    double xy = 0;
+    double yy = 0;
+    for (int k = 0; k < TIMES.length; k++) {
+      xx += Math.pow(60 * (k - 24.5), 2);
+      xy += 60 * (k - 24.5) * (LEVELS[k] - mean);
+      yy += Math.pow(LEVELS[k] - mean, 2);
+    }
+    double error = Math.sqrt((yy - xy * xy / xx) / 48 / xx);
+    Problem problem =
+        Problem.builder()
+            .variable("a", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
+            .variable("b", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
+            .table("d", Map.of("t", TIMES, "y", LEVELS))
+            .fit("d", "y", "a + b*t")
+            .build();
+    Solution best = Optimizer.of(problem).seed(seed).run().best();
+    assertEquals(xy / xx, best.position()[1], 0.01 * error);
+    assertEquals(error, best.fit().orElseThrow().standardErrors().get("b"), 1e-4 * error);
+  }
+
+  @Test
+  void aTinyParameterThatTheDataDetermineIsNotOnItsBound() {
+    double[] tiny = Arrays.stream(Y).map(y -> 1e-13 * y).toArray();
+    Solution best =
+        solve(
+            Problem.builder()
+                .variable("b", 0, 1)
+                .table("d", Map.of("x", X, "y", tiny))
+                .fit("d", "y", "b*x"));
+    // For a line through the origin, the slope is sum(xy)/sum(x^2), with sum(x^2) = 91.
+    assertEquals(184e-13 / 91, best.position()[0], 1e-18);
+    assertEquals(Map.of(), best.onBounds());
+    assertEquals(
+        1,
+        best.fit().orElseThrow().standardErrors().get("b") / Math.sqrt(best.value() / 5 / 91),
+        1e-6);
+  }
+
+  @Test
+  void aHeadingStandsForItsColumnAndADoubtfulConstantIsRefused(@TempDir Path folder)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("d.csv"), "x,Rate [umol/min],e\n1,3,1\n2,8,2\n");
+    Supplier<ProblemBuilder> rates = () -> Problem.builder().variable("a", 0, 9).table("d", file);
+    Problem weighted = rates.get().fit("d", "Rate [umol/min]", "a*x", "e").build();
+    assertEquals(1 + 4, Optimizer.of(weighted).evaluate(new double[] {2}).get(0).value());
+    assertRefused(() -> rates.get().fit("d", "rate", "a*e^x").build(), "r.e for the column");
+    assertRefused(
+        () -> rates.get().let("k", "2*x").fit("d", "rate", "a*k").build(),
+        "only the formulas of [fit]");
+  }
+
+  @Test
+  void aRowInWhichTheModelFailsIsNamed() {
+    Problem problem = line(5).fit("d", "y", "a + b/(x - 3)").build();
+    List<String> warnings =
+        Optimizer.of(problem).evaluate(new double[] {1, 1}).get(0).fit().orElseThrow().warnings();
+    assertTrue(warnings.get(0).contains("the model is not finite in row 3"), warnings::toString);
   }
 }

@@ -212,6 +212,12 @@ class ModellingTest {
         "ln(t); the natural logarithm is log",
         "sum(b[i] for i in range(3)); for i in 1:n",
         "b[1][2]; A[i, j]",
+        "sum(b[i] for i in 1:n); length(x)",
+        "b[end]; x[length(x)]",
+        "sum(b[i] for i=1:2); for i in 1:10",
+        "sum(b[i]*j for i in 1:2, j in 1:2); its own 'for'",
+        "sum(b[i] for i in 1:2 if i > 1); no filter",
+        "sum(b[:]); no slices",
         "b[1, 2]; takes one index",
         "t == 'oak'; chooses among texts"
       })
@@ -225,16 +231,18 @@ class ModellingTest {
       quoteCharacter = '`',
       value = {
         "{ bounds = [0, 1], log = true }; lower bound above 0",
-            "{ choices = [1, 1] }; must be finite and differ",
+        "{ choices = [1, 1] }; must be finite and differ",
         "{ choices = [1, 'a'] }; all numbers, or all texts",
-            "{ choices = [1, 2], integer = true }; no integer, step or log",
+        "{ choices = [1, 2], integer = true }; no integer, step or log",
         "{ choices = ['a', 'b'], start = 'c' }; unknown choice 'c'",
-            "{ lower = [0, 0], upper = [1] }; 2 lower bounds but 1 upper",
+        "{ lower = [0, 0], upper = [1] }; 2 lower bounds but 1 upper",
         "{ lower = [0, 0], upper = 1, size = 3 }; bounds for 2 elements",
-            "{ bounds = [0, 1], lower = 0 }; only one of",
-        "{ bounds = [0, 1], size = [1, 2, 3] }; [rows, columns]", "[inf, inf]; bounds must be",
+        "{ bounds = [0, 1], lower = 0 }; only one of",
+        "{ bounds = [[0, 1], [2, 3]] }; lower = [...], upper = [...]",
+        "{ bounds = [0, 1], size = [1, 2, 3] }; [rows, columns]",
+        "[inf, inf]; bounds must be",
         "{ bounds = [-inf, 1], step = 0.5 }; must be finite",
-            "{ choices = [1, 2], start = 1.5 }; not one of its choices"
+        "{ choices = [1, 2], start = 1.5 }; not one of its choices"
       })
   void aBadVariableIsRefusedWithItsLine(String variable, String cause) {
     assertRefused(

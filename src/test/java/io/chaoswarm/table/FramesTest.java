@@ -74,7 +74,7 @@ class FramesTest {
   @Test
   void zeroAndOneMayBeAPointOrAHeader() {
     assertEquals(
-        4, front("0,1/~A/~B/~C").saying("row 1 as a point, but it could also be a header").length);
+        4, front("0,1/~A/~B/~C").saying("row 1 as data, but it could also be a header").length);
     assertEquals(4, points("0,1/~A/~B/~C").saying("could also be a header").length);
     assertEquals(4, front("0.0,1.0/~A/~B/~C").saying("").length);
     assertEquals(4, front("a,b/0,1/~A/~B/~C").saying("").length);

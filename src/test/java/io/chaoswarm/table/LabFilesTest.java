@@ -77,6 +77,9 @@ class LabFilesTest {
         "time,y|2026-02-28,1|2026-03-01T00:00:01,2 # 0 86401",
         "time,y|2026-03-29T01:00:00+01:00,1|2026-03-29T03:00:00+02:00,2 # 0 3600",
         "time,y|03/04/2026,1|13/04/2026,2 # 0 864000",
+        "time,y|28-Feb-2026,1|01-Mar-2026 00:01,2 # 0 86460",
+        "time;y|Feb 28, 2026;1|1 March 2026;2 # 0 86400",
+        "time,y|0 days 12:00:00,1|1 days 00:00:01.5,2|2 days,3 # 43200 86401.5 172800",
         "time,y|03/04/2026 10:00,1|03/13/2026 10:00,2 # 0 777600",
         "time;y|03.04.2026;1|03.05.2026;2 # 0 2592000"
       })
@@ -92,6 +95,7 @@ class LabFilesTest {
         "time,y|03/04/2026,1|05/04/2026,2 # row 2, column 1 ('time'): '03/04/2026' is an ambiguous"
             + " date",
         "time,y|13/04/26,1 # ambiguous date",
+        "time,y|1,1|=A2+1,2 # has no stored value",
         "time,y|2026-02-30,1 # no date of the calendar",
         "time,y|10:00,1|7,2 # row 3, column 1 ('time'): '7' is not a time",
         "time,y|1,1|NA,2 # missing = \"skip\"",
@@ -127,7 +131,10 @@ class LabFilesTest {
         "\"a\" \"b\" \"c\"|\"1\" 1.5 2 3|\"2\" 4 5 6",
         "a b c|u 1.5 2 3|v 4 5 6",
         "u,1.5,2,3|v,4,5,6",
-        "a,b,c,note|1.5,2,3,checked|4,5,6,"
+        "a,b,c,note|1.5,2,3,checked|4,5,6,",
+        "plant,2021,2022,2023|u,1.5,2,3|v,4,5,6",
+        "week,5,10,15|S1,1.5,2,3|S2,4,5,6",
+        "id,a,b,c|1,1.5,2,3|2,4,5,6"
       })
   void aMatrixIsReadWithoutItsLabels(String text) throws IOException {
     DataTable table = read(text, MATRIX, false);
@@ -210,5 +217,32 @@ class LabFilesTest {
   void aWindowsPathKeepsItsBackslashes(String path) {
     assertEquals(path, TomlEntry.parse("f", "d = \"" + path + "\"").entries().get(0).value());
     assertEquals("a +\n r.t", TomlEntry.parse("f", "d = \"a +\\n r.t\"").entries().get(0).value());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "time,y|16:00,1|08:00,2 # the clock goes back in row 3",
+        "time,y|15:00,1|45:10,2 # row 3 ('45:10') as hours and minutes"
+      })
+  void aClockThatMayMeanSomethingElseIsNoted(String text, String notice) {
+    assertEquals(
+        2,
+        Warned.by(() -> assertDoesNotThrow(() -> read(text, TIME, false))).saying(notice).rows());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "0,1,2|0,5,9|5,0,4|9,4,0 # 3 # taking row 1 for the header",
+        "0,1,2|5,0,4|9,4,0 # 3 # it could also be a header",
+        "u,1,2,3|v,4,5,9 # 2 # it could also be a header"
+      })
+  void aFirstRowThatCountsIsNeverTakenInSilence(String text, int rows, String notice) {
+    assertEquals(
+        rows,
+        Warned.by(() -> assertDoesNotThrow(() -> read(text, MATRIX, false))).saying(notice).rows());
   }
 }

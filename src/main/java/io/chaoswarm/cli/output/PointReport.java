@@ -76,15 +76,15 @@ record PointReport(BiConsumer<String, String> line, Subject subject, Solution po
   private void printVariables(Map<String, Double> errors) {
     Variables variables = Problems.modelOf(subject.problem()).variables();
     double[] position = point.position();
-    Map<Integer, String> onBounds = variables.onBounds(position);
+    Map<String, String> onBounds = point.onBounds();
     int left = position.length;
     for (Span span : variables.spans()) {
-      for (int d = span.first();
-          d < Math.min(span.end(), span.first() + MOST_LISTED);
-          d++, left--) {
+      // A few more lines say more than a line that counts them.
+      int listed = span.size() <= 2 * MOST_LISTED ? span.size() : MOST_LISTED;
+      for (int d = span.first(); d < span.first() + listed; d++, left--) {
         String name = span.nameOf(d - span.first());
         double error = errors.getOrDefault(name, Double.NaN);
-        String side = onBounds.remove(d);
+        String side = onBounds.remove(name);
         boolean endless =
             side != null
                 && Double.isInfinite(
@@ -117,7 +117,10 @@ record PointReport(BiConsumer<String, String> line, Subject subject, Solution po
             + Numbers.rounded(fit.rSquared(), 8)
             + ", "
             + Numbers.counted(fit.degreesOfFreedom(), "degree")
-            + " of freedom; ± is one standard error");
+            + " of freedom"
+            + (fit.standardErrors().values().stream().allMatch(error -> error.isNaN())
+                ? ""
+                : "; ± is one standard error"));
     List<String> names = List.copyOf(fit.standardErrors().keySet());
     double[][] correlations = fit.correlations();
     List<Map.Entry<String, Double>> pairs = new ArrayList<>();

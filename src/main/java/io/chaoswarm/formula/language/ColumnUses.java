@@ -1,5 +1,6 @@
 package io.chaoswarm.formula.language;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -8,11 +9,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Finds the columns that formulas read, which tell a table's reader what to look for. */
 public final class ColumnUses {
   /** What the formulas of a fit call their row. */
   static final String ROW = "r";
+
+  /** Such as "e", "Unit price" and "Rate [umol/min]". */
+  private static final Pattern HEADING =
+      Pattern.compile("([\\p{L}_][\\p{L}\\p{N}_]*+)[\\p{L}\\p{N}_ ]*+(?:\\(.*\\)|\\[.*])?");
 
   private final Map<String, Set<String>> names = new HashMap<>();
   private final Map<String, Set<Integer>> numbers = new HashMap<>();
@@ -25,19 +32,40 @@ public final class ColumnUses {
 
   /**
    * The same for a formula of one row of a table, in which each name that is not known is a column.
+   * In place of a formula, it may be a column's heading as the file has it.
    *
    * @return those names
    */
   public List<String> addOfRow(String formula, String table, Predicate<String> known) {
     String key = Scope.canonical(table);
     Set<String> columns = new LinkedHashSet<>();
-    visit(
-        Parser.parse(new Source(formula)),
-        known.test(ROW) ? Map.of() : Map.of(ROW, key),
-        columns::add);
-    columns.removeIf(known);
+    Matcher heading = HEADING.matcher(Scope.canonical(formula.strip()));
+    if (heading.matches() && !startsFormula(heading.group(1), known)) {
+      columns.add(heading.group());
+    } else {
+      visit(
+          Parser.parse(new Source(formula)),
+          known.test(ROW) ? Map.of() : Map.of(ROW, key),
+          columns::add);
+      columns.removeIf(known.or(Scope::isConstant));
+    }
     names.computeIfAbsent(key, first -> new LinkedHashSet<>()).addAll(columns);
     return List.copyOf(columns);
+  }
+
+  private static boolean startsFormula(String word, Predicate<String> known) {
+    return known.test(word)
+        || word.equals(ROW)
+        || Operators.FUNCTIONS.contains(word)
+        || Lexer.KEYWORDS.contains(word)
+        || Hints.isForeignFunction(word);
+  }
+
+  /** The built-in constants that a formula reads, such as {@code e}. */
+  public static List<String> constantsOf(String formula) {
+    List<String> free = new ArrayList<>();
+    new ColumnUses().visit(Parser.parse(new Source(formula)), Map.of(), free::add);
+    return free.stream().filter(Scope::isConstant).toList();
   }
 
   public List<String> namesOf(String table) {

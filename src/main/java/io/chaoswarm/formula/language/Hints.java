@@ -36,7 +36,16 @@ final class Hints {
           Map.entry("norm", "write sqrt(sum(x[i]^2 for i in 1:n))"),
           Map.entry("dot", NO_TRANSPOSE));
 
+  private static final Map<String, String> NAMES =
+      Map.of(
+          "n", "the size of a vector x is length(x)",
+          "end", "the last element of a vector x is x[length(x)]");
+
   private Hints() {}
+
+  static boolean isForeignFunction(String name) {
+    return advice(name) != null;
+  }
 
   static String ofElementwise(char operator) {
     return "write "
@@ -90,6 +99,12 @@ final class Hints {
               zero ? "1" : numbered.group(2),
               zero ? ", since indices count from 1" : "");
     }
-    return Names.unknown("name", name, scope.known());
+    String advice = NAMES.getOrDefault(name, scope.adviceOn(name));
+    return advice == null
+            || (name.equals("n")
+                && scope.known().stream()
+                    .noneMatch(each -> scope.find(each) instanceof Meaning.Vector))
+        ? Names.unknown("name", name, scope.known())
+        : "unknown name '" + name + "'; " + advice;
   }
 }

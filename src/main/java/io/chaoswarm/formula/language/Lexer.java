@@ -129,7 +129,9 @@ final class Lexer {
           default -> Normalizer.normalize(Character.toString(character), Normalizer.Form.NFKC);
         };
     if (!PAIRS.contains(symbol) && !(symbol.length() == 1 && SINGLES.contains(symbol))) {
-      throw source.mistake(at, unexpected(character));
+      boolean afterCounter = tokens.size() > 1 && tokens.get(tokens.size() - 2).is("for");
+      throw source.mistake(
+          at, afterCounter ? "expected 'in', as in for i in 1:10" : unexpected(character));
     }
     add(Token.Kind.SYMBOL, symbol, at + Character.charCount(character));
   }

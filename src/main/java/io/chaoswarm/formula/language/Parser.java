@@ -151,6 +151,15 @@ final class Parser {
       Syntax from = nested(this::sum);
       clauses.add(new Syntax.Clause(name, from, take(":") ? nested(this::sum) : null));
     }
+    if (peek().is(",")) {
+      throw source.mistake(
+          peek().at(), "each counter has its own 'for', as in for i in 1:2 for j in 1:3");
+    } else if (peek().kind() == Token.Kind.NAME && peek().text().equals("if")) {
+      throw source.mistake(
+          peek().at(),
+          "a loop has no filter; put the condition into its term, as in sum(if(i != j, term, 0) for"
+              + " ...)");
+    }
     return clauses;
   }
 
@@ -183,6 +192,12 @@ final class Parser {
       hint = "; write if(condition, a, b)";
     } else if (found.is("[") && position > 0 && tokens.get(position - 1).is("]")) {
       hint = "; an element of a matrix is A[i, j]";
+    } else if (found.is("[") && position > 1 && tokens.get(position - 2).is(".")) {
+      hint =
+          "; a column is read in a loop over its table, as in sum(r.cost*x[i] for r in food), and a"
+              + " cell as food[i, 2]";
+    } else if (found.is(":")) {
+      hint = "; there are no slices, so loop over the elements, as in sum(A[1, j] for j in 1:3)";
     } else if (found.kind() == Token.Kind.TEXT && what.startsWith("an operator")) {
       hint = "; " + Hints.NO_TRANSPOSE;
     } else if (what.startsWith("an operator")

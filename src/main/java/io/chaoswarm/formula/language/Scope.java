@@ -4,6 +4,7 @@ import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Exprs;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,6 +23,7 @@ public final class Scope {
   private final Map<String, Meaning.Callable> functions;
   private final @Nullable Scope outer;
   private final List<Domain> domains = new ArrayList<>();
+  private final Map<String, String> advice = new HashMap<>();
 
   public Scope() {
     this(null, Map.of());
@@ -90,6 +92,9 @@ public final class Scope {
   /** Compiles a formula of one row, which sees some of the table's columns by their own names. */
   public Expr compileAt(
       String formula, Meaning.Row row, Expr.Counter counter, List<String> columns) {
+    if (columns.equals(List.of(canonical(formula.strip())))) {
+      return row.table().column().apply(columns.get(0)).at(row.index());
+    }
     Scope inner = defines(ColumnUses.ROW) ? this : with(ColumnUses.ROW, row);
     for (String column : columns) {
       inner =
@@ -110,9 +115,22 @@ public final class Scope {
     return outer == null ? domains : outer.domains();
   }
 
-  /** Whether a name has a meaning, its own or that of a built-in constant. */
+  /** Whether a name was given a meaning, which a built-in constant was not. */
   public boolean defines(String name) {
-    return find(canonical(name)) != null;
+    return names.containsKey(canonical(name)) || (outer != null && outer.defines(name));
+  }
+
+  static boolean isConstant(String name) {
+    return CONSTANTS.containsKey(name);
+  }
+
+  /** Says what to do about a name that formulas here cannot use. */
+  public void advise(String name, String text) {
+    advice.put(canonical(name), text);
+  }
+
+  @Nullable String adviceOn(String name) {
+    return outer == null ? advice.get(name) : outer.adviceOn(name);
   }
 
   /** An inner scope with one more name. */

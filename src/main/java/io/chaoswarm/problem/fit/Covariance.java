@@ -1,5 +1,6 @@
 package io.chaoswarm.problem.fit;
 
+import io.chaoswarm.formula.PointValues;
 import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.problem.model.LeastSquares;
 import io.chaoswarm.problem.model.ScoredPoint;
@@ -22,8 +23,18 @@ import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
  * Jacobian J. Every other entry is NaN, since a linear estimate would be false there.
  */
 public final class Covariance {
-  /** A singular value below this share of the largest is lost in the slopes' own error. */
+  /**
+   * A singular value counts from this share of the largest, and this multiple of the slopes' error.
+   */
   private static final double SINGULAR = 1e-8;
+
+  private static final double ABOVE_ERROR = 100;
+
+  /** A kink, as of abs or max, makes slopes rough, but not useless. */
+  private static final double ROUGHEST = 1e-4;
+
+  /** A smaller share of the model is rounding. */
+  private static final double ROUNDING = 1e-7;
 
   /** A parameter with more of such a direction than this is not determined. */
   private static final double INVOLVED = 1e-4;
@@ -40,6 +51,8 @@ public final class Covariance {
   /** More numbers than this would take minutes, and gigabytes. */
   private static final long LARGEST_JACOBIAN = 100_000_000;
 
+  private static final String FIXED = ", so it has no standard error; the others' take it as fixed";
+
   private final List<String> names;
   private final List<String> warnings = new ArrayList<>();
   private final List<Integer> free = new ArrayList<>();
@@ -47,13 +60,14 @@ public final class Covariance {
   private final Map<Integer, Integer> determined = new HashMap<>();
   private DMatrixRMaj inverse = new DMatrixRMaj(0, 0);
   private int rank;
+  private double slopeError;
 
   public Covariance(LeastSquares squares, ScoredPoint point) {
     names = point.variables.coordinateNames();
     int rows = squares.model().size();
     rank = names.size();
     if (!Double.isFinite(point.values[0])) {
-      warnings.add("the sum of squares is not finite, so there are no standard errors");
+      withdraw(whyNotFinite(squares, point.position));
     } else if ((long) Math.max(rows, names.size()) * names.size() > LARGEST_JACOBIAN) {
       warnings.add(
           "rows times parameters exceed "
@@ -69,13 +83,30 @@ public final class Covariance {
         withdraw("a constraint is active");
       } else if (rows <= rank) {
         withdraw("there are no more rows than parameters");
-      } else if (gain > UNFINISHED * point.values[0] && Math.sqrt(gain) > 1e-7 * jacobian.size) {
+      } else if (gain > UNFINISHED * point.values[0]
+          && Math.sqrt(gain) > ROUNDING * jacobian.size) {
         withdraw("the search has not reached a minimum; give it more evaluations");
       }
     }
   }
 
+  private static String whyNotFinite(LeastSquares squares, double[] position) {
+    double[] responses = PointValues.of(squares.response(), position);
+    double[] model = PointValues.of(squares.model(), position);
+    for (int row = 0; row < model.length; row++) {
+      if (!Double.isFinite(responses[row]) || !Double.isFinite(model[row])) {
+        return (Double.isFinite(responses[row]) ? "the model" : "the response")
+            + " is not finite in row "
+            + Numbers.grouped(row + 1L)
+            + " of the data";
+      }
+    }
+    return "the sum of squares is not finite";
+  }
+
+  /** Remarks on single parameters would contradict it. */
   private void withdraw(String cause) {
+    warnings.removeIf(warning -> warning.endsWith(FIXED));
     warnings.add("there are no standard errors, since " + cause);
     determined.clear();
   }
@@ -89,30 +120,30 @@ public final class Covariance {
       if (box.width(d) == 0) {
         continue;
       } else if (point.variables.spanOf(d).discrete()) {
-        warnings.add(
-            name + " moves in steps, so it has no standard error; the others' take it as fixed");
+        warnings.add(name + " moves in steps" + FIXED);
         continue;
       }
-      double[] column = jacobian.column(d);
-      double length = Jacobian.norm(column);
+      Jacobian.Column column = jacobian.column(d);
+      double length = Jacobian.norm(column.slopes);
       double below = point.position[d] - box.lower(d);
       double above = box.upper(d) - point.position[d];
+      // A value that is near a bound for its range may still be far from it for the data.
+      double clearance = Math.min(below, above) * length;
+      boolean clear =
+          Double.isFinite(clearance) && clearance > Math.max(deviation, ROUNDING * jacobian.size);
       if (!Double.isFinite(length)) {
         warnings.add(
             "the model has no finite slope in " + name + ", so that has no standard error");
       } else if (length == 0 && !onBounds.containsKey(d)) {
         warnings.add(
             "the model does not change with " + name + " here, so that has no standard error");
-      } else if (onBounds.containsKey(d)
-          || Math.min(below, above) * length < AT_BOUND * deviation) {
+      } else if ((onBounds.containsKey(d) && !clear) || clearance < AT_BOUND * deviation) {
         warnings.add(
-            name
-                + " sits on its "
-                + (below < above ? "lower" : "upper")
-                + " bound, so it has no standard error; the others' take it as fixed");
+            name + " sits on its " + (below < above ? "lower" : "upper") + " bound" + FIXED);
       } else {
         free.add(d);
-        slopes.add(column);
+        slopes.add(column.slopes);
+        slopeError = Math.max(slopeError, Double.isFinite(column.error) ? column.error : 0);
       }
     }
   }
@@ -137,7 +168,10 @@ public final class Covariance {
       return 0;
     }
     double[] values = Arrays.copyOf(svd.getSingularValues(), count);
-    double least = SINGULAR * Arrays.stream(values).max().orElseThrow();
+    double least =
+        Math.max(
+            SINGULAR * Arrays.stream(values).max().orElseThrow(),
+            Math.min(ROUGHEST, ABOVE_ERROR * slopeError));
     DMatrixRMaj root = svd.getV(new DMatrixRMaj(count, count), false);
     BitSet confounded = new BitSet();
     double gain = 0;
