@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>HotSpot inlines a method's first 18,000 nodes as it parses, and the rest later. If that
  * boundary falls inside a change between numbers and bits, the change allocates its vectors, and
  * the stage is several times slower. No count of ours predicts that, so a long run also tries the
- * same code with the boundary shifted.
+ * same code with the boundary shifted, unless the winner allocates nothing.
  */
 final class CompiledStage {
   /** A run that spends less than this in a stage would end before the warm-up pays. */
@@ -148,6 +148,7 @@ final class CompiledStage {
     private boolean looksCompiled;
     private int wins;
     private int losses;
+    private boolean winnerChecked;
     private boolean retired;
 
     Challenger(byte[] bytes, long after) {
@@ -160,6 +161,13 @@ final class CompiledStage {
     }
 
     void attempt(Frame frame, Routine[] slow, int rows) {
+      if (winner != null && !winnerChecked) {
+        winnerChecked = true;
+        if (!Allocations.happenIn(() -> run(winner, frame, slow, 0, rows))) {
+          retire();
+        }
+        return;
+      }
       long start = System.nanoTime();
       if (looksCompiled) {
         run(code, frame, slow, 0, rows);
@@ -178,9 +186,13 @@ final class CompiledStage {
         winner = code;
       }
       if (wins >= WINS_NEEDED || losses >= MOST_LOSSES || trialNanos >= NANOS_BEFORE_GIVING_UP) {
-        retired = true;
-        decided = Arrays.stream(challengers).allMatch(each -> each.retired);
+        retire();
       }
+    }
+
+    private void retire() {
+      retired = true;
+      decided = Arrays.stream(challengers).allMatch(each -> each.retired);
     }
 
     /** Does only the first row, which shows the JIT compiler as much as a whole block would. */
