@@ -173,8 +173,9 @@ final class CompiledStage {
         run(code, frame, slow, 0, rows);
         long nanos = System.nanoTime() - start;
         float row = (float) nanos / (float) rows;
-        wins = row < fastestRow ? wins + 1 : 0;
-        losses += wins == 0 ? 1 : 0;
+        // Wins need not come in a row: any wait for memory loses against the best time ever seen.
+        wins += row < fastestRow ? 1 : 0;
+        losses += row < fastestRow ? 0 : 1;
         looksCompiled = row < 2 * fastestRow;
         trialNanos += nanos * CALLS_PER_SAMPLE;
       } else {
