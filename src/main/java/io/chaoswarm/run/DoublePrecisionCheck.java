@@ -138,7 +138,7 @@ final class DoublePrecisionCheck implements AutoCloseable {
       for (int power = -24; power <= 0; power += 2) {
         double[] position = inside(leader);
         for (Span span : model.variables().spans()) {
-          for (int d = span.first(); span.step() == 0 && d < span.first() + span.size(); d++) {
+          for (int d = span.first(); !span.discrete() && d < span.end(); d++) {
             position[d] = box.clamp(d, position[d] + Math.scalb(towards[d] - position[d], power));
           }
         }
