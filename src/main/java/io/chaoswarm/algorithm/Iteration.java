@@ -1,4 +1,6 @@
 package io.chaoswarm.algorithm;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** Where a run stands, and its random numbers there. Chaoswarm implements this interface. */
 public interface Iteration {
@@ -19,4 +21,13 @@ public interface Iteration {
    * on its own. Row {@code i * steps + k} is start i after {@code k + 1} steps.
    */
   Rows orbits(double[][] starts, int steps);
+
+  /**
+   * Does a task for each item from 0 to before a count, on the run's threads, and returns when all
+   * are done. For one answer on any number of threads, an item must write only what is its own, and
+   * draw only from a {@link RandomStream} of its own. It may not use the population.
+   */
+  default void inParallel(int count, IntConsumer task) {
+    IntStream.range(0, count).forEach(task);
+  }
 }

@@ -51,8 +51,7 @@ public interface Backend extends AutoCloseable {
   RowView read(Buffer buffer, int count);
 
   /**
-   * The same rows as they are now, for later. In a batch they come with whatever the run next waits
-   * for, and anywhere else this waits at once.
+   * The same rows as they are now, for later. They come with whatever the run next waits for.
    */
   default Supplier<RowView> readLater(Buffer buffer, int count) {
     RowView rows = read(buffer, count);

@@ -37,13 +37,18 @@ final class Auto implements Strategy.Settling {
 
   private static final int MOST_MODELLED = 1500;
 
-  /**
-   * A run waits longer for the next gain if the last one took more than a few starts, which shows
-   * many minima.
-   */
+  /** The evaluations for each variable, and in all, that a run waits at least for its next gain. */
+  private static final long WAIT_FOR_EACH = 20_000;
+
   private static final long USUAL_WAIT = 200_000;
 
-  private static final long LONG_WAIT = 1_000_000;
+  /**
+   * A gain by basin hopping after more than a few starts shows many minima. A descent takes about n
+   * squared evaluations, and the run then waits for so many descents, up to a limit.
+   */
+  private static final long HOPS = 1000;
+
+  private static final long LONGEST_WAIT = 3_000_000;
   private static final int FEW_STARTS = 4;
 
   static final Algorithm ALGORITHM =
@@ -138,9 +143,8 @@ final class Auto implements Strategy.Settling {
     if (Gains.beyond(1e-6, swarm.bestScore(), lastClearGain)) {
       lastClearGain = swarm.bestScore();
       gainedAt = swarm.evaluations();
-      gainedByRestarts =
-          portfolio.stages().stream()
-              .anyMatch(stage -> stage.foundBest() && stage.starts() > FEW_STARTS);
+      gainedByRestarts |= portfolio.stages().stream()
+              .anyMatch(stage -> stage.name().equals(AutoStages.DESCENT) && stage.foundBest() && stage.starts() > FEW_STARTS);
     }
   }
 
@@ -169,15 +173,18 @@ final class Auto implements Strategy.Settling {
   }
 
   private boolean stagnates(Population swarm) {
-    long patience =
-        Math.max(gainedAt, Math.min(20_000 * dimension, gainedByRestarts ? LONG_WAIT : USUAL_WAIT));
+    long patience = Math.max(gainedAt, Math.max(Math.min(WAIT_FOR_EACH * dimension, USUAL_WAIT), hoppingWait()));
     return !noisy && swarm.evaluations() >= gainedAt + patience;
+  }
+
+  private long hoppingWait() {
+    return gainedByRestarts ? Math.min(HOPS * dimension * dimension, LONGEST_WAIT) : 0;
   }
 
   private long mostEvaluations() {
     return noisy
         ? Math.max(10_000, 2000 * dimension)
-        : Math.min(1_000_000 + 4000 * dimension, 10_000_000);
+        : Math.min(1_000_000 + 4000 * dimension + hoppingWait(), 10_000_000);
   }
 
   @Override

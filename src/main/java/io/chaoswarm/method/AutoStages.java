@@ -8,7 +8,7 @@ import io.chaoswarm.method.search.CompetitiveSwarm;
 import io.chaoswarm.method.search.CooperativeCoevolution;
 import io.chaoswarm.method.search.CoordinateSearch;
 import io.chaoswarm.method.search.Jade;
-import io.chaoswarm.method.search.Lbfgs;
+import io.chaoswarm.method.search.RestartedLbfgs;
 import io.chaoswarm.method.search.NelderMead;
 import io.chaoswarm.method.search.NoisyCmaEs;
 import io.chaoswarm.method.search.Portfolio;
@@ -53,7 +53,7 @@ final class AutoStages {
   private static final String CSO = "competition";
   private static final String JADE = "differences";
   private static final String COORDINATES = "coordinates";
-  private static final String DESCENT = "descent";
+  static final String DESCENT = "descent";
   private static final String COEVOLUTION = "groups";
   static final String MODEL = "model";
   private static final String SIMPLEX = "simplex";
@@ -173,7 +173,7 @@ final class AutoStages {
             DESCENT,
             "L-BFGS",
             free,
-            () -> new Lbfgs(box, large),
+            () -> new RestartedLbfgs(box, large),
             found -> large && found.foundValley() ? 100 : 5,
             2.0 * n),
         new Row<>(DESCENT, "SQP", bound, () -> new RestartedSqp(box), any -> sqp, 0),

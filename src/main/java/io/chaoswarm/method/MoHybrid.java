@@ -123,7 +123,7 @@ final class MoHybrid implements Strategy {
     } else {
       List<Score> children = breed(swarm, now.random());
       if (descent != null) {
-        descend(descent, swarm, now.random(), children);
+        descend(descent, swarm, now, children);
       } else if (paretoSet != null) {
         paretoSet.step(swarm, now, children);
       }
@@ -134,7 +134,7 @@ final class MoHybrid implements Strategy {
    * The fewer children are feasible, the more evaluations go to descents, which follow constraints.
    */
   private void descend(
-      FrontDescent search, Population swarm, RandomStream random, List<Score> children) {
+      FrontDescent search, Population swarm, Iteration now, List<Score> children) {
     double feasible =
         (double) children.stream().filter(child -> child.violation() == 0).count()
             / children.size();
@@ -142,7 +142,7 @@ final class MoHybrid implements Strategy {
         children.size() * Math.max(LEAST_DESCENT, MOST_DESCENT * (1 - feasible / ENOUGH_FEASIBLE));
     while (owed > 0 && !swarm.exhausted()) {
       long before = swarm.evaluations();
-      search.step(swarm, random);
+      search.step(swarm, now);
       owed -= (double) (swarm.evaluations() - before);
     }
   }

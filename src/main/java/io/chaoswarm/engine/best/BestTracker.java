@@ -17,7 +17,10 @@ public interface BestTracker {
   /** Counts a batch, and waits for the device if so told, or if the host is far enough ahead. */
   default void pace(boolean wait) {}
 
-  /** An iteration has ended. */
+  /** The host is about to wait for the device, so what it lacks can come along. */
+ default void readAlong() {}
+
+ /** An iteration has ended. */
   default void endIteration() {}
 
   /**

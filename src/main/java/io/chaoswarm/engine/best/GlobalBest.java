@@ -30,7 +30,7 @@ public final class GlobalBest implements BestTracker {
   private double[] positionAndScores;
   private boolean current = true;
 
-  /** In a batch, the leader after the last election, which is on its way to the host. */
+  /** The leader after the last election, which is on its way to the host. */
   private @Nullable Supplier<RowView> coming;
 
   private @Nullable Solution best;
@@ -55,6 +55,11 @@ public final class GlobalBest implements BestTracker {
     current = false;
     backend.elect(points, count, leader);
     coming = backend.traits().batched() ? backend.readLater(leader, 1) : null;
+  }
+
+  @Override
+  public void readAlong() {
+    coming = current || coming != null ? coming : backend.readLater(leader, 1);
   }
 
   /** In a batch, what makes the leader of this moment the known one again. It does not wait. */

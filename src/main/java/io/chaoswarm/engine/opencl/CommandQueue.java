@@ -65,6 +65,11 @@ final class CommandQueue implements AutoCloseable {
           OUTBOXES.poll(), () -> ByteBuffer.allocateDirect(2 * MOST_TRANSFERRED * Double.BYTES));
   private boolean dividesByZero;
 
+  /** What takes the numbers of reads out of the outbox, once the host has next waited. */
+  private final List<Runnable> arriving = new ArrayList<>();
+
+  private long waits;
+
   // The replacement for clCreateCommandQueue needs OpenCL 2.0.
   @SuppressWarnings("deprecation")
   CommandQueue(OpenClDevice device, Encoding encoding) {
@@ -203,14 +208,25 @@ final class CommandQueue implements AutoCloseable {
                 null));
   }
 
-  /** Waits for the queue, and fills the array from the buffer's number {@code first} on. */
-  void read(cl_mem buffer, long first, double[] into) {
+  /**
+   * Fills the array from the buffer's number {@code first} on, by the time that the result has been
+   * run. So several reads cost one wait.
+   */
+  Runnable read(cl_mem buffer, long first, double[] into) {
     for (int done = 0; done < into.length; done += MOST_TRANSFERRED) {
+      int start = done;
       int count = Math.min(MOST_TRANSFERRED, into.length - done);
-      ByteBuffer bytes = STAGING.get().limit(count * encoding.bytes);
-      read(buffer, (first + done) * encoding.bytes, bytes);
-      encoding.get(bytes, 0, into, done, count);
+      ByteBuffer bytes = outgoing(count * encoding.bytes);
+      check("clEnqueueReadBuffer", () -> Unwatched.read(queue, buffer, (first + start) * encoding.bytes, bytes));
+      Traffic.received(bytes.limit());
+      arriving.add(() -> encoding.get(bytes, 0, into, start, count));
     }
+    long queuedAt = waits;
+    return () -> {
+      if (waits == queuedAt) {
+        finish();
+      }
+    };
   }
 
   /** Waits for the queue, and fills direct bytes up to their limit. */
@@ -248,7 +264,10 @@ final class CommandQueue implements AutoCloseable {
     }
   }
 
-  /** Room for what a write sends, which stays untouched until the host has next waited. */
+  /**
+   * Room for one transfer, which stays untouched until the host has next waited. JOCL would pin a
+   * Java array meanwhile, which stalls every thread's collector.
+   */
   private ByteBuffer outgoing(int bytes) {
     if (outbox.remaining() < bytes) {
       finish();
@@ -272,19 +291,14 @@ final class CommandQueue implements AutoCloseable {
 
   /** Notes a call that has returned only once all before it was done. */
   private void waited(long bytesTo, long bytesFrom) {
-    Traffic.waited(bytesTo, bytesFrom);
+    Traffic.waited(bytesTo, bytesFrom); waits++;   arriving.forEach(Runnable::run); arriving.clear();
     outbox.clear();
   }
 
   /** The outboxes of closed queues, since only the collector would free their native memory. */
   private static final Queue<ByteBuffer> OUTBOXES = new ConcurrentLinkedQueue<>();
 
-  /** JOCL would pin a Java array while the call waits, which stalls every thread's collector. */
-  private static final ThreadLocal<ByteBuffer> STAGING =
-      ThreadLocal.withInitial(
-          () ->
-              ByteBuffer.allocateDirect(MOST_TRANSFERRED * Double.BYTES)
-                  .order(ByteOrder.nativeOrder()));
+  
 
   /**
    * Lends the host room for some of a buffer's numbers. A device that shares the host's memory is

@@ -91,8 +91,7 @@ final class OwnQueue implements Commands {
 
   @Override
   public Runnable read(DeviceMemory memory, long first, double[] into) {
-    queue.read(memory.buffer(), first, into);
-    return () -> {};
+    return queue.read(memory.buffer(), first, into);
   }
 
   @Override

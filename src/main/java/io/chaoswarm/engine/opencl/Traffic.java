@@ -39,7 +39,9 @@ public final class Traffic {
     count(0, bytes, 0, 0);
   }
 
-  static void launched(long items) {
+  static void received(long bytes) { count(0, 0, bytes, 0); }
+
+ static void launched(long items) {
     count(0, 0, 0, items);
   }
 

@@ -18,7 +18,9 @@ final class Unwatched {
   private static final @Nullable Method UNMAP = find("clEnqueueUnmapMemObjectNative");
   private static final @Nullable Method WRITE = find("clEnqueueWriteBufferNative");
 
-  private Unwatched() {}
+  private static final @Nullable Method READ = find("clEnqueueReadBufferNative");
+
+private Unwatched() {}
 
   /** Null in a version of JOCL that lacks it. */
   private static @Nullable Method find(String name) {
@@ -41,6 +43,14 @@ final class Unwatched {
         ? CL.clEnqueueWriteBuffer(
             queue, buffer, true, offset, size, Pointer.to(bytes), 0, null, null)
         : call(WRITE, queue, buffer, false, offset, size, Pointer.to(bytes), 0, null, null);
+  }
+
+  /** The bytes are direct, and are filled once the queue has got this far. */
+  static int read(cl_command_queue queue, cl_mem buffer, long offset, ByteBuffer bytes) {
+    long size = bytes.limit();
+    return READ == null
+        ? CL.clEnqueueReadBuffer(queue, buffer, true, offset, size, Pointer.to(bytes), 0, null, null)
+        : call(READ, queue, buffer, false, offset, size, Pointer.to(bytes), 0, null, null);
   }
 
   private static int call(Method method, @Nullable Object... arguments) {

@@ -217,11 +217,9 @@ final class DevicePopulation implements Population {
     Launch last =
         sequence.run(backend, run.launcher, sources, MovePlan.CANDIDATES, batch.positions());
     int fresh = swarm.evaluate(last, batch, null, count);
-    run.launcher.checkLast();
-    candidates = batch;
+    Runnable check = run.launcher.checkLater(); tried = swarm.scores(batch.scores(), fresh, count); check.run(); candidates = batch;
     freshCandidates = fresh;
     candidatesUse = swarm.trialUses();
-    tried = swarm.scores(batch.scores(), fresh, count);
     swarm.pace();
     return Arrays.asList(tried.toArray(new Score[0]));
   }

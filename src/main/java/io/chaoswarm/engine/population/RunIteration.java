@@ -1,4 +1,6 @@
 package io.chaoswarm.engine.population;
+import java.util.function.IntConsumer;
+import io.chaoswarm.support.Workers;
 
 import io.chaoswarm.algorithm.Iteration;
 import io.chaoswarm.algorithm.RandomStream;
@@ -55,5 +57,10 @@ final class RunIteration implements Iteration {
     }
     long set = Threefry.Purpose.ORBITS.seed(seed + orbitSets++, number);
     return new Orbits(map, new SplitMix64(set), starts, steps);
+  }
+
+  @Override
+  public void inParallel(int count, IntConsumer task) {
+    Workers.share(count, 1, task);
   }
 }

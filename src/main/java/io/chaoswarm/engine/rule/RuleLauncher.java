@@ -1,4 +1,6 @@
 package io.chaoswarm.engine.rule;
+import java.util.function.Supplier;
+import io.chaoswarm.engine.RowView;
 
 import io.chaoswarm.algorithm.Rows;
 import io.chaoswarm.chaos.stream.Dynamics;
@@ -30,7 +32,9 @@ public final class RuleLauncher {
 
   private static final int MOST_RECENT = 64;
 
-  private final Backend backend;
+  private static final Supplier<Runnable> NO_CHECK = () -> () -> {};
+
+private final Backend backend;
   private final Map<RuleProgram, CompiledRule> recent = new HashMap<>();
   private final long seed;
   private final Dynamics map;
@@ -44,7 +48,7 @@ public final class RuleLauncher {
   /** The one sequence that {@code chaos()} reads, once a rule has asked for it. */
   private @Nullable Streams chaos;
 
-  private Runnable check = () -> {};
+  private Supplier<Runnable> check = NO_CHECK;
 
   public RuleLauncher(Backend backend, Box bounds, long seed, Dynamics map) {
     this.backend = backend;
@@ -97,8 +101,9 @@ public final class RuleLauncher {
     }
     check =
         rule.checks.sites() == 0
-            ? () -> {}
-            : () -> rule.checks.after(backend.read(buffers.get(0), 1).row(0), call, sources);
+            ? NO_CHECK
+ : () -> { Supplier<RowView> report = backend.readLater(buffers.get(0), 1);
+   return () -> rule.checks.after(report.get().row(0), call, sources); };
     long key = Threefry.Purpose.RULE.key(applications++);
     long[] keys = Threefry.keySchedule(seed, key, backend.traits().single());
     return new Launch(rule.move, target.count(), buffers, numbers, keys, recurs, unmade);
@@ -119,9 +124,14 @@ public final class RuleLauncher {
 
   /** Throws the error of an index that the device found out of range. */
   public void checkLast() {
-    Runnable due = check;
-    check = () -> {};
-    due.run();
+    checkLater().run();
+  }
+
+  /** The same check, whose report comes with whatever the run next waits for. */
+  public Runnable checkLater() {
+    Supplier<Runnable> due = check;
+    check = NO_CHECK;
+    return due.get();
   }
 
   private void checkLengths(RuleCall call, RuleProgram program, int slots) {

@@ -21,7 +21,7 @@ public interface AskTellSearch extends Search {
   @Override
   default void step(Population swarm, Iteration now) {
     do {
-      Round round = new Round(swarm, now.random());
+      Round round = new Round(swarm, now);
       ask(round);
       round.evaluate();
     } while (pending() && !swarm.exhausted());

@@ -1,4 +1,6 @@
 package io.chaoswarm.method.search;
+import java.util.BitSet;
+import java.util.Arrays;
 
 import io.chaoswarm.algorithm.RandomStream;
 import io.chaoswarm.algorithm.Score;
@@ -18,8 +20,12 @@ final class BasinHopping implements Stateful {
    */
   private static final int PATIENCE = 5;
 
-  /** So many hops redraw a few coordinates; the others shake all. */
+  /**
+   * So many hops redraw a stretch of coordinates, since neighbours often belong to one thing, such as an atom. The others shake all. */
   private static final double REDRAWING = 0.5;
+
+  /** The chance that the stretch goes on, which makes it about three long. */
+  private static final double LONGER = 0.7;
 
   /**
    * As shares of the widths. The step grows or shrinks by the factor, so that half of the shakes
@@ -38,7 +44,11 @@ final class BasinHopping implements Stateful {
   private double[] base = {};
   private Score lowest = Score.NONE;
   private double step = FIRST_STEP;
-  private boolean shaken;
+  
+/** The walkers whose present descent began with a shake. */
+ private final BitSet shaken = new BitSet();
+
+
   private int failures;
 
   BasinHopping(Bounds box) {
@@ -46,9 +56,8 @@ final class BasinHopping implements Stateful {
     free = new MirroredBox(box, false).free;
   }
 
-  /** The position at which the next descent starts, or none if a series begins. */
-  Optional<double[]> next(RandomStream random) {
-    shaken = false;
+  /** The position at which a walker's next descent starts, or none if a series begins. */
+  Optional<double[]> next(int walker, RandomStream random) {
     if (base.length == 0 || failures > PATIENCE + free.length) {
       lowest = Score.NONE;
       base = new double[0];
@@ -56,28 +65,27 @@ final class BasinHopping implements Stateful {
       return Optional.empty();
     }
     double[] start = base.clone();
-    shaken = random.uniform() >= REDRAWING;
-    if (shaken) {
+    shaken.set(walker, random.uniform() >= REDRAWING); if (shaken.get(walker)) {
       for (int d : free) {
         double moved = start[d] + step * box.width(d) * (2 * random.uniform() - 1);
         start[d] = box.clamp(d, 2 * box.clamp(d, moved) - moved);
       }
     } else {
+      int i = random.below(free.length);
       do {
-        int d = free[random.below(free.length)];
-        start[d] = box.at(d, random.uniform());
-      } while (random.uniform() < 0.5);
+        start[free[i]] = box.at(free[i], random.uniform());
+        i = (i + 1) % free.length;
+      } while (random.uniform() < LONGER);
     }
     return Optional.of(start);
   }
 
   /** Takes in where a descent has ended. */
-  void tell(double[] position, Score score) {
+  void tell(int walker, double[] position, Score score) {
     boolean lower = Gains.beyond(SAME, score, lowest);
-    if (shaken) {
-      boolean left = lower || Gains.beyond(SAME, lowest, score);
+    if (shaken.get(walker)) { boolean left = lower || Gains.beyond(SAME, lowest, score);
       step = left ? step / STEP_FACTOR : Math.min(LONGEST_STEP, step * STEP_FACTOR);
-      shaken = false;
+      shaken.clear(walker);
     }
     failures = lower ? 0 : failures + 1;
     if (score.beats(lowest)) {
@@ -96,7 +104,9 @@ final class BasinHopping implements Stateful {
     base = state.numbers("base", base);
     lowest = state.score("lowest", lowest);
     step = state.number("step", step);
-    shaken = state.flag("shaken", shaken);
+    int[] walkers = state.counts("shaken", shaken.stream().toArray());
+    shaken.clear();
+    Arrays.stream(walkers).forEach(shaken::set);
     failures = state.count("failures", failures);
   }
 }

@@ -145,7 +145,7 @@ public final class CooperativeCoevolution implements AskTellSearch {
     return parts.all.stream().allMatch(part -> part.ended || part.spread <= negligible);
   }
 
-  /** The first point is the shared one itself. */
+  /** The first point is the shared one itself. Each group writes only its own coordinates. */
   private void sample(Round round, List<Subcomponent> chosen) {
 
     int rows = (int) chosen.get(0).credit;
@@ -159,19 +159,27 @@ public final class CooperativeCoevolution implements AskTellSearch {
     double[] side = new double[count];
     int[] pair = new int[count];
     mine[0] = -1;
-    List<CmaEs.Samples> samples = new ArrayList<>();
-    int point = 1;
-    for (Subcomponent part : chosen) {
-      int pairs = (int) part.credit;
-      part.credit -= pairs;
-      samples.add(part.sample(round.random, pairs, centre, steps));
-      Arrays.stream(part.variables).forEach(d -> owner[d] = samples.size());
-      for (int k = 0; k < 2 * pairs; k++, point++) {
-        mine[point] = samples.size();
-        side[point] = k < pairs ? 1 : -1;
-        pair[point] = k % pairs;
-      }
+    int[] firsts = new int[chosen.size() + 1];
+    firsts[0] = 1;
+    for (int k = 0; k < chosen.size(); k++) {
+      firsts[k + 1] = firsts[k] + 2 * (int) chosen.get(k).credit;
     }
+    CmaEs.Samples[] samples = new CmaEs.Samples[chosen.size()];
+    long seed = (long) (round.random.uniform() * 0x1p52);
+    round.now.inParallel(
+        chosen.size(),
+        k -> {
+          Subcomponent part = chosen.get(k);
+          int pairs = (int) part.credit;
+          part.credit -= pairs;
+          samples[k] = part.sample(new RandomStream(seed + k), pairs, centre, steps);
+          Arrays.stream(part.variables).forEach(d -> owner[d] = k + 1);
+          for (int i = 0; i < 2 * pairs; i++) {
+            mine[firsts[k] + i] = k + 1;
+            side[firsts[k] + i] = i < pairs ? 1 : -1;
+            pair[firsts[k] + i] = i % pairs;
+          }
+        });
     round.add(
         count,
         SAMPLE
@@ -182,21 +190,14 @@ public final class CooperativeCoevolution implements AskTellSearch {
             .withEach("mine", mine)
             .withEach("side", side)
             .withIndices("pair", pair),
-        scores -> tell(chosen, samples, scores));
-  }
-
-  private void tell(List<Subcomponent> chosen, List<CmaEs.Samples> samples, List<Score> scores) {
-    value = scores.get(0).value();
-    evaluations += scores.size();
-
-    int first = 1;
-    for (int k = 0; k < chosen.size(); k++) {
-      double[] values = new double[2 * samples.get(k).steps.length];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = scores.get(first++).value();
-      }
-      chosen.get(k).learn(samples.get(k), values, context, value);
-    }
+        scores -> {
+          double[] values = scores.stream().mapToDouble(Score::value).toArray();
+          value = values[0];
+          evaluations += values.length;
+          round.now.inParallel(
+              chosen.size(),
+              k -> chosen.get(k).learn(samples[k], Arrays.copyOfRange(values, firsts[k], firsts[k + 1]), context, value));
+        });
   }
 
   @Override

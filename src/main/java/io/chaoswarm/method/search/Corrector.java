@@ -76,7 +76,7 @@ final class Corrector implements Stateful {
     portfolio = new Portfolio(variables, 1);
     portfolio.add(
         "filtering", "implicit filtering", new ImplicitFiltering(box, start.reach), () -> 6, 0);
-    portfolio.add("descent", "L-BFGS", Lbfgs.fromTheBest(box, many), () -> 6, variables);
+    portfolio.add("descent", "L-BFGS", RestartedLbfgs.fromTheBest(box, many), () -> 6, variables);
     portfolio.add(
         "coordinates",
         "coordinate search",
@@ -102,7 +102,7 @@ final class Corrector implements Stateful {
   private void jumpToTrend(Population view, Population swarm, Iteration now) {
     Parabolas trend = new Parabolas(box, sum.position, sum.best().value(), 1, TREND_SAMPLES);
     while (!trend.complete()) {
-      Round round = new Round(view, now.random());
+      Round round = new Round(view, now);
       trend.ask(round);
       round.evaluate();
     }

@@ -1,4 +1,5 @@
 package io.chaoswarm.method.search;
+import io.chaoswarm.algorithm.Iteration;
 
 import io.chaoswarm.algorithm.Archive;
 import io.chaoswarm.algorithm.Population;
@@ -34,13 +35,13 @@ public final class FrontDescent implements Stateful {
   }
 
   /** Does one step of a descent. */
-  public void step(Population swarm, RandomStream random) {
+  public void step(Population swarm, Iteration now) {
     if (descent.ended() || stepsLeft == 0) {
-      begin(random);
+      begin(now.random());
     }
     stepsLeft--;
     do {
-      Round round = new Round(swarm, random);
+      Round round = new Round(swarm, now);
       descent.ask(round);
       round.evaluate();
     } while (descent.pending() && !swarm.exhausted());

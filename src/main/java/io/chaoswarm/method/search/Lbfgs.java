@@ -1,26 +1,17 @@
 package io.chaoswarm.method.search;
-
-import io.chaoswarm.algorithm.Score;
-import io.chaoswarm.algorithm.State;
-import io.chaoswarm.problem.Bounds;
-import java.util.Arrays;
-import java.util.Optional;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import io.chaoswarm.algorithm.Score;
+import java.util.Arrays;
+import io.chaoswarm.algorithm.State;
+import io.chaoswarm.algorithm.Stateful;
+import io.chaoswarm.algorithm.Population;
 
 /**
- * Quasi-Newton descent (L-BFGS) on finite differences, each gradient and each line search being one
- * batch. It refines every new best point, and between those hops from basin to basin.
+ * One quasi-Newton descent (L-BFGS) on finite differences. A step is two batches: the gradient, and
+ * a line search.
  */
-public final class Lbfgs implements AskTellSearch {
-
+final class Lbfgs implements Stateful {
   private static final double[] LENGTHS = {1, 0.5, 2, 0.2, 5, 0.05, 25, 0.01, 1e-3, 1e-5};
-
-  /** Steps that gain less than this share of what is left to the best point count as failures. */
-  private static final double SLOW = 1e-3;
-
-  /** In many variables, one step in so many measures the curvatures. */
-  private static final int CURVATURE_EVERY = 20;
 
   /** A function's ripples can change its curvature this much from one point to the next. */
   private static final double RIPPLE = 1e4;
@@ -28,159 +19,164 @@ public final class Lbfgs implements AskTellSearch {
   /** The steps in which it must expect to pass the best point, to keep to its own. */
   private static final double CATCHING_UP = 50;
 
-  /** A minimum that is not the best need not be found to a smaller share of its value. */
+  /** The least shares of the value that count as a gain, for the best minimum and for others. */
+  private static final double FINE = 1e-12;
+
   private static final double ROUGH = 1e-8;
 
-  /** The gaining steps in a row that show a valley. */
-  private static final int VALLEY = 5;
-
-  private final Bounds box;
+  /** Whether it has so many variables that a gradient is costly. */
   private final boolean many;
-  private final BasinHopping hopping;
-  private MirroredBox space;
+
+  /** A step fails if it gains less than this share of what it is behind its rival. */
+  private final double slow;
+
+  /** One step in so many takes central differences, which also measure the curvatures. */
+  private final int centralEvery;
+
   private final SecantPairs pairs = new SecantPairs();
-  private double[] point = new double[0];
+  private final WorkingSet working = new WorkingSet();
+  MirroredBox space;
+  private double[] point = {};
+  Score score = Score.NONE;
 
-  private Score score = Score.NONE;
+  /** Whether it starts from the run's best point, and goes on to the last digits. */
+  boolean refining;
 
-  /** The best score of the run when it could last refine that no further. */
-  private Score refined = Score.NONE;
-
-  private boolean refining;
   private int failures = Integer.MAX_VALUE;
-  private int starts;
 
   /** The inverse of each coordinate's curvature, and the steps that may still use it. */
-  private double[] diagonal = new double[0];
+  private double[] diagonal = {};
 
   private int forwardSteps;
 
-  /** The steps that have gained since it last took over a point, and their recent gain. */
-  private int streak;
+  /** The steps in a row that have gained, and their recent gain. */
+  int streak;
 
   private double pace;
 
   /** Whether a step has failed since the start, so that forward differences are too coarse. */
   private boolean precise;
 
-  /** What the step that is under way has got to, and the run's best score when it began. */
-  private boolean stepping;
-
+  /** That of the step under way, if there is one. */
   private @Nullable Gradient gradient;
+
   private Score leader = Score.NONE;
 
-  /**
-   * While hopping, and with many variables, it takes forward differences as long as they serve, at
-   * half the cost.
-   */
-  public Lbfgs(Bounds box, boolean many) {
+  Lbfgs(MirroredBox space, boolean many) {
+    this.space = space;
     this.many = many;
-    this.box = box;
-    space = new MirroredBox(box, false);
-    hopping = new BasinHopping(box);
+    slow = many ? 1e-3 : 4e-3;
+    centralEvery = many ? 20 : 5;
   }
 
-  /** One whose first descent is from the best point in many variables too, as its third is. */
-  static Lbfgs fromTheBest(Bounds box, boolean many) {
-    Lbfgs search = new Lbfgs(box, many);
-    search.starts = 2;
-    return search;
+  void start(MirroredBox within, double[] from, boolean fromTheBest) {
+    space = within;
+    point = from;
+    refining = fromTheBest;
+    score = Score.NONE;
+    failures = 0;
+    precise = false;
+    streak = 0;
+    forget();
   }
 
-  @Override
-  public void ask(Round round) {
-    if (!stepping && begin(round)) {
-      round.add(1, Round.given(k -> space.position(point)), scores -> score = scores.get(0));
-      return;
+  /** Goes on from the run's best point if that is better, unless it is about to pass that. */
+  void follow(Population swarm) {
+    Score best = swarm.bestScore();
+    // Each jump spoils what it has learnt, which in many variables costs more than a small gain.
+    boolean catchesUp = many && streak > 0 && score.value() - best.value() < CATCHING_UP * pace;
+    if (best.beats(score) && !catchesUp) {
+      streak = 0;
+      point = space.point(swarm.bestPosition());
+      score = best;
+      working.clear();
     }
-    Gradient here = gradient == null ? new Gradient(space, point, isCentral()) : gradient;
-    gradient = here;
+  }
+
+  boolean started() {
+    return point.length > 0;
+  }
+
+  boolean ended() {
+    return failures > 1;
+  }
+
+  boolean pending() {
+    return gradient != null;
+  }
+
+  double[] position() {
+    return space.position(point);
+  }
+
+  /**
+   * Adds the next batch of a step.
+   *
+   * @param hoppedFrom the minimum that it has to pass, if that is not the run's best point
+   * @param finished told when it has taken the run's best point as far as it can
+   */
+  void ask(Round round, Score hoppedFrom, Runnable finished) {
+    Gradient here = gradient;
+    if (here == null) {
+      leader = round.swarm.bestScore();
+      here = new Gradient(space, point, working.coordinates(point.length), isCentral());
+      gradient = here;
+    }
     if (!here.complete()) {
       here.ask(round);
-
-    } else {
-      pairs.add(point, here.slope);
-      double[] measured = here.inverseCurvatures;
-      diagonal = measured.length == 0 ? diagonal : many ? shrunkToMedian(measured) : measured;
-      searchLine(round, pairs.times(here.slope, diagonal));
+      return;
     }
+    score = score.beats(Score.NONE) ? score : here.score;
+    SecantPairs memory = working.isWhole() ? pairs : working.pairs;
+ memory.add(point, here.slope);
+    double[] measured = here.inverseCurvatures;
+    diagonal = measured.length == 0 ? diagonal : many ? shrunkToMedian(measured) : measured;
+    double[] direction = working.restricted(memory.times(here.slope, diagonal));
+    round.add(
+        LENGTHS.length,
+        Round.given(k -> space.position(along(direction, k))),
+        scores -> {
+          Score before = score; double[] from = point; int best = Score.best(scores);
+          if (scores.get(best).beats(score)) {
+            point = along(direction, best);
+            score = scores.get(best);
+          }
+          judge(before, refining || !hoppedFrom.beats(Score.NONE) ? leader : hoppedFrom);
+ if (many) { working.update(Algebra.difference(point, from), before.value() - score.value(), pace); }
+          if (ended() && (refining || score.beats(leader))) {
+            finished.run();
+          }
+        });
   }
 
-  @Override
-  public boolean pending() {
-    return stepping;
+  private double[] along(double[] direction, int length) {
+    double[] moved = point.clone();
+    Algebra.add(moved, -LENGTHS[length], direction);
+    return moved;
   }
 
-  /** Chooses the point of a step, and tells whether that has yet to be evaluated. */
-  private boolean begin(Round round) {
-    stepping = true;
-    leader = round.swarm.bestScore();
-    boolean due = Gains.beyondRounding(leader, refined);
-    boolean restarts = failures > 1 || (due && !refining && leader.beats(score));
-    if (restarts) {
-      if (point.length > 0) {
-        hopping.tell(space.position(point), score);
-      }
-      refining = due;
-      forget();
-      failures = 0;
-      precise = false;
-      streak = 0;
-      starts++;
-      space = space();
-      point =
-          (refining ? Optional.<double[]>empty() : hopping.next(round.random))
-              .map(space::point)
-              .orElseGet(() -> space.random(round.random, 0));
-      score = Score.NONE;
-    }
-    if (many && starts == 1 && restarts) {
-      // The others' long jumps leave errors that a descent is slow to mend.
-      point = space.random(round.random, MirroredBox.CENTRAL);
-      return true;
-    } else if (refining && leader.beats(score) && !catchesUp()) {
-      streak = 0;
-      point = space.point(round.swarm.bestPosition());
-      score = leader;
-    }
-    return restarts && !refining;
-  }
-
-  private void end(Score before, Score best) {
-    // A descent is given up once it is too slow to pass the minimum that it hopped from.
-    Score rival = refining || !hopping.lowest().beats(Score.NONE) ? leader : hopping.lowest();
-    boolean gained =
-        Gains.beyond(refining || score.beats(leader) ? 1e-12 : ROUGH, score, before)
-            && !(before.value() - score.value()
-                < (many ? SLOW : 4 * SLOW) * (score.value() - rival.value()));
-    failures = gained ? 0 : failures + 1;
-    forwardSteps = isCentral() ? (many ? CURVATURE_EVERY : CURVATURE_EVERY / 4) : forwardSteps - 1;
-    precise |= !gained;
-    pace =
-        streak == 0
-            ? before.value() - score.value()
-            : 0.8 * pace + 0.2 * (before.value() - score.value());
-    streak = gained ? streak + 1 : 0;
-    if (!score.beats(before)) {
-      forget();
-    }
-    if (failures > 1 && (refining || score.beats(leader))) {
-      refined = best;
-    }
-    stepping = false;
+  /** A descent is given up once it is too slow to pass its rival. */
+  private void judge(Score before, Score rival) {
     gradient = null;
+    double gain = before.value() - score.value();
+    boolean gained =
+        Gains.beyond(refining || score.beats(leader) ? FINE : ROUGH, score, before)
+            && !(gain < slow * (score.value() - rival.value()));
+    
+if (working.isWhole()) {
+      failures = gained ? 0 : failures + 1;
+      forwardSteps = isCentral() ? centralEvery : forwardSteps - 1;
+      precise |= !gained;
+      pace = streak == 0 ? gain : 0.8 * pace + 0.2 * gain;
+      streak = gained ? streak + 1 : 0;
+      if (!score.beats(before)) {
+        forget();
+      }
+    }
+    
   }
 
-  /** Others' small gains are not worth taking over, since each jump spoils what it has learnt. */
-  private boolean catchesUp() {
-    return many && streak > 0 && score.value() - leader.value() < CATCHING_UP * pace;
-  }
-
-  /** Whether a long series of steps from the best point has gained, which shows a smooth valley. */
-  public boolean foundValley() {
-    return refining && streak >= VALLEY;
-  }
-
+  /** Forward differences cost half as much, and serve while hopping or with many variables. */
   private boolean isCentral() {
     return (!many && refining) || precise || forwardSteps == 0;
   }
@@ -197,49 +193,17 @@ public final class Lbfgs implements AskTellSearch {
         .toArray();
   }
 
-  private MirroredBox space() {
-    return new MirroredBox(box, starts % 2 == 0);
-  }
-
   private void forget() {
     pairs.clear();
+    working.clear();
     forwardSteps = 0;
-  }
-
-  /** Tries steps against a direction. */
-  private void searchLine(Round round, double[] direction) {
-    IntFunction<double[]> along =
-        k -> {
-          double[] moved = point.clone();
-          Algebra.add(moved, -LENGTHS[k], direction);
-          return moved;
-        };
-    round.add(
-        LENGTHS.length,
-        Round.given(k -> space.position(along.apply(k))),
-        scores -> {
-          Score before = score;
-          int best = Score.best(scores);
-          if (scores.get(best).beats(score)) {
-            point = along.apply(best);
-            score = scores.get(best);
-          }
-          end(before, round.swarm.bestScore());
-        });
-  }
-
-  @Override
-  public int starts() {
-    return starts;
   }
 
   @Override
   public void state(State state) {
-    starts = state.count("starts", starts);
     failures = state.count("failures", failures);
     refining = state.flag("refining", refining);
     score = state.score("score", score);
-    refined = state.score("refined", refined);
     point = state.numbers("point", point);
     pairs.state(state);
     if (state.has("softness")) {
@@ -249,9 +213,8 @@ public final class Lbfgs implements AskTellSearch {
       pace = state.number("pace", pace);
       precise = state.flag("precise", precise);
     }
-    if (state.has("hopping")) {
-      state.part("hopping", hopping);
+    if (state.has("working set")) {
+      state.part("working set", working);
     }
-    space = space();
   }
 }

@@ -59,7 +59,7 @@ public final class NoisyCmaEs implements Search {
     if (ended) {
       restart(swarm, now.random());
     }
-    Round round = new Round(swarm, now.random(), unit);
+    Round round = new Round(swarm, now, unit);
     int repeats = Math.max(3, (int) population / SAMPLES_PER_REPEAT);
     double[] mean = distribution.point(new double[space.free.length]);
     double[] position = space.position(mean);

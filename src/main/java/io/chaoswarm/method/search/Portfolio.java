@@ -36,6 +36,12 @@ public final class Portfolio implements Strategy {
   /** Rates of gain are averaged over about this last share of the run. */
   private static final double RATE_MEMORY = 0.02;
 
+  /**
+   * A search may take its turn early by this share of the run, up to a swarm's worth of points. It
+   * then shares a round, which saves a wait for the device.
+   */
+  private static final double LEEWAY = 0.01;
+
   /** A search and its account. */
   private static final class Turn implements Stateful {
     final String name;
@@ -124,7 +130,7 @@ public final class Portfolio implements Strategy {
       if (enough && !next.pending()) {
         return;
       } else if (next.search instanceof AskTellSearch) {
-        share(waiting, enough ? 0 : rounds * leastBatch - spent, swarm, now);
+        share(waiting, enough ? 0 : rounds * leastBatch - spent, enough ? 0 : Math.min(swarm.size(), LEEWAY * (double) start), swarm, now);
       } else {
         Score before = swarm.bestScore();
         next.search.step(swarm, now);
@@ -133,19 +139,19 @@ public final class Portfolio implements Strategy {
     }
   }
 
-  /** One round of the first search, of all that are pending, and of others until it is full. */
-  private void share(List<Turn> waiting, long full, Population swarm, Iteration now) {
+  /**
+ * One round of the first search, of all that are pending or within some evaluations of their turn, and of others until it is full. */
+  private void share(List<Turn> waiting, long full, double leeway, Population swarm, Iteration now) {
     Score before = swarm.bestScore();
     long start = swarm.evaluations();
-    Round round = new Round(swarm, now.random(), leastBatch);
-    Map<Turn, Integer> ends = new LinkedHashMap<>();
+    Round round = new Round(swarm, now,  leastBatch);
+    double due = waiting.stream().mapToDouble(turn -> turn.clock).min().orElseThrow(); Map<Turn, Integer> ends = new LinkedHashMap<>();
     Predicate<Turn> fills =
         turn -> leastBatch > 1 && turn.search instanceof AskTellSearch search && search.fills();
     for (Turn turn : waiting.stream().sorted(Comparator.comparing(fills::test)).toList()) {
       if (turn.search instanceof AskTellSearch search
           && (turn.equals(waiting.get(0))
-              || turn.pending()
-              || round.size() < full
+              || turn.pending() || (turn.clock - due) * weightAndCredit(turn) < leeway || round.size() < full
               || fills.test(turn))) {
         search.ask(round);
         ends.put(turn, round.size());
@@ -180,8 +186,9 @@ public final class Portfolio implements Strategy {
               : relativeFall(before.value(), reached.value());
       finder = swarm.bestScore().beats(reached) ? finder : turns.indexOf(turn);
     }
-    turn.clock += (double) spent / (turn.weight.getAsDouble() + credit(turn));
-  }
+    turn.clock += (double) spent / weightAndCredit(turn); }
+
+ private double weightAndCredit(Turn turn) { return turn.weight.getAsDouble() + credit(turn); }
 
   private static double relativeFall(double from, double to) {
     double fall = (from - to) / (Math.abs(from) + Math.abs(to));

@@ -88,7 +88,7 @@ final class Probes implements Stateful {
 
   /** Adds the next corners to a round, and says when their values are in. */
   void ask(Round round, Runnable then) {
-    int count = Math.min(values.length - known, round.room(base.length));
+    int count = Math.min(values.length - known, Round.room(round.swarm, base.length));
     double[] first = new double[count];
     double[] end = new double[count];
     double[] except = new double[count];

@@ -30,7 +30,7 @@ public final class RestartedSqp implements AskTellSearch {
   public void ask(Round round) {
     if (!descent.pending() && (descent.ended() || (!refining && steps >= MOST_STEPS_AT_RANDOM))) {
       if (starts > 0) {
-        hopping.tell(descent.position(), descent.score());
+        hopping.tell(0, descent.position(), descent.score());
       }
       Score leader = round.swarm.bestScore();
       refining = !refining && Gains.beyond(1e-9, leader, refined);
@@ -42,7 +42,7 @@ public final class RestartedSqp implements AskTellSearch {
           refining
               ? round.swarm.bestPosition()
               : hopping
-                  .next(round.random)
+                  .next(0, round.random)
                   .orElseGet(() -> space.position(space.random(round.random, 0))));
     }
     steps += descent.pending() ? 0 : 1;

@@ -1,4 +1,5 @@
 package io.chaoswarm.method.search;
+import io.chaoswarm.algorithm.Iteration;
 
 import io.chaoswarm.algorithm.Population;
 import io.chaoswarm.algorithm.RandomStream;
@@ -22,21 +23,20 @@ public final class Round {
   private record Part(int first, int end, Rule rule, Consumer<List<Score>> tell) {}
 
   final Population swarm;
-  final RandomStream random;
+  final Iteration now;
+ final RandomStream random;
   private final List<Part> parts = new ArrayList<>();
   private int size;
 
   /** A full round has a multiple of so many points. */
-  private final int unit;
+  final int unit;
 
-  Round(Population swarm, RandomStream random) {
-    this(swarm, random, 1);
-  }
+  Round(Population swarm, Iteration now) { this(swarm, now, 1); }
 
-  Round(Population swarm, RandomStream random, int unit) {
+  Round(Population swarm, Iteration now, int unit) {
     this.unit = unit;
     this.swarm = swarm;
-    this.random = random;
+    this.now = now; random = now.random();
   }
 
   /** Copies of a point that each have one other coordinate. Only those cross to the device. */
@@ -53,7 +53,7 @@ public final class Round {
   }
 
   /** The most points of a dimension that one search should add. */
-  int room(int dimension) {
+  static int room(Population swarm, int dimension) {
     return Math.max(swarm.size(), SPARE_NUMBERS / dimension);
   }
 

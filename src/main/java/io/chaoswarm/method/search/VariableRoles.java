@@ -76,7 +76,7 @@ final class VariableRoles implements Stateful {
       return;
     }
     int[] free = space.free;
-    double[][] ends = along(free, 2, swarm, random);
+    double[][] ends = along(free, 2, swarm);
     // How much each variable changes each objective, and then its share of all that change.
     double[][] effects = new double[middle.length][centre.length];
     BitSet trading = new BitSet();
@@ -98,7 +98,7 @@ final class VariableRoles implements Stateful {
     }
     int most = MOST_HELD_PER_OBJECTIVE * middle.length;
     int[] strongest = strongest(Arrays.stream(free), shares, most);
-    double[][] scans = along(strongest, SCAN, swarm, random);
+    double[][] scans = along(strongest, SCAN, swarm);
     if (swarm.exhausted()) {
       return;
     }
@@ -124,9 +124,9 @@ final class VariableRoles implements Stateful {
   }
 
   /** The objectives at so many even steps of each variable, from bound to bound. */
-  private double[][] along(int[] variables, int steps, Population swarm, RandomStream random) {
+  private double[][] along(int[] variables, int steps, Population swarm) {
     List<Score> scores = new ArrayList<>();
-    int room = new Round(swarm, random).room(centre.length);
+    int room = Round.room(swarm, centre.length);
     for (int first = 0; first < steps * variables.length; first += room) {
       int[] coordinates = new int[Math.min(room, steps * variables.length - first)];
       double[] values = new double[coordinates.length];

@@ -88,7 +88,7 @@ class SolversTest {
             .minimize("4*sum(1/r2(i, j)^6 - 1/r2(i, j)^3 for i in 1:12 for j in i+1:13)");
     assertEquals(
         -44.326801,
-        best(cluster, setup -> new Lbfgs(setup.bounds(), false), 4, 200_000).value(),
+        best(cluster, setup -> new RestartedLbfgs(setup.bounds(), false), 4, 200_000).value(),
         1e-6);
   }
 
