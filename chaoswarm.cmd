@@ -6,7 +6,7 @@ if defined JAVA_HOME set "CHAOSWARM_JAVA=%JAVA_HOME%\bin\java.exe"
 set "CHAOSWARM_JAR=%~dp0lib\chaoswarm.jar"
 if exist "%~dp0pom.xml" set "CHAOSWARM_JAR=%~dp0target\chaoswarm.jar"
 if not exist "%CHAOSWARM_JAR%" goto missing
-set "CHAOSWARM_FLAGS=--add-modules jdk.incubator.vector -XX:MaxRAMPercentage=75 -XX:-UsePerfData"
+set "CHAOSWARM_FLAGS=--add-exports java.base/jdk.internal.module=ALL-UNNAMED -XX:MaxRAMPercentage=75 -XX:-UsePerfData"
 rem The JVM's own log would otherwise go to standard output, into the results.
 set "CHAOSWARM_FLAGS=%CHAOSWARM_FLAGS% -Xlog:disable -Xlog:all=error,cds*=off:stderr"
 rem The JVM refuses a second collector, so one that the user has chosen stands.

@@ -6,7 +6,7 @@
 
   <groupId>io.chaoswarm</groupId>
   <artifactId>chaoswarm</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>Chaoswarm</name>
   <description>Particle-swarm optimisation on OpenCL, with the same bits in pure Java.</description>
 
@@ -16,6 +16,7 @@
     <spark.version>4.1.2</spark.version>
     <fastexcel.version>0.20.2</fastexcel.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencies>
@@ -62,6 +63,11 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>3.7.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.samskivert</groupId>
+      <artifactId>jmustache</artifactId>
+      <version>1.16</version>
     </dependency>
     <dependency>
       <groupId>org.tomlj</groupId>
@@ -247,6 +253,15 @@
       </resource>
       <resource>
         <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/version.txt</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <includes>
+          <include>**/version.txt</include>
+        </includes>
         <filtering>true</filtering>
       </resource>
     </resources>
@@ -335,6 +350,8 @@
                   <mainClass>io.chaoswarm.cli.Main</mainClass>
                   <manifestEntries>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                    <!-- For VectorModule. -->
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                   </manifestEntries>
                 </transformer>
               </transformers>
@@ -544,6 +561,19 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- The tests that are tagged "long", which .ci/run includes. So does naming one with -Dtest. -->
+    <profile>
+      <id>long</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
     </profile>
 
     <!-- Compiles bench/src against the peers, which appear nowhere else. -->

@@ -16,7 +16,7 @@
     <dependency>
       <groupId>io.chaoswarm</groupId>
       <artifactId>chaoswarm</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 

@@ -29,6 +29,8 @@ final class Bench {
     sections.put("methods", MethodSpeed::methods);
     sections.put("small", MethodSpeed::smallSwarms);
     sections.put("rules", MethodSpeed::rules);
+    sections.put("firefly", Firefly::besideJax);
+    sections.put("steady", MethodSpeed::steadiness);
     sections.put("fronts", Fronts::quality);
     sections.put("baselines", Baselines::quality);
     sections.put("generations", () -> Contender.printInOwnJvm(Baselines.class));
@@ -42,6 +44,7 @@ final class Bench {
     sections.put("lsgo", CecResults::lsgo);
     sections.put("lsgo-generated", CecResults::generatedLsgo);
     sections.put("cec2017", CecResults::cec2017);
+    sections.put("jso", CecResults::jso);
     sections.put("cec2022", CecResults::cec2022);
     sections.put("real", RealResults::tuning);
     sections.put("real-held-out", RealResults::heldOut);

@@ -3,6 +3,7 @@ package io.chaoswarm.bench;
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Result;
 import io.chaoswarm.Stop;
+import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.support.Numbers;
 import java.util.Comparator;
@@ -11,7 +12,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Auto beside the winners of three competitions. CHAOSWARM_DATA names the official files' folder.
+ * Auto beside the winners of three competitions, and jso beside its own results. CHAOSWARM_DATA
+ * names the official files' folder.
  */
 final class CecResults {
   /** All count a smaller error as none, so a run ends there. */
@@ -65,6 +67,40 @@ final class CecResults {
     403.7
   };
 
+  /** The same, from a public copy of its authors' result files. */
+  private static final double[] JSO = {
+    0,
+    Double.NaN,
+    0,
+    58.56,
+    8.017,
+    0,
+    39.06,
+    8.956,
+    0,
+    1493,
+    1.99,
+    138.9,
+    15.87,
+    21.24,
+    0.7794,
+    25.93,
+    34.59,
+    20.65,
+    4.085,
+    29.3,
+    209.5,
+    100,
+    350.5,
+    426.7,
+    386.7,
+    930.4,
+    494.7,
+    300,
+    433.1,
+    1971
+  };
+
   private record Outcome(double error, long evaluations) {}
 
   private CecResults() {}
@@ -73,7 +109,10 @@ final class CecResults {
     table("CEC 2013 LSGO, 5 seeds", "SHADE-ILS");
     for (int function = 1; function <= SHADE_ILS.length; function++) {
       Benchmark official = Benchmark.named("lsgo:" + function);
-      row(function, outcomes(seed -> official, 5, LSGO_BUDGET), SHADE_ILS[function - 1]);
+      row(
+          function,
+          outcomes(Algorithm.auto(), seed -> official, 5, LSGO_BUDGET),
+          SHADE_ILS[function - 1]);
     }
   }
 
@@ -84,7 +123,7 @@ final class CecResults {
       String name = "lsgo:" + function + ":";
       row(
           function,
-          outcomes(seed -> Benchmark.named(name + (100 + seed)), 3, LSGO_BUDGET),
+          outcomes(Algorithm.auto(), seed -> Benchmark.named(name + (100 + seed)), 3, LSGO_BUDGET),
           SHADE_ILS[function - 1]);
     }
   }
@@ -93,7 +132,10 @@ final class CecResults {
     table("CEC 2022 in 20 variables, 11 seeds", "EA4eig");
     for (int function = 1; function <= EA4EIG.length; function++) {
       Benchmark official = Benchmark.named("cec2022:" + function).dimension(20);
-      row(function, outcomes(seed -> official, 11, 1_000_000), EA4EIG[function - 1]);
+      row(
+          function,
+          outcomes(Algorithm.auto(), seed -> official, 11, 1_000_000),
+          EA4EIG[function - 1]);
     }
   }
 
@@ -102,25 +144,52 @@ final class CecResults {
     for (int function = 1; function <= L_SRTDE.length; function++) {
       if (!Double.isNaN(L_SRTDE[function - 1])) {
         Benchmark official = Benchmark.named("cec2017:" + function).dimension(30);
-        row(function, outcomes(seed -> official, 11, 300_000), L_SRTDE[function - 1]);
+        row(
+            function,
+            outcomes(Algorithm.auto(), seed -> official, 11, 300_000),
+            L_SRTDE[function - 1]);
+      }
+    }
+  }
+
+  static void jso() {
+    Markdown.table(
+        "jSO on CEC 2017 in 30 variables, 11 seeds",
+        "function",
+        "best",
+        "median",
+        "worst",
+        "published median");
+    for (int function = 1; function <= JSO.length; function++) {
+      if (!Double.isNaN(JSO[function - 1])) {
+        Benchmark official = Benchmark.named("cec2017:" + function).dimension(30);
+        List<Outcome> runs = outcomes(Algorithm.named("jso"), seed -> official, 11, 300_000);
+        Markdown.row(
+            "F" + function,
+            runs.get(0).error(),
+            runs.get(5).error(),
+            runs.get(10).error(),
+            JSO[function - 1]);
       }
     }
   }
 
   /** The best first. */
-  private static List<Outcome> outcomes(IntFunction<Benchmark> ofSeed, int seeds, long budget) {
+  private static List<Outcome> outcomes(
+      Algorithm algorithm, IntFunction<Benchmark> ofSeed, int seeds, long budget) {
     return IntStream.rangeClosed(1, seeds)
         .parallel()
-        .mapToObj(seed -> outcome(ofSeed.apply(seed), seed, budget))
+        .mapToObj(seed -> outcome(algorithm, ofSeed.apply(seed), seed, budget))
         .sorted(Comparator.comparingDouble(Outcome::error).thenComparing(Outcome::evaluations))
         .toList();
   }
 
-  private static Outcome outcome(Benchmark benchmark, int seed, long budget) {
+  private static Outcome outcome(Algorithm algorithm, Benchmark benchmark, int seed, long budget) {
     // Where the minimum is not known, the published error is the value itself.
     double least = Double.isNaN(benchmark.leastValue()) ? 0 : benchmark.leastValue();
     Result result =
         Optimizer.of(benchmark.problem())
+            .algorithm(algorithm)
             .seed(seed)
             .threads(1)
             .stop(Stop.evaluations(budget).or(Stop.target(least + SOLVED)))

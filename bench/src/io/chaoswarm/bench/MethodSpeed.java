@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The built-in methods beside those of the last release, and rule files beside {@code pso}. */
 final class MethodSpeed {
@@ -32,14 +33,19 @@ final class MethodSpeed {
   private MethodSpeed() {}
 
   static void methods() {
-    DEVICES.forEach(device -> besideRelease(device, LARGE));
+    DEVICES.forEach(device -> besideRelease(device, LARGE, 1));
   }
 
   static void smallSwarms() {
-    besideRelease("java", SMALL);
+    besideRelease("java", SMALL, 1);
   }
 
-  private static void besideRelease(String device, Size size) {
+  /** What the JIT compiler makes of the same code may differ from one process to the next. */
+  static void steadiness() {
+    besideRelease("java", LARGE, 5);
+  }
+
+  private static void besideRelease(String device, Size size, int processes) {
     Path release = buildRelease(RELEASE);
     String listed = Contender.output(List.of(release.resolve("chaoswarm").toString(), "list"));
     String classPath = "classes" + File.pathSeparator + release.resolve("target/chaoswarm.jar");
@@ -47,21 +53,37 @@ final class MethodSpeed {
         "The methods at " + size + ", " + device,
         "method",
         "ns a coordinate",
+        "slowest over fastest of " + processes,
         "over " + RELEASE + "'s");
-    for (String method : Algorithm.names()) {
-      // Its matrix grows with the square of the dimension, so a time per coordinate says nothing.
-      if (method.equals("cmaes")) {
-        continue;
-      }
+    for (String method : chosenMethods()) {
       String function = Algorithms.takes(Algorithm.named(method), 1) ? "rastrigin" : "zdt1";
       Contender present = Contender.java(method, true, Stepper.class, device, function, method);
       List<Contender> pair = new ArrayList<>(List.of(present));
       if (listed.lines().anyMatch(line -> line.startsWith("  " + method + ": "))) {
         pair.add(present.onClassPath(classPath));
       }
-      double[] nanos = Turns.nanosPerCoordinate(pair, size);
-      Markdown.row(method, nanos[0], nanos.length > 1 ? nanos[0] / nanos[1] : Double.NaN);
+      List<double[]> turns =
+          Stream.generate(() -> Turns.nanosPerCoordinate(pair, size)).limit(processes).toList();
+      double[] now = turns.stream().mapToDouble(nanos -> nanos[0]).sorted().toArray();
+      double[] then =
+          turns.stream()
+              .mapToDouble(nanos -> nanos.length > 1 ? nanos[1] : Double.NaN)
+              .sorted()
+              .toArray();
+      Markdown.row(
+          method,
+          now[processes / 2],
+          now[processes - 1] / now[0],
+          now[processes / 2] / then[processes / 2]);
     }
+  }
+
+  /** Those in METHODS, or all but cmaes, whose time grows with the square of the dimension. */
+  private static List<String> chosenMethods() {
+    String named = System.getenv("METHODS");
+    return named == null
+        ? Algorithm.names().stream().filter(name -> !name.equals("cmaes")).toList()
+        : List.of(named.split(",", -1));
   }
 
   static Path buildRelease(String commit) {

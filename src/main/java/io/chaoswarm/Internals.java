@@ -10,6 +10,7 @@ import io.chaoswarm.run.RunSpec;
 import io.chaoswarm.run.StopRule;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** See {@link Accessors}. */
@@ -53,6 +54,12 @@ final class Internals implements RootAccess {
   public Progress progress(
       long iterations, long evaluations, Duration elapsed, Solution best, List<Solution> front) {
     return new Progress(iterations, evaluations, elapsed, best, front);
+  }
+
+  @Override
+  public Progress watched(
+      Progress plain, Map<String, Double> logged, double @Nullable [][] positions) {
+    return new Progress(plain, logged, positions);
   }
 
   @Override

@@ -10,6 +10,7 @@ import io.chaoswarm.problem.Solution;
 import io.chaoswarm.problem.model.Objective;
 import io.chaoswarm.run.GroupRuns;
 import io.chaoswarm.run.RunRequest;
+import io.chaoswarm.run.Watch;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Workers;
 import java.nio.file.Path;
@@ -97,6 +98,19 @@ public final class Optimizer {
   public Optimizer listener(Duration interval, Consumer<Progress> listener) {
     Objects.requireNonNull(listener, "listener");
     return changed(copy -> copy.addListener(interval, listener));
+  }
+
+  /**
+   * Adds values to {@link Progress#logged}: {@code "diversity"}, which is the particles' mean
+   * distance from their centre, or a name that the method logs. It leaves the result unchanged.
+   */
+  public Optimizer log(String... names) {
+    return changed(copy -> copy.watch = copy.watch.and(List.of(names)));
+  }
+
+  /** Has each {@link Progress} carry the particles' positions. It leaves the result unchanged. */
+  public Optimizer withPositions() {
+    return changed(copy -> copy.watch = new Watch(copy.watch.logged(), true));
   }
 
   /**

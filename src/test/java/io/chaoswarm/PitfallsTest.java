@@ -26,6 +26,7 @@ import java.util.concurrent.Future;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -33,6 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Mistakes that users of other swarm libraries have met, for every algorithm and back end. */
 @org.junit.jupiter.params.ParameterizedClass
 @MethodSource("everyWay")
+@Tag("long")
 class PitfallsTest {
   private static final Problem RASTRIGIN =
       Benchmark.named("rastrigin").dimension(5).shift(1).problem();

@@ -20,25 +20,51 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs the last release itself: its programs and commands still work, and what it stores opens. */
+/** Runs each earlier release: its programs and commands still work, and what it stores opens. */
 @Tag("promises")
+@Tag("long")
+@ParameterizedClass
+@MethodSource("releases")
 class PromisesIT {
-  private static Path release;
+  @Parameter Path release;
 
   @TempDir Path folder;
 
-  @BeforeAll
-  static void findTheRelease() {
-    String built = System.getProperty("lastRelease", "");
-    Needs.require(!built.isEmpty(), "the tests against the last release, which .ci/run builds");
-    release = Path.of(built).toAbsolutePath();
+  static Stream<Path> releases() {
+    String built = System.getProperty("releases", "");
+    Needs.require(!built.isEmpty(), "the tests against earlier releases, which .ci/run builds");
+    return Arrays.stream(built.split(":")).map(folder -> Path.of(folder).toAbsolutePath());
+  }
+
+  /** What only some releases have, such as an example or a suite. */
+  private boolean has(String file) {
+    return Files.exists(release.resolve(file));
+  }
+
+  @Test
+  void itsRuleFilesRunWithoutAWarning() throws Exception {
+    Path rules = release.resolve("examples/algorithms");
+    try (Stream<Path> files = has("examples/algorithms") ? Files.list(rules) : Stream.empty()) {
+      for (Path file : files.toList()) {
+        String command =
+            "run sphere --seed 1 --device java --iterations 3 --json --algorithm " + file;
+        Exec present = now(command);
+        assertEquals("", present.err(), command);
+        assertEquals(
+            then(command).json().at("/best/position"),
+            present.json().at("/best/position"),
+            command);
+      }
+    }
   }
 
   private Exec run(Path checkout, String arguments) throws Exception {

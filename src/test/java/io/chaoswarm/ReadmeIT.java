@@ -13,12 +13,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs what the README and the manual tell users to type. */
+@Tag("long")
 class ReadmeIT {
   /** Two pages may show one study, which takes long and leaves nothing that they go on with. */
   private static final Set<String> STUDIES = new HashSet<>();

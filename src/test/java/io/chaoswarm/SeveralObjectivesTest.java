@@ -23,6 +23,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What holds of every method for several objectives, on both back ends. */
 @org.junit.jupiter.params.ParameterizedClass
 @MethodSource("everyWay")
+@Tag("long")
 class SeveralObjectivesTest {
   private static final Problem ZDT = Benchmark.named("zdt1").dimension(5).shift(1).problem();
 

@@ -90,12 +90,12 @@ public final class Algorithm {
   }
 
   /**
-   * Reads an algorithm file.
+   * Reads an algorithm file, and warns of slips such as a setting that nothing reads.
    *
    * @throws IllegalArgumentException with the line and the place of a mistake
    */
   public static Algorithm read(Path file) {
-    return RuleStrategy.algorithmOf(RuleFile.read(file));
+    return RuleStrategy.checked(RuleFile.read(file));
   }
 
   /**
@@ -113,7 +113,7 @@ public final class Algorithm {
     } else if (!call.numbers().values().stream().allMatch(Double::isFinite)) {
       throw new IllegalArgumentException("settings must be finite, not " + call.numbers());
     }
-    return RuleStrategy.algorithmOf(new RuleFile(name, RuleFile.USUAL_PARTICLES, call, null));
+    return RuleStrategy.checked(RuleFile.of(name, call));
   }
 
   /** Starts a method of your own in Java. Each run calls the factory for a strategy of its own. */

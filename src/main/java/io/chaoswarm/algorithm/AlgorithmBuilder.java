@@ -2,6 +2,7 @@ package io.chaoswarm.algorithm;
 
 import io.chaoswarm.algorithm.spec.AlgorithmSpec;
 import io.chaoswarm.formula.rule.RuleFile;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToIntBiFunction;
@@ -29,6 +30,7 @@ public final class AlgorithmBuilder {
   private boolean severalObjectives;
   private boolean personalBests = true;
   private int exchanges = 4;
+  private List<String> logs = List.of();
 
   AlgorithmBuilder(String name, Strategy.Factory factory) {
     RuleFile.checkAlgorithmName(name);
@@ -80,7 +82,8 @@ public final class AlgorithmBuilder {
   /**
    * States how many points an iteration evaluates, from the settings and the population's size. The
    * default is one for each particle. A budget of evaluations is divided by it, to give {@link
-   * Iteration#planned} and a rule's {@code T}.
+   * Iteration#planned} and a rule's {@code T}. Where the iterations turn out to differ from it,
+   * those follow the evaluations instead.
    */
   public AlgorithmBuilder evaluations(ToLongBiFunction<Settings, Integer> count) {
     evaluations = Objects.requireNonNull(count, "count");
@@ -119,6 +122,12 @@ public final class AlgorithmBuilder {
     return this;
   }
 
+  /** Lists the names that the strategy gives {@link Iteration#log}. */
+  public AlgorithmBuilder logs(String... names) {
+    logs = Arrays.stream(names).map(RuleFile::checked).distinct().toList();
+    return this;
+  }
+
   /** The algorithm, with its default settings. */
   public Algorithm build() {
     return build(null);
@@ -129,7 +138,7 @@ public final class AlgorithmBuilder {
         new Definition(
             name,
             new AlgorithmSpec.Traits(
-                summary, version, severalObjectives, personalBests, exchanges, file),
+                summary, version, severalObjectives, personalBests, exchanges, logs, file),
             settings,
             particles,
             sizing,

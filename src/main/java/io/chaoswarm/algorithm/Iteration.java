@@ -1,4 +1,6 @@
 package io.chaoswarm.algorithm;
+
+import java.util.function.DoubleSupplier;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -7,10 +9,16 @@ public interface Iteration {
   /** Counted from 1, as a rule's {@code t}; it is 0 in {@link Strategy#start}. */
   long number();
 
-  /** The iterations that the budget allows, or 1,000 without one. A run may go on past them. */
+  /**
+   * The iterations that the budget allows, or 1,000 without one. A run may go on past them. Where
+   * iterations vary in size, it is estimated from those so far.
+   */
   long planned();
 
-  /** From 0 in the first iteration to 1 in the last planned one, and 1 from then on. */
+  /**
+   * From 0 in the first iteration to 1 in the last one of the budget, and 1 from then on. Where
+   * iterations vary in size, it follows the evaluations.
+   */
   double progress();
 
   /** This iteration's random numbers. They depend on nothing but the seed and its number. */
@@ -30,4 +38,10 @@ public interface Iteration {
   default void inParallel(int count, IntConsumer task) {
     IntStream.range(0, count).forEach(task);
   }
+
+  /**
+   * Records a value of this iteration, under a name of {@link AlgorithmBuilder#logs}. The value is
+   * asked for at once, and only if someone watches it, so computing it must change nothing.
+   */
+  default void log(String name, DoubleSupplier value) {}
 }

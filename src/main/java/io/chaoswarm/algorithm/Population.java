@@ -51,6 +51,14 @@ public interface Population {
   void replace(int[] particles, int[] candidates);
 
   /**
+   * Shrinks the population to these particles, which get the indices from 0 on in this order. They
+   * keep their scores, velocities, personal bests and memories.
+   */
+  default void keep(int... particles) {
+    throw new UnsupportedOperationException("this population cannot shrink");
+  }
+
+  /**
    * The constraints' values of the last {@link #tryCandidates}, a row for each candidate from one
    * to before another. A constraint holds where its value is at most 0, and an equality's value is
    * the distance between its sides less the tolerance. It must come before the next evaluation.

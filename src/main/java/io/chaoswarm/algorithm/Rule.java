@@ -70,8 +70,9 @@ public final class Rule {
   }
 
   /**
-   * Lists names of the step that each particle keeps for each coordinate, as it keeps {@code v}.
-   * They start at 0, and all rules that list a name share it.
+   * Lists names that each particle keeps: those of the step for each coordinate, as it keeps {@code
+   * v}, and those of {@link #particle} once. They start at 0, and all rules that list and assign a
+   * name share it.
    */
   public Rule memory(String... names) {
     RuleText text = call.text();
@@ -134,6 +135,11 @@ public final class Rule {
     }
     return with(
         name, Input.Kind.MATRIX, Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new));
+  }
+
+  /** The same for points that are on the device already, so nothing is sent. */
+  public Rule withMatrix(String name, StoredPoints points) {
+    return with(name, Input.Kind.MATRIX, Objects.requireNonNull(points, "points"));
   }
 
   /** The same rule for only these particles, or candidates, each named once. */

@@ -31,4 +31,9 @@ public interface Setup extends Job {
    * that no other of them dominates are then the run's front.
    */
   void finalSet(Supplier<int[]> particles);
+
+  /** Room on the device for so many points, which are saved for it. */
+  default StoredPoints storedPoints(int capacity) {
+    throw new UnsupportedOperationException("this set-up has no device");
+  }
 }

@@ -1,9 +1,9 @@
 package io.chaoswarm.chaos;
 
 import io.chaoswarm.chaos.stream.Dynamics;
+import io.chaoswarm.chaos.stream.MapFamily;
 import io.chaoswarm.chaos.stream.Maps;
 import io.chaoswarm.chaos.stream.Streams;
-import io.chaoswarm.support.Names;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
@@ -27,14 +27,14 @@ public final class ChaoticMap {
     this.dynamics = dynamics;
   }
 
-  /** One of {@link #names}. */
+  /**
+   * One of {@link #names}, with its usual parameters or with others, as in {@code "logistic:3.9"}.
+   *
+   * @throws IllegalArgumentException if the map is not chaotic with those
+   */
   public static ChaoticMap named(String name) {
-    String spelled = name.strip().toLowerCase(Locale.ROOT);
-    Dynamics dynamics = Maps.BY_NAME.get(spelled);
-    if (dynamics == null) {
-      throw new IllegalArgumentException(Names.unknown("map", name, names()));
-    }
-    return new ChaoticMap(spelled, dynamics);
+    MapFamily.Member member = MapFamily.Member.parse(name);
+    return new ChaoticMap(member.name(), member.dynamics());
   }
 
   /** The names of the built-in maps. The last is {@code uniform}, a control without chaos. */
@@ -54,7 +54,7 @@ public final class ChaoticMap {
 
   /** The same for a map of two variables. Both start in [0, 1], and the first is used. */
   public static ChaoticMap of(String name, DoubleBinaryOperator nextX, DoubleBinaryOperator nextY) {
-    if (name.isBlank() || names().contains(name.strip().toLowerCase(Locale.ROOT))) {
+    if (name.isBlank() || MapFamily.isBuiltIn(name.strip().toLowerCase(Locale.ROOT))) {
       throw new IllegalArgumentException(
           "a map of your own needs its own name, not '" + name + "'");
     }

@@ -1,6 +1,7 @@
 package io.chaoswarm.chart;
 
 import io.chaoswarm.support.Numbers;
+import io.chaoswarm.support.Templates;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
@@ -16,21 +17,11 @@ public final class Svg implements Canvas {
     add("<rect height='%s' style='fill:rgb(255,255,255);stroke:none;' width='%s'/>", height, width);
   }
 
-  /** For XML and HTML. XML has no way to write most control characters. */
-  public static String escape(String plain) {
-    return plain
-        .replaceAll("[\\p{Cntrl}&&[^\t\n\r]]", " ")
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("'", "&#39;");
-  }
-
   @Override
   public void draw(Mark mark) {
     Pen pen = mark.pen();
-    String title = mark.name().isEmpty() ? "" : "<title>" + escape(mark.name()) + "</title>";
+    String title =
+        mark.name().isEmpty() ? "" : "<title>" + Templates.inHtml(mark.name()) + "</title>";
     String points =
         mark.points().stream()
             .map(at -> brief(at.x()) + "," + brief(at.y()))
@@ -66,7 +57,7 @@ public final class Svg implements Canvas {
       String weight = align == Align.TITLE ? " font-weight=\"bold\"" : "";
       add(
           "<text transform='translate(%s %s)%s' text-anchor='%s' font-size='%s'%s>%s</text>",
-          brief(x), brief(baseline), turn, anchor, size.pixels(), weight, escape(text));
+          brief(x), brief(baseline), turn, anchor, size.pixels(), weight, Templates.inHtml(text));
     }
   }
 
@@ -75,7 +66,7 @@ public final class Svg implements Canvas {
     return root(
         label.isEmpty()
             ? "aria-hidden=\"true\""
-            : "role=\"img\" aria-label=\"" + escape(label) + "\"");
+            : "role=\"img\" aria-label=\"" + Templates.inHtml(label) + "\"");
   }
 
   /** For a file, in UTF-8. */

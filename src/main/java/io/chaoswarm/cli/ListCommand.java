@@ -28,7 +28,7 @@ final class ListCommand implements Subcommand {
     out.println();
     out.println("An algorithm of your own is a file of equations: --algorithm FILE.toml");
     out.println();
-    out.println("Maps (--map NAME)");
+    out.println("Maps (--map NAME, or NAME:PARAMETER)");
     out.println("  " + String.join(" ", ChaoticMap.names()));
     out.println();
     out.println("Problems");

@@ -33,6 +33,7 @@ import picocli.CommandLine.ParameterException;
       IndicatorsCommand.class,
       StudyCommand.class,
       ReproduceCommand.class,
+      MapCommand.class,
       DevicesCommand.class,
       BenchmarkCommand.class,
       ListCommand.class,

@@ -49,6 +49,7 @@ final class ResumeCommand implements Subcommand {
     Stop rule = stop.rule().orElseGet(() -> ROOT.stop(StopRule.of(file)));
     return run.perform(
         device.applyTo(Optimizer.of(run.subject.problem()).resume(checkpoint)).stop(rule),
+        StoredAlgorithm.read(file),
         Stream.concat(Stream.of(file.path()), StoredAlgorithm.inputsOf(file).stream()).toList(),
         rule,
         out,

@@ -55,6 +55,11 @@ final class RunCommand implements Subcommand {
               err);
     }
     return run.perform(
-        optimizer.algorithm(algorithm).stop(rule), Algorithms.inputsOf(algorithm), rule, out, err);
+        optimizer.algorithm(algorithm).stop(rule),
+        algorithm,
+        Algorithms.inputsOf(algorithm),
+        rule,
+        out,
+        err);
   }
 }

@@ -9,6 +9,7 @@ import io.chaoswarm.Run;
 import io.chaoswarm.RunFailedException;
 import io.chaoswarm.Stop;
 import io.chaoswarm.StopReason;
+import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.cli.options.OutputOptions;
 import io.chaoswarm.cli.options.ProblemOptions;
@@ -21,6 +22,8 @@ import io.chaoswarm.cli.output.TerminalBar;
 import io.chaoswarm.cli.output.TextReport;
 import io.chaoswarm.cli.output.Watcher;
 import io.chaoswarm.problem.Solution;
+import io.chaoswarm.run.RunRequest;
+import io.chaoswarm.run.Watch;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import java.io.PrintWriter;
@@ -50,8 +53,17 @@ final class Search {
   }
 
   /** No output may replace the inputs, nor the problem's own files. */
-  int perform(Optimizer optimizer, List<Path> inputs, Stop rule, PrintWriter out, PrintWriter err) {
-    List<Watcher> watchers = output.watchers(subject, inputs);
+  int perform(
+      Optimizer plain,
+      Algorithm algorithm,
+      List<Path> inputs,
+      Stop rule,
+      PrintWriter out,
+      PrintWriter err) {
+    RunRequest request = ROOT.requestOf(plain);
+    Watch watch = output.watch(algorithm);
+    Optimizer optimizer = ROOT.optimizer(request.changed(copy -> copy.watch = watch));
+    List<Watcher> watchers = output.watchers(subject, watch.logged(), inputs);
     if (TerminalBar.onTerminal()) {
       watchers.add(0, new ProgressDisplay(rule, err));
     }

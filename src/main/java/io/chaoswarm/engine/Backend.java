@@ -50,9 +50,7 @@ public interface Backend extends AutoCloseable {
   /** A buffer's first rows, for any thread, until they next change. */
   RowView read(Buffer buffer, int count);
 
-  /**
-   * The same rows as they are now, for later. They come with whatever the run next waits for.
-   */
+  /** The same rows as they are now, for later. They come with whatever the run next waits for. */
   default Supplier<RowView> readLater(Buffer buffer, int count) {
     RowView rows = read(buffer, count);
     return () -> rows;

@@ -2,9 +2,12 @@ package io.chaoswarm.engine;
 
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Schedule;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 
 /**
@@ -17,6 +20,9 @@ import java.util.function.UnaryOperator;
 public final class Move {
   /** Counts pairs of coordinates, since one call of the generator serves two. */
   public static final Expr.Counter PAIR = Expr.Counter.below(1 << 23);
+
+  /** Counts the coordinates, in a move that {@link #reduces}. */
+  public static final Expr.Counter COORDINATE = Expr.Counter.below(1);
 
   /** Its only element is the slot's index. */
   public static final Array SLOT = new Array.Supplied(true);
@@ -57,7 +63,16 @@ public final class Move {
   /** The stores of a pair's two coordinates, or only one list if a slot is a single coordinate. */
   public final List<List<Store>> stores;
 
-  public Move(List<Operand> operands, int numberCount, List<Expr> words, List<List<Store>> stores) {
+  /** For each counter of its loops, the place among its numbers of the count of trips. */
+  public final Map<Expr.Counter, Integer> trips;
+
+  public Move(
+      List<Operand> operands,
+      int numberCount,
+      List<Expr> words,
+      List<List<Store>> stores,
+      Map<Expr.Counter, Integer> trips) {
+    this.trips = trips;
     this.operands = operands;
     this.numberCount = numberCount;
     this.words = words;
@@ -67,6 +82,21 @@ public final class Move {
   /** Whether a slot goes through all coordinates. */
   public boolean loops() {
     return stores.size() > 1;
+  }
+
+  /** Whether it only stores the value of one loop, for the slot or for each of its coordinates. */
+  public boolean reduces() {
+    return stores.get(0).get(0).value() instanceof Expr.Reduce;
+  }
+
+  /** The steps of such a move. */
+  public List<Schedule.Step> schedule() {
+    Store only = stores.get(0).get(0);
+    return Schedule.storing((Expr.Reduce) only.value(), (Expr.Read) only.place());
+  }
+
+  public int placeOfTrips(Expr.Counter counter) {
+    return Objects.requireNonNull(trips.get(counter));
   }
 
   public int operandOf(Array array) {
@@ -96,6 +126,6 @@ public final class Move {
       half.forEach(store -> changedHalf.add(new Store(next.next(), next.next())));
       changedStores.add(changedHalf);
     }
-    return new Move(operands, numberCount, changed.subList(0, words.size()), changedStores);
+    return new Move(operands, numberCount, changed.subList(0, words.size()), changedStores, trips);
   }
 }

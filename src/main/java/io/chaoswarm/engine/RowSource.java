@@ -1,5 +1,6 @@
 package io.chaoswarm.engine;
 
+import io.chaoswarm.chaos.stream.Streams;
 import io.chaoswarm.support.Workers;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -35,6 +36,24 @@ public interface RowSource {
           double[] numbers = rows.apply(row);
           sink.put(row, 0, numbers, 0, numbers.length);
         }
+      }
+    };
+  }
+
+  /** The next values of some chaotic sequences, with a sequence in each column. */
+  static RowSource of(int count, Streams streams) {
+    return new RowSource() {
+      @Override
+      public int count() {
+        return count;
+      }
+
+      @Override
+      public void fill(int first, int end, Sink sink, Workers workers) {
+        streams.next(
+            end - first,
+            workers,
+            (step, column, values) -> sink.put(first + step, column, values, 0, values.length));
       }
     };
   }

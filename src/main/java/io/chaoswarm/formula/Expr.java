@@ -127,7 +127,12 @@ public abstract sealed class Expr {
   /** An argument of a {@link Routine}, or an input of a rule. */
   public static final class Parameter extends Expr {
     public Parameter() {
-      super(List.of(), Set.of(), true);
+      this(List.of());
+    }
+
+    /** One that has another value in each trip of some loops, the outermost first. */
+    public Parameter(List<Counter> loops) {
+      super(List.of(), new LinkedHashSet<>(loops), true);
     }
   }
 

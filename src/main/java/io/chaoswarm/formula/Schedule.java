@@ -42,6 +42,12 @@ public final class Schedule {
     }
   }
 
+  /** Runs a body that stores its own results. */
+  public record Repeat(Expr.Counter counter, List<Step> body) implements Block {}
+
+  /** Writes a value where a read would find it. */
+  public record Store(Expr.Read place, Expr value) implements Step {}
+
   /** Advances the states, and writes the trajectories that something reads. */
   public record Iterate(Scan scan, List<Array.Trajectory> kept, List<Step> body) implements Block {
     @Override
@@ -67,6 +73,32 @@ public final class Schedule {
 
   public Schedule(List<Expr> outputs) {
     place(outputs);
+  }
+
+  /**
+   * The steps that store a loop's value, or its value for each element of a row. The row is gone
+   * through innermost, so what a term shares among the elements is computed once. The terms are
+   * combined in their order, without blocks.
+   */
+  public static List<Step> storing(Expr.Reduce loop, Expr.Read place) {
+    if (place.counters().isEmpty()) {
+      List<Step> steps = new Schedule(List.of(loop)).steps;
+      steps.add(new Store(place, loop));
+      return steps;
+    }
+    Schedule schedule = new Schedule(List.of());
+    Expr.Counter element = place.counters().iterator().next();
+    Expr combined = loop.reduction.combine(place, loop.term);
+    List<Step> ofTerm = new ArrayList<>();
+    schedule.openCounters.add(loop.counter);
+    schedule.openBlocks.add(ofTerm);
+    List<Step> ofElement = schedule.body(element, List.of(combined));
+    ofElement.add(new Store(place, combined));
+    ofTerm.add(new Repeat(element, ofElement));
+    schedule.steps.add(
+        new Repeat(element, List.of(new Store(place, Exprs.constant(loop.reduction.identity)))));
+    schedule.steps.add(new Repeat(loop.counter, ofTerm));
+    return schedule.steps;
   }
 
   public List<Step> steps() {

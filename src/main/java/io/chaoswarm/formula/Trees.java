@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,6 +44,22 @@ public final class Trees {
       }
     }
     return order;
+  }
+
+  /** The same with the nodes of loops' terms, each before its loop. */
+  public static List<Expr> withTerms(List<Expr> roots) {
+    Set<Expr> all = new LinkedHashSet<>();
+    addWithTerms(roots, all);
+    return List.copyOf(all);
+  }
+
+  private static void addWithTerms(List<Expr> roots, Set<Expr> all) {
+    for (Expr node : postOrder(roots, all)) {
+      if (node instanceof Expr.Reduce loop) {
+        addWithTerms(List.of(loop.term), all);
+      }
+      all.add(node);
+    }
   }
 
   /** Applies a rule to every node from the leaves up, loop terms and computed arrays included. */

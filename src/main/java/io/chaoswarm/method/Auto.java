@@ -143,8 +143,13 @@ final class Auto implements Strategy.Settling {
     if (Gains.beyond(1e-6, swarm.bestScore(), lastClearGain)) {
       lastClearGain = swarm.bestScore();
       gainedAt = swarm.evaluations();
-      gainedByRestarts |= portfolio.stages().stream()
-              .anyMatch(stage -> stage.name().equals(AutoStages.DESCENT) && stage.foundBest() && stage.starts() > FEW_STARTS);
+      gainedByRestarts |=
+          portfolio.stages().stream()
+              .anyMatch(
+                  stage ->
+                      stage.name().equals(AutoStages.DESCENT)
+                          && stage.foundBest()
+                          && stage.starts() > FEW_STARTS);
     }
   }
 
@@ -173,7 +178,9 @@ final class Auto implements Strategy.Settling {
   }
 
   private boolean stagnates(Population swarm) {
-    long patience = Math.max(gainedAt, Math.max(Math.min(WAIT_FOR_EACH * dimension, USUAL_WAIT), hoppingWait()));
+    long patience =
+        Math.max(
+            gainedAt, Math.max(Math.min(WAIT_FOR_EACH * dimension, USUAL_WAIT), hoppingWait()));
     return !noisy && swarm.evaluations() >= gainedAt + patience;
   }
 

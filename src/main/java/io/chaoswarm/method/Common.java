@@ -3,6 +3,7 @@ package io.chaoswarm.method;
 import io.chaoswarm.algorithm.Job;
 import io.chaoswarm.algorithm.RandomStream;
 import io.chaoswarm.algorithm.Rule;
+import io.chaoswarm.algorithm.Score;
 import io.chaoswarm.algorithm.Setting;
 import io.chaoswarm.algorithm.Settings;
 import io.chaoswarm.algorithm.Setup;
@@ -111,6 +112,16 @@ final class Common {
    */
   static int another(int one, int limit, RandomStream random) {
     return (one + 1 + random.below(limit - 1)) % limit;
+  }
+
+  /** Each particle's place, from 0 for the best. */
+  static int[] ranks(List<Score> scores) {
+    int[] ranked = Score.ranked(scores);
+    int[] ranks = new int[ranked.length];
+    for (int rank = 0; rank < ranked.length; rank++) {
+      ranks[ranked[rank]] = rank;
+    }
+    return ranks;
   }
 
   static double[] filled(int count, double value) {

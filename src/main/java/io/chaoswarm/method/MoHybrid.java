@@ -133,8 +133,7 @@ final class MoHybrid implements Strategy {
   /**
    * The fewer children are feasible, the more evaluations go to descents, which follow constraints.
    */
-  private void descend(
-      FrontDescent search, Population swarm, Iteration now, List<Score> children) {
+  private void descend(FrontDescent search, Population swarm, Iteration now, List<Score> children) {
     double feasible =
         (double) children.stream().filter(child -> child.violation() == 0).count()
             / children.size();

@@ -240,7 +240,7 @@ public final class Code {
 
   /** A process in any language. */
   public static Code program(OutsideProgram program) {
-    ProgramSettings settings = program.settings;
+    ProgramSettings settings = program.settings();
     return new Code(
         PROGRAM,
         settings.objectives(),

@@ -6,6 +6,7 @@ import io.chaoswarm.support.Numbers;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * A process that evaluates points; pass it to {@link Code#program}. It is started once for each
@@ -14,12 +15,34 @@ import java.util.List;
  */
 public final class OutsideProgram {
 
-  final ProgramSettings settings;
-  final List<Path> files;
+  private final List<String> command;
+  private Path folder = Path.of("").toAbsolutePath();
+  private int objectives = 1;
+  private int constraints;
+  private int workers = 1;
+  private Duration timeout = Duration.ofMinutes(1);
+  private ProgramSettings.Input input = ProgramSettings.Input.LINES;
+  List<Path> files = List.of();
 
-  private OutsideProgram(ProgramSettings settings, List<Path> files) {
-    this.settings = settings;
-    this.files = files;
+  private OutsideProgram(List<String> command) {
+    this.command = command;
+  }
+
+  private OutsideProgram changed(Consumer<OutsideProgram> change) {
+    OutsideProgram copy = new OutsideProgram(command);
+    copy.folder = folder;
+    copy.objectives = objectives;
+    copy.constraints = constraints;
+    copy.workers = workers;
+    copy.timeout = timeout;
+    copy.input = input;
+    copy.files = files;
+    change.accept(copy);
+    return copy;
+  }
+
+  ProgramSettings settings() {
+    return new ProgramSettings(command, folder, objectives, constraints, workers, timeout, input);
   }
 
   /**
@@ -29,73 +52,28 @@ public final class OutsideProgram {
     if (command.length == 0 || command[0].isBlank()) {
       throw new IllegalArgumentException("the command is empty");
     }
-    return new OutsideProgram(
-        new ProgramSettings(
-            List.of(command),
-            Path.of("").toAbsolutePath(),
-            1,
-            0,
-            1,
-            Duration.ofMinutes(1),
-            ProgramSettings.Input.LINES),
-        List.of());
+    return new OutsideProgram(List.of(command));
   }
 
   /** Sets the folder that it runs in. */
   public OutsideProgram folder(Path folder) {
-    return new OutsideProgram(
-        new ProgramSettings(
-            settings.command(),
-            folder.toAbsolutePath(),
-            settings.objectives(),
-            settings.constraints(),
-            settings.workers(),
-            settings.timeout(),
-            settings.input()),
-        files);
+    return changed(copy -> copy.folder = folder.toAbsolutePath());
   }
 
   /** Sets how many objectives it answers with. */
   public OutsideProgram objectives(int count) {
-    return new OutsideProgram(
-        new ProgramSettings(
-            settings.command(),
-            settings.folder(),
-            Code.checked("objectives", count, 1),
-            settings.constraints(),
-            settings.workers(),
-            settings.timeout(),
-            settings.input()),
-        files);
+    return changed(copy -> copy.objectives = Code.checked("objectives", count, 1));
   }
 
   /** Sets how many constraints it answers with. */
   public OutsideProgram constraints(int count) {
-    return new OutsideProgram(
-        new ProgramSettings(
-            settings.command(),
-            settings.folder(),
-            settings.objectives(),
-            Code.checked("constraints", count, 0),
-            settings.workers(),
-            settings.timeout(),
-            settings.input()),
-        files);
+    return changed(copy -> copy.constraints = Code.checked("constraints", count, 0));
   }
 
   /** Sets how many copies of it run at once. */
   public OutsideProgram workers(int count) {
     Numbers.checkCount("workers", count, ObjectiveTraits.MOST_WORKERS);
-    return new OutsideProgram(
-        new ProgramSettings(
-            settings.command(),
-            settings.folder(),
-            settings.objectives(),
-            settings.constraints(),
-            count,
-            settings.timeout(),
-            settings.input()),
-        files);
+    return changed(copy -> copy.workers = count);
   }
 
   /**
@@ -106,16 +84,7 @@ public final class OutsideProgram {
     if (limit.isNegative() || limit.isZero()) {
       throw new IllegalArgumentException("the timeout must be above 0");
     }
-    return new OutsideProgram(
-        new ProgramSettings(
-            settings.command(),
-            settings.folder(),
-            settings.objectives(),
-            settings.constraints(),
-            settings.workers(),
-            limit,
-            settings.input()),
-        files);
+    return changed(copy -> copy.timeout = limit);
   }
 
   /**
@@ -123,7 +92,7 @@ public final class OutsideProgram {
    * them all before it answers. Several workers get equal parts of a batch.
    */
   public OutsideProgram batch() {
-    return reading(ProgramSettings.Input.BATCHES);
+    return changed(copy -> copy.input = ProgramSettings.Input.BATCHES);
   }
 
   /**
@@ -131,20 +100,7 @@ public final class OutsideProgram {
    * which spares the program the parsing. The answers are still lines of text.
    */
   public OutsideProgram binaryBatch() {
-    return reading(ProgramSettings.Input.BINARY_BATCHES);
-  }
-
-  private OutsideProgram reading(ProgramSettings.Input input) {
-    return new OutsideProgram(
-        new ProgramSettings(
-            settings.command(),
-            settings.folder(),
-            settings.objectives(),
-            settings.constraints(),
-            settings.workers(),
-            settings.timeout(),
-            input),
-        files);
+    return changed(copy -> copy.input = ProgramSettings.Input.BINARY_BATCHES);
   }
 
   /**
@@ -152,14 +108,14 @@ public final class OutsideProgram {
    * stands for the files in it. Studies and checkpoints notice when one of them changes.
    */
   public OutsideProgram files(Path... needed) {
-    return new OutsideProgram(settings, List.of(needed));
+    return changed(copy -> copy.files = List.of(needed));
   }
 
   @Override
   public String toString() {
     return "the program '"
-        + String.join(" ", settings.command())
+        + String.join(" ", command)
         + "' with "
-        + Numbers.counted(settings.workers(), "worker");
+        + Numbers.counted(workers, "worker");
   }
 }

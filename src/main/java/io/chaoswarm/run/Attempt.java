@@ -33,6 +33,7 @@ final class Attempt implements AutoCloseable {
     swarm = placed.swarm();
     try {
       search = new StrategyRun(swarm, spec.algorithm(), spec.seed(), spec.planned(), spec.budget());
+      search.sight.watch(spec.watch().logged());
       stopCheck = new StopCheck(spec.searchStop(), spec.model(), search);
       check = spec.single() ? new DoublePrecisionCheck(spec.model()) : null;
       ahead = new RunAhead(this);

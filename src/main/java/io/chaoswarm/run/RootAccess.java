@@ -14,6 +14,7 @@ import io.chaoswarm.problem.Solution;
 import io.chaoswarm.support.Accessors;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the library needs of {@code io.chaoswarm} beyond its API. */
@@ -36,6 +37,8 @@ public interface RootAccess {
 
   Progress progress(
       long iterations, long evaluations, Duration elapsed, Solution best, List<Solution> front);
+
+  Progress watched(Progress plain, Map<String, Double> logged, double @Nullable [][] positions);
 
   Result result(
       RunSpec spec,

@@ -34,6 +34,7 @@ final class RunAhead {
             && spec.model().columns().objectives() == 1
             && spec.stop().conditions().isEmpty()
             && !spec.single()
+            && spec.watch().equals(Watch.NOTHING)
             && !spec.model().traits().noisy()
             && !attempt.search.settles();
     double work = Work.perParticle(spec.model()) * workload.points() * attempt.swarm.sharers();

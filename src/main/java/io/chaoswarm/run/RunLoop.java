@@ -344,7 +344,10 @@ public final class RunLoop implements AutoCloseable {
 
   private Progress currentProgress() {
     attempt.swarm.tracker().catchUp();
-    return attempt.progress(nanos());
+    Progress plain = attempt.progress(nanos());
+    return attempt.iterations == Attempt.NOT_BEGUN
+        ? plain
+        : spec.watch().added(plain, attempt.search.sight);
   }
 
   private void conclude(StopReason reason) {

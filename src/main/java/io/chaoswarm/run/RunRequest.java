@@ -42,6 +42,7 @@ public final class RunRequest {
   public @Nullable StopRule stop;
   public DeviceRequest device = DeviceRequest.of(DeviceRequest.Kind.AUTO);
   public int threads = Runtime.getRuntime().availableProcessors();
+  public Watch watch = Watch.NOTHING;
   public @Nullable Integer particles;
   public @Nullable Long seed;
   public @Nullable Boolean single;
@@ -68,6 +69,7 @@ public final class RunRequest {
     copy.stop = stop;
     copy.device = device;
     copy.threads = threads;
+    copy.watch = watch;
     copy.particles = particles;
     copy.seed = seed;
     copy.single = single;

@@ -8,6 +8,7 @@ import io.chaoswarm.engine.BufferSizes;
 import io.chaoswarm.engine.population.ProblemJob;
 import io.chaoswarm.formula.rule.IndexProbe;
 import io.chaoswarm.formula.rule.RuleFile;
+import io.chaoswarm.formula.rule.RuleProgram;
 import io.chaoswarm.problem.model.Model;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.Version;
@@ -19,7 +20,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
- * All that decides a run's bits.
+ * All that decides a run's bits, and what is watched of it.
  *
  * @param planned the iterations that schedules are stretched over
  * @param budget the evaluations that the search began with
@@ -32,8 +33,10 @@ public record RunSpec(
     long planned,
     long budget,
     StopRule stop,
-    boolean single) {
+    boolean single,
+    Watch watch) {
   public RunSpec {
+    watch.check(algorithm);
     if (single) {
       DoublePrecisionCheck.checkSuits(model);
     }
@@ -53,8 +56,9 @@ public record RunSpec(
     }
     RuleFile file = ALGORITHMS.specOf(algorithm).traits().file();
     if (file != null) {
-      IndexProbe.check(
-          file.rule().program(), algorithm.settings(), particles, model.dimension(), planned);
+      for (RuleProgram program : file.script().programs()) {
+        IndexProbe.check(program, algorithm.settings(), particles, model.dimension(), planned);
+      }
     }
   }
 
@@ -82,7 +86,8 @@ public record RunSpec(
             NoisyEstimate.leftBy(stop, model), Workload.of(algorithm, particles)),
         budget,
         stop,
-        request.inSinglePrecision());
+        request.inSinglePrecision(),
+        request.watch);
   }
 
   private static int usualParticles(Algorithm algorithm, Model model, long budget) {
@@ -133,7 +138,8 @@ public record RunSpec(
         file.whole("planned"),
         file.find("budget") == null ? StopRule.NEVER : file.whole("budget"),
         stop,
-        single);
+        single,
+        request.watch);
   }
 
   Map<String, String> header(Path checkpoint) {

@@ -4,7 +4,7 @@ import static io.chaoswarm.algorithm.spec.AlgorithmAccess.ALGORITHMS;
 
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.algorithm.spec.AlgorithmSpec;
-import io.chaoswarm.chaos.ChaoticMap;
+import io.chaoswarm.chaos.stream.MapFamily;
 import io.chaoswarm.checkpoint.CheckpointFile;
 import io.chaoswarm.checkpoint.StoredPath;
 import io.chaoswarm.formula.rule.RuleFile;
@@ -50,7 +50,7 @@ public final class StoredAlgorithm {
     checkSameCode(file, algorithm);
     for (Map.Entry<String, String> setting : file.section(SETTING).entrySet()) {
       if (setting.getKey().equals(AlgorithmSpec.MAP_KEY)
-          && !ChaoticMap.names().contains(setting.getValue())
+          && !MapFamily.isBuiltIn(setting.getValue())
           && Double.isNaN(Numbers.parse(setting.getValue()))) {
         throw ownCode(file, "a map", setting.getValue(), "");
       }

@@ -4,6 +4,7 @@ import static io.chaoswarm.run.RootAccess.ROOT;
 
 import io.chaoswarm.Device;
 import io.chaoswarm.DeviceUnavailableException;
+import io.chaoswarm.Optimizer;
 import io.chaoswarm.Precision;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
@@ -20,6 +21,7 @@ import io.chaoswarm.study.report.Caveats;
 import io.chaoswarm.study.report.Outputs;
 import io.chaoswarm.study.run.Execution;
 import io.chaoswarm.study.run.Runner;
+import io.chaoswarm.study.stats.Correction;
 import io.chaoswarm.study.store.Journal;
 import io.chaoswarm.support.Log;
 import io.chaoswarm.support.Numbers;
@@ -185,6 +187,24 @@ public final class Study {
     return changed(copy -> copy.precision = chosen);
   }
 
+  /**
+   * Sets how the rank-sum tests of a problem are corrected: "holm" over all pairs, which is the
+   * default, "holm-first" over the first algorithm's pairs, or "none".
+   */
+  public Study correction(String name) {
+    return changed(copy -> copy.correction = Correction.named(name));
+  }
+
+  /** Sets whether run k of every algorithm has the same seed. By default each has its own. */
+  public Study commonSeeds(boolean common) {
+    return changed(copy -> copy.commonSeeds = common);
+  }
+
+  /** Sets the values of {@link Optimizer#log} whose median curves the report draws. */
+  public Study log(String... names) {
+    return changed(copy -> copy.log(List.of(names)));
+  }
+
   /** Sets the report's heading. */
   public Study title(String text) {
     return changed(copy -> copy.title = text);
@@ -263,6 +283,7 @@ public final class Study {
                   run ->
                       execution.fresh
                           || !journal.has(plan.run(run).key())
+                          || journal.lacksLogs(plan.run(run).key(), plan.run(run).logged())
                           || (plan.needsFronts() && journal.lacksFront(plan.run(run).key())))
               .toArray();
       execution.announcer.accept(plan, missing.length);

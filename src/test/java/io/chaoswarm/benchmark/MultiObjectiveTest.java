@@ -16,11 +16,13 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("long")
 class MultiObjectiveTest {
   private static double[] values(Benchmark benchmark, double[] point) {
     return Engine.PLAIN_JAVA.evaluate(benchmark.problem(), List.of(point)).get(0).values();

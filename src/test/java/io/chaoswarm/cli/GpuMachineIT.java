@@ -15,12 +15,14 @@ import java.util.List;
 import java.util.Map;
 import org.jocl.CL;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole processes on machines as GPU nodes are set up. PoCL stands in for the card's driver. */
+@Tag("long")
 class GpuMachineIT {
   private static final String RUN =
       "run rastrigin --dim 300 --particles 1000 --algorithm pso --iterations 20 --seed 1 --json";

@@ -16,10 +16,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code -Dkills=100} asks for more than the usual few. */
+@Tag("long")
 class KillIT {
   private static final String JAR = Path.of("target/chaoswarm.jar").toAbsolutePath().toString();
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Damaged input gives a result or a clear message, and never a stack trace or a hang. */
 @Timeout(200)
+@Tag("long")
 class MutatedInputTest {
   private static final String FORMULA =
       "sum(if(x[i] > 0, sqrt(x[i]), -x[i]^2) * max(x[j] for j in 1:i) for i in 1:n-1) % 3 +"

@@ -246,6 +246,7 @@ class StudyCommandTest {
     assertEquals(
         List.of(
             "Ranking",
+            "The first algorithm against each other",
             "Results",
             "Median fronts",
             "Convergence",

@@ -25,10 +25,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the kernels on a simulated GPU that reports races and bad accesses, in a JVM of its own. */
+@Tag("long")
 class OclgrindTest {
   private static final String VECTORS = "vectors";
 

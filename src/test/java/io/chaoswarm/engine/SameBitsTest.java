@@ -12,11 +12,13 @@ import io.chaoswarm.problem.Variable;
 import io.chaoswarm.run.Algorithms;
 import io.chaoswarm.testing.Engine;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One seed gives every particle the same bits, however the engine runs. */
+@Tag("long")
 class SameBitsTest {
   private static final Problem RASTRIGIN =
       Benchmark.named("rastrigin").dimension(37).shift(3).problem();

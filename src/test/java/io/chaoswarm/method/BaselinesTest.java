@@ -16,11 +16,13 @@ import io.chaoswarm.problem.Solution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("long")
 class BaselinesTest {
   private static Optimizer of(Problem problem, String method) {
     return Optimizer.of(problem)

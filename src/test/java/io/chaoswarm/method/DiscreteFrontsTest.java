@@ -16,11 +16,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fronts of 0/1 variables, choices and totals, beside the exact ones. */
+@Tag("long")
 class DiscreteFrontsTest {
   private static Optimizer of(Problem problem, String method) {
     return Optimizer.of(problem)

@@ -28,12 +28,12 @@ class InertiaTest {
                       weights.add(Inertia.weight(ALGORITHMS.settingsOf(pso), now, chaos));
                 })
             .build();
-    // The budget plans 1,001 iterations, but these evaluate nothing.
+    // Without a budget 1,000 iterations are planned, and this run goes on past them.
     Optimizer.of(Problem.minimize("x[1]", Bounds.cube(1, 0, 1)))
         .algorithm(watcher)
         .particles(1)
         .seed(1)
-        .stop(Stop.evaluations(1002).or(Stop.iterations(2000)))
+        .stop(Stop.when(progress -> progress.iterations() == 2000))
         .run();
     return weights.build().toArray();
   }
@@ -42,10 +42,10 @@ class InertiaTest {
   void fallingWeightsRunFromStartToEndAndStayThere() {
     double[] linear = weights("linear");
     assertArrayEquals(
-        new double[] {0.9, 0.65, 0.4, 0.4},
-        new double[] {linear[0], linear[500], linear[1000], linear[1999]},
+        new double[] {0.9, 0.9 - 0.5 / 3, 0.4, 0.4},
+        new double[] {linear[0], linear[333], linear[999], linear[1999]},
         1e-15);
-    assertEquals(0.4 + 0.5 / Math.E, weights("exponential")[100], 1e-15);
+    assertEquals(0.4 + 0.5 * Math.exp(-10.0 / 9), weights("exponential")[111], 1e-15);
   }
 
   @Test

@@ -13,6 +13,7 @@ import io.chaoswarm.problem.ProblemBuilder;
 import io.chaoswarm.problem.Variable;
 import io.chaoswarm.testing.Needs;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default method on problems that are no benchmark functions. */
+@Tag("long")
 class RealProblemsTest {
   private static Optimizer of(Problem problem) {
     return Optimizer.of(problem).device(Device.java()).threads(1).seed(1);

@@ -18,11 +18,13 @@ import java.nio.file.Files;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The reference problem files, whose answers are known. */
+@Tag("long")
 class SharedProblemsTest {
   private static Problem read(String name) {
     return Problem.read(Needs.shared("problems/" + name));

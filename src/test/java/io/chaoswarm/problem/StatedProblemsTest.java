@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Integers, starts and constraints, however the objective is stated and wherever it runs. */
 @org.junit.jupiter.params.ParameterizedClass
 @MethodSource("everyWay")
+@Tag("long")
 class StatedProblemsTest {
   /**
    * The same problem in each form: maximise 10 - (k - 2.4)^2 - (s - 0.33)^2 - (a - 3)^2 with a <=

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Shorter forms of the figures that each method must reach, centred and shifted. */
 @org.junit.jupiter.params.ParameterizedClass
 @ValueSource(booleans = {false, true})
+@Tag("long")
 class PaperFiguresTest {
   private final boolean shifted;
 

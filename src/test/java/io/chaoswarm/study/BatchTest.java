@@ -38,6 +38,7 @@ import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,6 +46,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs that share launches must be those that go alone. The Java back end never batches. */
+@Tag("long")
 class BatchTest {
   private static final Problem ROTATED =
       Benchmark.named("rastrigin").dimension(17).shift(1).rotate(1).problem();

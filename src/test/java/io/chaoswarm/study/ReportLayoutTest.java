@@ -19,10 +19,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A report of 30 functions and 8 algorithms with long names, in a browser and in LaTeX. */
+@Tag("long")
 class ReportLayoutTest {
   /** Lists whatever leaves the page, its cell or its figure, at each width. */
   private static final String MEASURE =

@@ -36,6 +36,7 @@ public record AlgorithmSpec(
    * What holds whatever the settings are.
    *
    * @param exchanges about how often in an iteration numbers pass between the host and the device
+   * @param logs the names of the values that it can record
    * @param file its rule, if it is nothing more
    */
   public record Traits(
@@ -44,6 +45,7 @@ public record AlgorithmSpec(
       boolean severalObjectives,
       boolean personalBests,
       int exchanges,
+      List<String> logs,
       @Nullable RuleFile file) {}
 
   /** The usual particles by the dimension, and the evaluations by the particles. */

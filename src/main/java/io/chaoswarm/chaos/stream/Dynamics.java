@@ -44,6 +44,14 @@ public record Dynamics(
     return new Dynamics(step, attractor, new Range(low, high), second, droppedSteps, trap);
   }
 
+  /** With another attractor. A map of one variable then starts near a point that lies on it. */
+  Dynamics scaledFrom(double low, double high, double onIt) {
+    Range near = new Range(onIt - 1e-3 * (onIt - low), onIt + 1e-3 * (high - onIt));
+    return second == null
+        ? new Dynamics(step, new Range(low, high), near, null, 100, trap)
+        : new Dynamics(step, new Range(low, high), start, second, dropped, trap);
+  }
+
   Dynamics avoiding(double fixedPoint) {
     return new Dynamics(step, attractor, start, second, dropped, fixedPoint);
   }

@@ -1,13 +1,17 @@
 package io.chaoswarm.chaos.stream;
 
+import io.chaoswarm.chaos.stream.MapFamily.Parameter;
 import io.chaoswarm.random.SplitMix64;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
- * The built-in maps, with the parameters that are usual in chaotic optimisation. They use only
- * exactly rounded operations, and no branches, which would keep their loops from being vectorised.
+ * The built-in maps, whose parameters are by default those usual in chaotic optimisation. They use
+ * only exactly rounded operations, and no branches, which would keep their loops from being
+ * vectorised.
  */
 public final class Maps {
   /** On multiples of 2^-52, which is where its orbits start, it has no rounding at all. */
@@ -17,50 +21,61 @@ public final class Maps {
   public static final Dynamics UNIFORM =
       Dynamics.onUnitInterval(Maps::uniform).withSecondVariable(0, 1);
 
-  public static final Map<String, Dynamics> BY_NAME = Collections.unmodifiableMap(all());
+  public static final Map<String, MapFamily> BY_NAME = Collections.unmodifiableMap(all());
 
   /** The golden ratio as an odd multiple of 2^-52, so that adding it visits every multiple. */
   private static final double GOLDEN_STEP = 0x9E3779B97F4A7L * 0x1p-52;
 
   private Maps() {}
 
-  private static Map<String, Dynamics> all() {
-    Map<String, Dynamics> maps = new LinkedHashMap<>();
-    maps.put("logistic", Dynamics.onUnitInterval(Maps::logistic).avoiding(0.75));
-    // A third of the starts in the unit square would diverge.
+  private static Map<String, MapFamily> all() {
+    Map<String, MapFamily> maps = new LinkedHashMap<>();
+    maps.put(
+        "logistic",
+        MapFamily.of(
+            "r", 4, 2.8, 4, r -> Dynamics.onUnitInterval(logistic(r)).avoiding(1 - 1 / r)));
     maps.put(
         "henon",
-        Dynamics.on(-1.2847, 1.2730, Maps::henon)
-            .startingIn(-0.1, 0.1, 100)
-            .withSecondVariable(-0.1, 0.1));
-    maps.put("arnold", ARNOLD);
-    maps.put("tent", Dynamics.onUnitInterval(Maps::tent));
-    maps.put("sine", Dynamics.onUnitInterval(Maps::sine));
-    maps.put("circle", Dynamics.onUnitInterval(Maps::circle));
-    maps.put("chebyshev", Dynamics.on(-1, 1, Maps::chebyshev));
-    maps.put("bernoulli", Dynamics.onUnitInterval(Maps::bernoulli));
+        new MapFamily(
+            List.of(new Parameter("a", 1.4, 1, 1.42), new Parameter("b", 0.3, 0, 0.3)),
+            // A third of the starts in the unit square would diverge.
+            at ->
+                Dynamics.on(-1.2847, 1.2730, henon(at[0], at[1]))
+                    .startingIn(-0.1, 0.1, 100)
+                    .withSecondVariable(-0.1, 0.1)));
+    maps.put("arnold", new MapFamily(List.of(), none -> ARNOLD));
+    maps.put(
+        "tent", MapFamily.of("peak", 0.7, 0.05, 0.95, peak -> Dynamics.onUnitInterval(tent(peak))));
+    maps.put(
+        "sine", MapFamily.of("height", 1, 0.7, 1, height -> Dynamics.onUnitInterval(sine(height))));
+    maps.put(
+        "circle",
+        new MapFamily(
+            List.of(new Parameter("a", 0.5, 0, 5), new Parameter("b", 0.2, 0, 1)),
+            at -> Dynamics.onUnitInterval(circle(at[0], at[1]))));
+    maps.put(
+        "chebyshev",
+        MapFamily.of("order", 4, 1.1, 6, order -> Dynamics.on(-1, 1, chebyshev(order))));
+    maps.put(
+        "bernoulli",
+        MapFamily.of(
+            "lambda", 0.4, 0.05, 0.95, lambda -> Dynamics.onUnitInterval(bernoulli(lambda))));
     // These attractors reach from a map's largest value down to that value's image.
-    maps.put("cubic", Dynamics.on(0.006134, 0.998816, Maps::cubic));
-    maps.put("icmic", Dynamics.on(-1, 1, Maps::icmic));
-    maps.put("piecewise", Dynamics.onUnitInterval(Maps::piecewise));
-    maps.put("singer", Dynamics.on(0.020723, 0.996068, Maps::singer));
-    maps.put("sinusoidal", Dynamics.on(0.487007, 0.919409, Maps::sinusoidal));
-    maps.put("uniform", UNIFORM);
+    maps.put(
+        "cubic",
+        MapFamily.of("rho", 2.595, 1.8, 2.598, rho -> Dynamics.on(0.006134, 0.998816, cubic(rho))));
+    maps.put("icmic", MapFamily.of("a", 2, 0.5, 6, a -> Dynamics.on(-1, 1, icmic(a))));
+    maps.put(
+        "piecewise",
+        MapFamily.of("P", 0.4, 0.02, 0.48, p -> Dynamics.onUnitInterval(piecewise(p))));
+    maps.put(
+        "singer",
+        MapFamily.of("mu", 1.07, 0.9, 1.073, mu -> Dynamics.on(0.020723, 0.996068, singer(mu))));
+    maps.put(
+        "sinusoidal",
+        MapFamily.of("a", 2.3, 1.9, 2.32, a -> Dynamics.on(0.487007, 0.919409, sinusoidal(a))));
+    maps.put("uniform", new MapFamily(List.of(), none -> UNIFORM));
     return maps;
-  }
-
-  private static void logistic(double[] x, double[] unused, int from, int to) {
-    for (int i = from; i < to; i++) {
-      x[i] = 4 * x[i] * (1 - x[i]);
-    }
-  }
-
-  private static void henon(double[] x, double[] y, int from, int to) {
-    for (int i = from; i < to; i++) {
-      double before = x[i];
-      x[i] = 1 + y[i] - 1.4 * before * before;
-      y[i] = 0.3 * before;
-    }
   }
 
   private static void arnold(double[] x, double[] y, int from, int to) {
@@ -70,71 +85,124 @@ public final class Maps {
     }
   }
 
+  private static Dynamics.Step logistic(double r) {
+    return (x, unused, from, to) -> {
+      for (int i = from; i < to; i++) {
+        x[i] = r * x[i] * (1 - x[i]);
+      }
+    };
+  }
+
+  private static Dynamics.Step henon(double a, double b) {
+    return (x, y, from, to) -> {
+      for (int i = from; i < to; i++) {
+        double before = x[i];
+        x[i] = 1 + y[i] - a * before * before;
+        y[i] = b * before;
+      }
+    };
+  }
+
   /** Skewed, like the next, since a slope of 2 shifts out a bit each step and soon reaches 0. */
-  private static void tent(double[] x, double[] unused, int from, int to) {
-    for (int i = from; i < to; i++) {
-      x[i] = Math.min(x[i] / 0.7, (1 - x[i]) / 0.3);
-    }
+  private static Dynamics.Step tent(double peak) {
+    double rest = decimal(1 - peak);
+    return (x, unused, from, to) -> {
+      for (int i = from; i < to; i++) {
+        x[i] = Math.min(x[i] / peak, (1 - x[i]) / rest);
+      }
+    };
   }
 
-  private static void bernoulli(double[] x, double[] unused, int from, int to) {
-    for (int i = from; i < to; i++) {
-      double piece = Math.floor(x[i] + 0.4);
-      x[i] = (x[i] - 0.6 * piece) / (0.6 - 0.2 * piece);
-    }
+  private static Dynamics.Step bernoulli(double lambda) {
+    double first = decimal(1 - lambda);
+    double narrower = decimal(first - lambda);
+    return (x, unused, from, to) -> {
+      for (int i = from; i < to; i++) {
+        double piece = Math.floor(x[i] + lambda);
+        x[i] = (x[i] - first * piece) / (first - narrower * piece);
+      }
+    };
   }
 
-  private static void piecewise(double[] x, double[] unused, int from, int to) {
-    for (int i = from; i < to; i++) {
-      double folded = Math.min(x[i], 1 - x[i]);
-      double piece = Math.floor(folded + 0.6);
-      x[i] = (folded - 0.4 * piece) / (0.4 - 0.3 * piece);
-    }
+  private static Dynamics.Step piecewise(double p) {
+    double rest = decimal(1 - p);
+    double narrower = decimal(2 * p - 0.5);
+    return (x, unused, from, to) -> {
+      for (int i = from; i < to; i++) {
+        double folded = Math.min(x[i], 1 - x[i]);
+        double piece = Math.floor(folded + rest);
+        x[i] = (folded - p * piece) / (p - narrower * piece);
+      }
+    };
   }
 
-  private static void sine(double[] x, double[] unused, int from, int to) {
-    for (int i = from; i < to; i++) {
-      x[i] = sinPi(x[i]);
-    }
+  private static Dynamics.Step sine(double height) {
+    return (x, unused, from, to) -> {
+      for (int i = from; i < to; i++) {
+        x[i] = height * sinPi(x[i]);
+      }
+    };
   }
 
-  private static void circle(double[] x, double[] unused, int from, int to) {
-    for (int i = from; i < to; i++) {
-      x[i] = fraction(x[i] + 0.2 - 0.5 / (2 * Math.PI) * sinPi(2 * x[i]));
-    }
+  private static Dynamics.Step circle(double a, double b) {
+    return (x, unused, from, to) -> {
+      for (int i = from; i < to; i++) {
+        x[i] = fraction(x[i] + b - a / (2 * Math.PI) * sinPi(2 * x[i]));
+      }
+    };
   }
 
-  /** cos(4 acos x), as the polynomial that it is. */
-  private static void chebyshev(double[] x, double[] unused, int from, int to) {
-    for (int i = from; i < to; i++) {
-      double square = x[i] * x[i];
-      x[i] = 8 * square * (square - 1) + 1;
+  /** cos(order acos x). The usual order is written as its polynomial, which is far quicker. */
+  private static Dynamics.Step chebyshev(double order) {
+    if (order != 4) {
+      return (x, unused, from, to) ->
+          IntStream.range(from, to)
+              .forEach(i -> x[i] = StrictMath.cos(order * StrictMath.acos(x[i])));
     }
+    return (x, unused, from, to) -> {
+      for (int i = from; i < to; i++) {
+        double square = x[i] * x[i];
+        x[i] = 8 * square * (square - 1) + 1;
+      }
+    };
   }
 
-  private static void cubic(double[] x, double[] unused, int from, int to) {
-    for (int i = from; i < to; i++) {
-      x[i] = 2.595 * x[i] * (1 - x[i] * x[i]);
-    }
+  private static Dynamics.Step cubic(double rho) {
+    return (x, unused, from, to) -> {
+      for (int i = from; i < to; i++) {
+        x[i] = rho * x[i] * (1 - x[i] * x[i]);
+      }
+    };
   }
 
-  private static void icmic(double[] x, double[] unused, int from, int to) {
-    for (int i = from; i < to; i++) {
-      x[i] = sinPi(2 / Math.PI / x[i]);
-    }
+  private static Dynamics.Step icmic(double a) {
+    return (x, unused, from, to) -> {
+      for (int i = from; i < to; i++) {
+        x[i] = sinPi(a / Math.PI / x[i]);
+      }
+    };
   }
 
-  private static void singer(double[] x, double[] unused, int from, int to) {
-    for (int i = from; i < to; i++) {
-      double z = x[i];
-      x[i] = 1.07 * z * (7.86 + z * (-23.31 + z * (28.75 - 13.302875 * z)));
-    }
+  private static Dynamics.Step singer(double mu) {
+    return (x, unused, from, to) -> {
+      for (int i = from; i < to; i++) {
+        double z = x[i];
+        x[i] = mu * z * (7.86 + z * (-23.31 + z * (28.75 - 13.302875 * z)));
+      }
+    };
   }
 
-  private static void sinusoidal(double[] x, double[] unused, int from, int to) {
-    for (int i = from; i < to; i++) {
-      x[i] = 2.3 * x[i] * x[i] * sinPi(x[i]);
-    }
+  private static Dynamics.Step sinusoidal(double a) {
+    return (x, unused, from, to) -> {
+      for (int i = from; i < to; i++) {
+        x[i] = a * x[i] * x[i] * sinPi(x[i]);
+      }
+    };
+  }
+
+  /** Rounds away what binary arithmetic adds, so that 1 - 0.7 is the 0.3 of a paper. */
+  private static double decimal(double value) {
+    return Math.rint(value * 1e14) / 1e14;
   }
 
   /** The control: y counts, and x is that count scrambled, whatever it was before. */

@@ -28,7 +28,8 @@ public final class Completions {
     }
   }
 
-  static final class Maps extends Words {
+  /** The names of the chaotic maps. */
+  public static final class Maps extends Words {
     @Override
     List<String> words() {
       return ChaoticMap.names();

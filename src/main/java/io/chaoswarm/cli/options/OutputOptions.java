@@ -1,16 +1,22 @@
 package io.chaoswarm.cli.options;
 
+import static io.chaoswarm.algorithm.spec.AlgorithmAccess.ALGORITHMS;
 import static io.chaoswarm.problem.model.ProblemAccess.PROBLEMS;
 
+import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.cli.output.FrontFile;
 import io.chaoswarm.cli.output.HistoryFile;
 import io.chaoswarm.cli.output.ResidualsFile;
 import io.chaoswarm.cli.output.Subject;
 import io.chaoswarm.cli.output.Watcher;
+import io.chaoswarm.cli.plot.Animation;
 import io.chaoswarm.cli.plot.ConvergencePlot;
 import io.chaoswarm.cli.plot.FitPlot;
 import io.chaoswarm.cli.plot.FrontPlot;
+import io.chaoswarm.cli.plot.LoggedCurves;
+import io.chaoswarm.formula.rule.RuleFile;
 import io.chaoswarm.problem.model.LeastSquares;
+import io.chaoswarm.run.Watch;
 import io.chaoswarm.support.OutputPaths;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -57,6 +63,19 @@ public final class OutputOptions {
   @Nullable Path plot;
 
   @Option(
+      names = "--log",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Add diversity, or a value that the method logs, to --history and --plot.")
+  List<String> log = new ArrayList<>();
+
+  @Option(
+      names = "--animate",
+      paramLabel = "FILE.html",
+      description = "Write a page that plays a run in two variables.")
+  @Nullable Path animate;
+
+  @Option(
       names = "--checkpoint",
       paramLabel = "FILE",
       description = "Save the run as it goes and when it stops, for 'resume'.")
@@ -70,11 +89,25 @@ public final class OutputOptions {
 
   /** Whether it names a file that only a single run can write. */
   public boolean needsOneRun() {
-    return Stream.of(history, front, residuals, plot).anyMatch(Objects::nonNull);
+    return Stream.of(history, front, residuals, plot, animate).anyMatch(Objects::nonNull)
+        || !log.isEmpty();
+  }
+
+  /** What the files need to see of a run. A rule file's own {@code log} needs no option. */
+  public Watch watch(Algorithm algorithm) {
+    RuleFile file = ALGORITHMS.specOf(algorithm).traits().file();
+    Watch plain = new Watch(List.of(), animate != null);
+    if (history != null || plot != null) {
+      return plain.and(file == null ? List.of() : file.script().log().value()).and(log);
+    } else if (!log.isEmpty()) {
+      throw new IllegalArgumentException(
+          "--log adds to --history FILE.csv or --plot FILE.png, so it needs one of them");
+    }
+    return plain;
   }
 
   /** Checks the paths too. */
-  public List<Watcher> watchers(Subject subject, List<Path> moreInputs) {
+  public List<Watcher> watchers(Subject subject, List<String> logged, List<Path> moreInputs) {
     OutputPaths outputs =
         new OutputPaths(
             Stream.concat(
@@ -86,7 +119,7 @@ public final class OutputOptions {
     }
     List<Watcher> watchers = new ArrayList<>();
     if (history != null) {
-      watchers.add(new HistoryFile(outputs.claim("--history", history), subject));
+      watchers.add(new HistoryFile(outputs.claim("--history", history), subject, logged));
     }
     if (front != null) {
       watchers.add(new FrontFile(outputs.claim("--front", front), subject));
@@ -99,12 +132,17 @@ public final class OutputOptions {
     }
     if (plot != null) {
       outputs.claim("--plot", plot);
+      LoggedCurves curves = new LoggedCurves(logged);
+      watchers.add(curves);
       watchers.add(
           fit != null
-              ? new FitPlot(plot, subject.problem(), fit)
+              ? new FitPlot(plot, subject.problem(), fit, curves)
               : subject.objectives() == 1
-                  ? new ConvergencePlot(plot, subject.problem())
-                  : new FrontPlot(plot, subject));
+                  ? new ConvergencePlot(plot, subject.problem(), curves)
+                  : new FrontPlot(plot, subject, curves));
+    }
+    if (animate != null) {
+      watchers.add(new Animation(outputs.claim("--animate", animate), subject.problem()));
     }
     if (checkpoint == null && every != null) {
       throw new IllegalArgumentException("--checkpoint-every needs --checkpoint FILE");

@@ -32,7 +32,8 @@ public final class SearchOptions {
       names = "--map",
       completionCandidates = Completions.Maps.class,
       paramLabel = "MAP",
-      description = "The chaotic map; uniform is a control without chaos.")
+      description =
+          "The chaotic map, such as tent or logistic:3.9; uniform is a control without chaos.")
   @Nullable String map;
 
   @Option(names = "--particles", paramLabel = "N", description = "The size of the swarm.")

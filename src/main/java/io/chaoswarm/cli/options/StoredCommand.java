@@ -6,6 +6,7 @@ import io.chaoswarm.support.OutputPaths;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +32,16 @@ public record StoredCommand(CheckpointFile file) {
     files.put("history", output.history);
     files.put("front", output.front);
     files.put("plot", output.plot);
+    files.put("animate", output.animate);
     files.forEach(
         (key, path) -> {
           if (path != null) {
             StoredPath.write(PREFIX + key, path, checkpoint, notes);
           }
         });
+    if (!output.log.isEmpty()) {
+      notes.put(PREFIX + "log", String.join(",", output.log));
+    }
     if (output.every != null) {
       notes.put(PREFIX + "every", output.every.toString());
     }
@@ -63,6 +68,9 @@ public record StoredCommand(CheckpointFile file) {
     given.front = given.front == null ? path("front") : given.front;
     given.residuals = given.residuals == null ? path("residuals") : given.residuals;
     given.plot = given.plot == null ? path("plot") : given.plot;
+    given.animate = given.animate == null ? path("animate") : given.animate;
+    String log = file.section(PREFIX).get("log");
+    given.log = given.log.isEmpty() && log != null ? List.of(log.split(",", -1)) : given.log;
     given.checkpoint =
         given.checkpoint == null || OutputPaths.same(given.checkpoint, file.path())
             ? file.path()

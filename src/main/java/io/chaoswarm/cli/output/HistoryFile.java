@@ -24,10 +24,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -43,10 +46,11 @@ public final class HistoryFile implements Watcher {
       Pattern.compile(
           "\\uFEFF?iteration,evaluations,(?:best|points(?:,"
               + FrontFile.OBJECTIVE
-              + ")++),violation\\R");
+              + ")++),violation(?:,(.*))?\\R");
 
   private final Path path;
   private final Subject subject;
+  private final List<String> logged;
   private @Nullable Writer file;
   private @Nullable IOException failure;
   private long flushedAt;
@@ -59,7 +63,9 @@ public final class HistoryFile implements Watcher {
   /** Where the rows go while an earlier file is in their place. */
   private @Nullable WholeFile draft;
 
-  public HistoryFile(Path path, Subject subject) {
+  /** Each logged value gets a column. */
+  public HistoryFile(Path path, Subject subject, List<String> logged) {
+    this.logged = logged;
     this.path = path;
     this.subject = subject;
   }
@@ -69,13 +75,25 @@ public final class HistoryFile implements Watcher {
         + (subject.objectives() == 1
             ? "best"
             : "points," + String.join(",", subject.objectiveNames()))
-        + ",violation\n";
+        + ",violation"
+        + logged.stream().map(name -> "," + name).collect(Collectors.joining())
+        + "\n";
   }
 
-  private static boolean isHistory(InputStream in) throws IOException {
-    return HEADER
-        .matcher(new String(in.readNBytes(MOST_HEADER_BYTES), StandardCharsets.UTF_8))
-        .lookingAt();
+  /** A column that this run does not log may be the user's own. */
+  private boolean isHistory(InputStream in) throws IOException {
+    Matcher header =
+        HEADER.matcher(new String(in.readNBytes(MOST_HEADER_BYTES), StandardCharsets.UTF_8));
+    return header.lookingAt()
+        && (header.group(header.groupCount()) == null
+            || logged.containsAll(List.of(header.group(header.groupCount()).split(",", -1))));
+  }
+
+  private boolean hasOwnHeader(InputStream in) throws IOException {
+    return new String(in.readNBytes(MOST_HEADER_BYTES), StandardCharsets.UTF_8)
+        .lines()
+        .limit(1)
+        .allMatch(first -> first.endsWith(header().strip()));
   }
 
   private String row(Progress progress) {
@@ -89,7 +107,9 @@ public final class HistoryFile implements Watcher {
           .mapToObj(String::valueOf)
           .forEach(row::add);
     }
-    return row.add(String.valueOf(progress.best().violation())).toString();
+    row.add(String.valueOf(progress.best().violation()));
+    progress.logged().values().forEach(value -> row.add(value.isNaN() ? "" : value.toString()));
+    return row.toString();
   }
 
   @Override
@@ -119,7 +139,11 @@ public final class HistoryFile implements Watcher {
 
   /** Keeps an earlier file's rows up to the checkpoint, since the later ones will come again. */
   private Writer open() throws IOException {
-    OutputFile.makeWay(path, "a history", HistoryFile::isHistory);
+    OutputFile.makeWay(path, "a history", this::isHistory);
+    if (resumedAfter >= 0) {
+      // A resumed run with other columns must neither add to the earlier rows nor replace them.
+      OutputFile.makeWay(path, "a history with these columns", this::hasOwnHeader);
+    }
     long kept = resumedAfter < 0 || !Files.isRegularFile(path) ? 0 : bytesUpTo(resumedAfter);
     if (kept > 0) {
       try (RandomAccessFile earlier = new RandomAccessFile(path.toFile(), "rw")) {

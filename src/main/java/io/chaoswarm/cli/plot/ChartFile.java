@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A picture to be written, as PNG or SVG by its name. */
 final class ChartFile {
@@ -24,9 +26,12 @@ final class ChartFile {
 
   private final Path path;
   private final boolean svg;
+  private final Supplier<List<Chart>> further;
 
-  ChartFile(Path path) {
+  /** The further charts stand to the right of those that it is given. */
+  ChartFile(Path path, Supplier<List<Chart>> further) {
     this.path = path;
+    this.further = further;
     String name = path.toString().toLowerCase(Locale.ROOT);
     svg = name.endsWith(".svg");
     if (!svg && !name.endsWith(".png")) {
@@ -40,7 +45,8 @@ final class ChartFile {
   }
 
   /** Draws and writes it, and returns what went wrong, if anything did. */
-  Optional<String> write(String title, List<Chart> charts, List<Mark> legend) {
+  Optional<String> write(String title, List<Chart> own, List<Mark> legend) {
+    List<Chart> charts = Stream.concat(own.stream(), further.get().stream()).toList();
     int width = Math.max(WIDTH, charts.size() * PANEL_WIDTH);
     Figure figure = new Figure(width, HEIGHT, FONT_SIZE, title, charts, legend);
     try {

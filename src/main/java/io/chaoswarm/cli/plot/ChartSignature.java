@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
@@ -19,7 +20,9 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
  */
 final class ChartSignature {
   private static final List<Integer> WIDTHS =
-      List.of(ChartFile.WIDTH, 2 * ChartFile.PANEL_WIDTH, 3 * ChartFile.PANEL_WIDTH);
+      IntStream.rangeClosed(1, 64)
+          .mapToObj(panels -> Math.max(ChartFile.WIDTH, panels * ChartFile.PANEL_WIDTH))
+          .toList();
   private static final int HEIGHT = ChartFile.HEIGHT;
   private static final int MOST_PNG_BYTES = 1 << 23;
   private static final int FRAME = 0xFF000000 | Chart.FRAME.colour();

@@ -34,8 +34,8 @@ public final class FitPlot implements Watcher {
   private final Problem problem;
   private final LeastSquares squares;
 
-  public FitPlot(Path path, Problem problem, LeastSquares squares) {
-    file = new ChartFile(path);
+  public FitPlot(Path path, Problem problem, LeastSquares squares, LoggedCurves logged) {
+    file = new ChartFile(path, logged::charts);
     this.problem = problem;
     this.squares = squares;
   }

@@ -20,8 +20,8 @@ public final class FrontPlot implements Watcher {
   private final Subject subject;
   private final List<String> names;
 
-  public FrontPlot(Path path, Subject subject) {
-    file = new ChartFile(path);
+  public FrontPlot(Path path, Subject subject, LoggedCurves logged) {
+    file = new ChartFile(path, logged::charts);
     this.subject = subject;
     names = subject.objectiveNames();
   }

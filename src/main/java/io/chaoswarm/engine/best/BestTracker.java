@@ -18,9 +18,9 @@ public interface BestTracker {
   default void pace(boolean wait) {}
 
   /** The host is about to wait for the device, so what it lacks can come along. */
- default void readAlong() {}
+  default void readAlong() {}
 
- /** An iteration has ended. */
+  /** An iteration has ended. */
   default void endIteration() {}
 
   /**

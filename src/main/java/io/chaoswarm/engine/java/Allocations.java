@@ -5,9 +5,7 @@ import java.lang.management.ManagementFactory;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Tells whether code allocates, as vector code does that the JIT compiler has not fully inlined.
- */
+/** Counts allocations, which show whether the JIT compiler has optimised vector code. */
 final class Allocations {
   /** Null on a JVM that does not count. */
   private static final @Nullable LongSupplier BYTES_OF_THREAD = counter();
@@ -25,14 +23,8 @@ final class Allocations {
     }
   }
 
-  /** Runs the code. Where the JVM cannot tell, the answer is yes. */
-  static boolean happenIn(Runnable code) {
-    long before = bytes();
-    code.run();
-    return before < 0 || bytes() > before;
-  }
-
-  private static long bytes() {
+  /** The bytes that this thread has allocated, or -1 where the JVM cannot tell. */
+  static long ofThread() {
     return BYTES_OF_THREAD == null ? -1 : BYTES_OF_THREAD.getAsLong();
   }
 }

@@ -3,6 +3,7 @@ package io.chaoswarm.engine.java;
 import io.chaoswarm.engine.Launch;
 import io.chaoswarm.engine.Move;
 import io.chaoswarm.formula.Reduction;
+import io.chaoswarm.formula.Schedule;
 import io.chaoswarm.formula.Simplifier;
 import io.chaoswarm.formula.Trees;
 import io.chaoswarm.support.RecentlyUsed;
@@ -20,8 +21,10 @@ final class CompiledMove {
   /** The pairs of one block of the objective, whose scratch rows fit the first-level cache. */
   private static final int PAIRS = Reduction.BLOCK / 2;
 
-  /** About how many primitive operations a coordinate takes. */
-  final double cost;
+  /** About how many primitive operations a coordinate takes, unless it has a schedule. */
+  private final double cost;
+
+  private final List<Schedule.Step> schedule;
 
   private final Memory memory = new Memory();
   private final Move move;
@@ -33,7 +36,8 @@ final class CompiledMove {
   private final int[] arrays;
 
   private final int pair = memory.place(Move.PAIR);
-  private final MovePlanner steps;
+  private final Step start;
+  private final Step block;
   private final boolean inBlocks;
 
   private CompiledMove(Move original, Vectors vectors, boolean longRows) {
@@ -47,10 +51,25 @@ final class CompiledMove {
       memory.bind(move.operands.get(k).array(), region);
       arrays[k] = region.array();
     }
-    boolean byRows = longRows && RowPlanner.suits(move);
+    boolean byRows = longRows && !move.reduces() && RowPlanner.suits(move);
     inBlocks = move.loops() && !byRows;
-    steps = new MovePlanner(move, memory, vectors, byRows);
+    schedule = move.reduces() ? move.schedule() : List.of();
+    if (move.reduces()) {
+      start = LoopPlanner.plan(move, memory, vectors);
+      block = (frame, rows) -> {};
+    } else {
+      MovePlanner steps = new MovePlanner(move, memory, vectors, byRows);
+      start = steps.start;
+      block = steps.block;
+    }
     cost = (double) Trees.postOrder(move.needs()).size() / move.stores.size();
+  }
+
+  /** About how many primitive operations a slot takes. */
+  double cost(Launch launch, int dimension) {
+    return schedule.isEmpty()
+        ? cost * (move.loops() ? dimension : 1)
+        : LoopPlanner.cost(schedule, move, launch.numbers);
   }
 
   static CompiledMove of(Move move, Vectors vectors, int dimension) {
@@ -90,7 +109,7 @@ final class CompiledMove {
       frame.firstSlot = first;
       frame.usedLanes = Math.min(Frame.LANES, end - first);
       nextPair = 0;
-      steps.start.run(frame, 1);
+      start.run(frame, 1);
     }
 
     private void show(Launch launch, int dimension) {
@@ -110,7 +129,7 @@ final class CompiledMove {
       while (nextPair < pairs && 2 * nextPair <= lastCoordinate) {
         int rows = Math.min(PAIRS, pairs - nextPair);
         frame.counters[pair] = nextPair;
-        steps.block.run(frame, rows);
+        block.run(frame, rows);
         nextPair += rows;
       }
     }

@@ -47,9 +47,9 @@ final class Frame {
     this.counters = new int[counters + SPARE];
   }
 
-  /** True about once in 16 calls, in no pattern that a loop could fall in step with. */
-  boolean samples() {
+  /** True about once in so many rows, in no pattern that a loop could fall in step with. */
+  boolean passes(int rows, int among) {
     sample = sample * 1_664_525 + 1_013_904_223;
-    return sample >>> 28 == 0;
+    return (((sample >>> 16) * (long) among) >>> 16) < rows;
   }
 }

@@ -176,9 +176,7 @@ public final class JavaBackend implements Backend {
             ? null
             : Copy.of(scored, bests, pass.end(), Copy.When.BETTER);
     double moveCost =
-        launch == null || mover == null
-            ? 0
-            : mover.move.cost * (launch.move.loops() ? model.dimension() : 1);
+        launch == null || mover == null ? 0 : mover.move.cost(launch, model.dimension());
     forEachTile(
         pass.first(),
         pass.end(),

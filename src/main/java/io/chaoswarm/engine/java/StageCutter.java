@@ -64,7 +64,7 @@ final class StageCutter {
 
   /** Adds a node whose operands have been added. */
   void compute(Expr node) {
-    if (open.operations.size() + open.loads.size() >= MOST_NODES) {
+    if (open.size() >= MOST_NODES) {
       cut();
     }
     add(node);
@@ -96,7 +96,7 @@ final class StageCutter {
       then(() -> Loops.lookUp(memory.region(lookup.array), indices, target));
     } else if (!node.operands().isEmpty()) {
       node.operands().forEach(this::need);
-      open.operations.add(node);
+      open.add(node);
       origins.put(node, new Origin(open, rising != null));
     }
   }
@@ -186,7 +186,7 @@ final class StageCutter {
 
   /** Starts a new stage if these nodes would otherwise be cut in two. */
   void cutUnlessRoomFor(List<Expr> nodes) {
-    if (open.operations.size() + open.loads.size() + nodes.size() > MOST_NODES) {
+    if (open.size() + nodes.size() > MOST_NODES) {
       cut();
     }
   }

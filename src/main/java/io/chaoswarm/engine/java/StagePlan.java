@@ -3,6 +3,7 @@ package io.chaoswarm.engine.java;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Routine;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,9 @@ final class StagePlan {
 
   /** Operations, each after its operands. */
   final List<Expr> operations = new ArrayList<>();
+
+  /** The slow routine of each detour among them. */
+  Routine[] slow = {};
 
   /** They follow all else, so a cell that vector code gives up on is left untouched. */
   final List<Store> stores = new ArrayList<>();
@@ -48,14 +52,15 @@ final class StagePlan {
     return shape;
   }
 
-  /** The slow routine of each detour, in the order of the operations. */
-  Routine[] slowRoutines() {
-    List<Routine> routines = new ArrayList<>();
-    for (Expr operation : operations) {
-      if (operation instanceof Expr.Detour detour) {
-        routines.add(detour.slow);
-      }
+  int size() {
+    return operations.size() + loads.size();
+  }
+
+  void add(Expr operation) {
+    operations.add(operation);
+    if (operation instanceof Expr.Detour detour) {
+      slow = Arrays.copyOf(slow, slow.length + 1);
+      slow[slow.length - 1] = detour.slow;
     }
-    return routines.toArray(new Routine[0]);
   }
 }

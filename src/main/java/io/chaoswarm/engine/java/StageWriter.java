@@ -23,7 +23,6 @@ import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
 import io.chaoswarm.formula.Expr;
-import io.chaoswarm.formula.Op;
 import io.chaoswarm.formula.Routine;
 import io.chaoswarm.formula.Shortcut;
 import java.util.HashMap;
@@ -34,7 +33,6 @@ import java.util.function.UnaryOperator;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Writes the class of a {@link Stage}: one loop over cells, in scalar or in vector code. */
@@ -51,16 +49,8 @@ final class StageWriter {
     SCALAR,
     /** Scalar code that can start at any cell, where vector code has given up. */
     SINGLE,
-    VECTOR,
-    /** The same after a few idle operations, for the reason that {@link CompiledStage} gives. */
-    SHIFTED_VECTOR;
-
-    boolean isVector() {
-      return this == VECTOR || this == SHIFTED_VECTOR;
-    }
+    VECTOR
   }
-
-  private static final int IDLE_OPERATIONS = 3;
 
   /** HotSpot leaves a method of more than 8,000 bytes to its interpreter. */
   private static final int LARGEST_COMPILED = 7990;
@@ -79,16 +69,16 @@ final class StageWriter {
   private final Map<Address, Integer> starts = new HashMap<>();
   private int freeSlot = END_SLOT + 1;
   private int detours;
-  private final int idleOperations;
+
   private final int strands;
   private int strand;
 
   private StageWriter(StagePlan plan, MethodVisitor code, Form form) {
     this.plan = plan;
     this.code = code;
-    idleOperations = form == Form.SHIFTED_VECTOR ? IDLE_OPERATIONS : 0;
+
     strands = form == Form.SCALAR ? SCALAR_STRANDS : 1;
-    lowering = form.isVector() ? new VectorLowering(code) : new ScalarLowering(code);
+    lowering = form == Form.VECTOR ? new VectorLowering(code) : new ScalarLowering(code);
   }
 
   /** The class in one of the three forms. */
@@ -98,7 +88,7 @@ final class StageWriter {
     file.visit(
         V17,
         ACC_FINAL,
-        stage + (form.isVector() ? "Vector" : "Scalar"),
+        stage + (form == Form.VECTOR ? "Vector" : "Scalar"),
         null,
         "java/lang/Object",
         new String[] {stage});
@@ -146,10 +136,7 @@ final class StageWriter {
 
   /** What all cells share. */
   private void writePrelude() {
-    for (int k = 0; k < idleOperations; k++) {
-      lowering.apply(Op.NEGATE, index -> lowering.broadcast(false, () -> code.visitLdcInsn(0.0)));
-      code.visitInsn(Opcodes.POP);
-    }
+
     plan.loads.values().forEach(this::locate);
     plan.stores.forEach(store -> locate(store.address()));
     plan.loads.forEach(

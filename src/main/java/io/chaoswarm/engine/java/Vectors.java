@@ -3,13 +3,16 @@ package io.chaoswarm.engine.java;
 /** When the Java back end uses the Vector API. The bits are the same either way. */
 public enum Vectors {
   NEVER,
-  /** For each stage, from the moment the JIT compiler has made it faster than plain code. */
-  WHEN_FASTER,
+  /** For each stage, from the moment the JIT compiler has optimised its vector code. */
+  ONCE_OPTIMISED,
   /** From the first call, however slow; for tests. */
   ALWAYS;
 
   /** The doubles in one of this JVM's vectors, or 1 without the API. */
   public static int lanes() {
+    if (!VectorModule.PRESENT) {
+      return 1;
+    }
     try {
       Object species =
           Class.forName("jdk.incubator.vector.DoubleVector")
@@ -17,13 +20,13 @@ public enum Vectors {
               .get(null);
       return (Integer)
           Class.forName("jdk.incubator.vector.VectorSpecies").getMethod("length").invoke(species);
-    } catch (ReflectiveOperationException absent) {
-      return 1;
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
     }
   }
 
-  /** The best choice in this JVM, which has the API only with {@code --add-modules}. */
+  /** The best choice in this JVM. */
   public static Vectors available() {
-    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() ? WHEN_FASTER : NEVER;
+    return VectorModule.PRESENT ? ONCE_OPTIMISED : NEVER;
   }
 }

@@ -217,7 +217,9 @@ final class CommandQueue implements AutoCloseable {
       int start = done;
       int count = Math.min(MOST_TRANSFERRED, into.length - done);
       ByteBuffer bytes = outgoing(count * encoding.bytes);
-      check("clEnqueueReadBuffer", () -> Unwatched.read(queue, buffer, (first + start) * encoding.bytes, bytes));
+      check(
+          "clEnqueueReadBuffer",
+          () -> Unwatched.read(queue, buffer, (first + start) * encoding.bytes, bytes));
       Traffic.received(bytes.limit());
       arriving.add(() -> encoding.get(bytes, 0, into, start, count));
     }
@@ -291,14 +293,15 @@ final class CommandQueue implements AutoCloseable {
 
   /** Notes a call that has returned only once all before it was done. */
   private void waited(long bytesTo, long bytesFrom) {
-    Traffic.waited(bytesTo, bytesFrom); waits++;   arriving.forEach(Runnable::run); arriving.clear();
+    Traffic.waited(bytesTo, bytesFrom);
+    waits++;
+    arriving.forEach(Runnable::run);
+    arriving.clear();
     outbox.clear();
   }
 
   /** The outboxes of closed queues, since only the collector would free their native memory. */
   private static final Queue<ByteBuffer> OUTBOXES = new ConcurrentLinkedQueue<>();
-
-  
 
   /**
    * Lends the host room for some of a buffer's numbers. A device that shares the host's memory is

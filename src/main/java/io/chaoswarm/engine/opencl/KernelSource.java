@@ -75,8 +75,7 @@ record KernelSource(
     Routines routines = new Routines(shape.single());
     Statements statements = new Statements();
     MoveWriter mover = new MoveWriter(move, shape, routines, statements);
-    mover.writeStart();
-    mover.writeThrough("DIMENSION");
+    mover.writeAlone();
     return types(shape) + advance(shape, routines, mover, statements);
   }
 

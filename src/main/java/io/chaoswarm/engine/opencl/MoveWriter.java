@@ -3,6 +3,7 @@ package io.chaoswarm.engine.opencl;
 import io.chaoswarm.engine.Move;
 import io.chaoswarm.formula.Affine;
 import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Schedule;
 import io.chaoswarm.formula.Shortcut;
 import io.chaoswarm.formula.Trees;
 import java.util.ArrayList;
@@ -54,6 +55,57 @@ final class MoveWriter {
       list.append("number key" + k + ", ");
     }
     return list.toString();
+  }
+
+  /** A move by itself, without an objective. */
+  void writeAlone() {
+    if (move.reduces()) {
+      writeSteps(move.schedule());
+    } else {
+      writeStart();
+      writeThrough("DIMENSION");
+    }
+  }
+
+  private void writeSteps(List<Schedule.Step> steps) {
+    for (Schedule.Step step : steps) {
+      if (step instanceof Schedule.Compute compute) {
+        body.compute(compute.node());
+      } else if (step instanceof Schedule.Store store) {
+        body.line(read(store.place()) + " = " + body.name(store.value()) + ";");
+      } else if (step instanceof Schedule.Loop loop) {
+        Expr.Reduce node = loop.node();
+        String total = body.declare(node);
+        String combine = routines.function(node.reduction.routine(), "INLINE");
+        body.line("real " + total + " = " + routines.constant(node.reduction.identity) + ";");
+        writeBlock(
+            loop,
+            () ->
+                body.line(
+                    total + " = " + combine + "(" + total + ", " + body.name(node.term) + ");"));
+      } else {
+        writeBlock((Schedule.Block) step, () -> {});
+      }
+    }
+  }
+
+  private void writeBlock(Schedule.Block block, Runnable ending) {
+    for (Schedule.Step step : block.body()) {
+      if (step instanceof Schedule.Compute compute
+          && compute.node() instanceof Expr.Lookup lookup
+          && !lookup.row().counters().contains(block.counter())) {
+        locate(lookup);
+      }
+    }
+    Set<List<Object>> outside = Set.copyOf(located.keySet());
+    String trip = body.declare(block.counter());
+    body.line(
+        "for (int %1$s = 0; %1$s < (int)number%2$s; %1$s++) {"
+            .formatted(trip, move.placeOfTrips(block.counter())));
+    writeSteps(block.body());
+    ending.run();
+    body.line("}");
+    located.keySet().retainAll(outside);
   }
 
   /** What is the same for all of a slot's coordinates. */

@@ -39,9 +39,11 @@ public final class Traffic {
     count(0, bytes, 0, 0);
   }
 
-  static void received(long bytes) { count(0, 0, bytes, 0); }
+  static void received(long bytes) {
+    count(0, 0, bytes, 0);
+  }
 
- static void launched(long items) {
+  static void launched(long items) {
     count(0, 0, 0, items);
   }
 

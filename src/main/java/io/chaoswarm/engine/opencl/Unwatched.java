@@ -20,7 +20,7 @@ final class Unwatched {
 
   private static final @Nullable Method READ = find("clEnqueueReadBufferNative");
 
-private Unwatched() {}
+  private Unwatched() {}
 
   /** Null in a version of JOCL that lacks it. */
   private static @Nullable Method find(String name) {
@@ -49,7 +49,8 @@ private Unwatched() {}
   static int read(cl_command_queue queue, cl_mem buffer, long offset, ByteBuffer bytes) {
     long size = bytes.limit();
     return READ == null
-        ? CL.clEnqueueReadBuffer(queue, buffer, true, offset, size, Pointer.to(bytes), 0, null, null)
+        ? CL.clEnqueueReadBuffer(
+            queue, buffer, true, offset, size, Pointer.to(bytes), 0, null, null)
         : call(READ, queue, buffer, false, offset, size, Pointer.to(bytes), 0, null, null);
   }
 

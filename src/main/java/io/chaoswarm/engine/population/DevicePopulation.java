@@ -1,35 +1,37 @@
 package io.chaoswarm.engine.population;
 
+import static io.chaoswarm.algorithm.spec.AlgorithmAccess.ALGORITHMS;
+
 import io.chaoswarm.algorithm.Population;
 import io.chaoswarm.algorithm.Rule;
 import io.chaoswarm.algorithm.Score;
+import io.chaoswarm.algorithm.spec.IterationValues;
 import io.chaoswarm.engine.Backend;
 import io.chaoswarm.engine.Buffer;
 import io.chaoswarm.engine.BufferSizes;
 import io.chaoswarm.engine.Copy;
 import io.chaoswarm.engine.Launch;
-import io.chaoswarm.engine.Pass;
 import io.chaoswarm.engine.Points;
-import io.chaoswarm.engine.RowSource;
 import io.chaoswarm.engine.RowView;
 import io.chaoswarm.engine.state.NamedState;
 import io.chaoswarm.formula.rule.Input;
+import io.chaoswarm.formula.rule.RuleCall;
 import io.chaoswarm.formula.rule.RuleProgram;
-import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.support.Numbers;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A population on a back end. A {@link MovePlan} says how each call moves it. */
-final class DevicePopulation implements Population {
-  private static final Rule UNIFORM = Rule.step("x = lower + rand()*(upper - lower)").wall("clamp");
+final class DevicePopulation implements Population, IterationValues {
 
-  private static final Rule WITHIN = Rule.step("x = low + rand()*width").wall("clamp");
+  /** Its size before it has shrunk. */
+  final int firstSize;
 
   private final StrategyRun run;
   private final Swarm swarm;
@@ -65,9 +67,10 @@ final class DevicePopulation implements Population {
     this.run = run;
     this.swarm = swarm;
     this.starts = starts;
+    firstSize = size;
     backend = swarm.backend;
     fields = new Fields(swarm, size);
-    sources = new RuleSources(swarm, this, fields, run::now);
+    sources = new RuleSources(swarm, this, fields, run::now, size);
   }
 
   @Override
@@ -77,18 +80,7 @@ final class DevicePopulation implements Population {
 
   @Override
   public void scatter() {
-    Box box = swarm.model().bounds();
-    Box near = swarm.model().variables().firstBounds();
-    if (IntStream.range(0, box.dimension()).allMatch(d -> near.width(d) == box.width(d))) {
-      scatter(UNIFORM);
-    } else {
-      scatter(
-          WITHIN
-              .withVector(
-                  "low", IntStream.range(0, box.dimension()).mapToDouble(near::lower).toArray())
-              .withVector(
-                  "width", IntStream.range(0, box.dimension()).mapToDouble(near::width).toArray()));
-    }
+    scatter(Starts.uniform(swarm.model()));
   }
 
   @Override
@@ -102,7 +94,7 @@ final class DevicePopulation implements Population {
       throw new IllegalArgumentException(
           "the first scatter must place all particles, and cannot read them yet");
     }
-    refuseGreedy(rules, "scatter");
+    rules.refuseGreedy("scatter");
     move(rules, scattered ? MovePlan.Occasion.SCATTER : MovePlan.Occasion.FIRST_SCATTER);
     scattered = true;
   }
@@ -117,11 +109,27 @@ final class DevicePopulation implements Population {
   @Override
   public void update(Rule... rules) {
     checkScattered();
-    move(sequence(size(), rules), MovePlan.Occasion.UPDATE);
+    RuleCall first = rules.length == 1 ? ALGORITHMS.callOf(rules[0]) : null;
+    if (first == null || first.program().only == null) {
+      move(sequence(size(), rules), MovePlan.Occasion.UPDATE);
+    } else if (!swarm.cut()) {
+      int[] chosen = run.launcher.select(first, sources);
+      RuleCall restricted = chosen.length == size() ? first : first.at(chosen, null);
+      move(
+          new RuleSequence(size(), swarm.model().dimension(), restricted),
+          MovePlan.Occasion.UPDATE);
+    }
+  }
+
+  @Override
+  public ToDoubleFunction<String> valuesOf(RuleCall iteration) {
+    return run.launcher.valuesOf(iteration, sources);
   }
 
   private RuleSequence sequence(int count, Rule... rules) {
-    RuleSequence sequence = new RuleSequence(count, swarm.model().dimension(), rules);
+    RuleCall[] calls = new RuleCall[rules.length];
+    Arrays.setAll(calls, k -> ALGORITHMS.callOf(rules[k]));
+    RuleSequence sequence = new RuleSequence(count, swarm.model().dimension(), calls);
     if (sequence.any(RuleProgram::needsPersonalBests)) {
       checkPersonalBests();
     }
@@ -149,7 +157,7 @@ final class DevicePopulation implements Population {
     }
     Launch last = rules.run(backend, run.launcher, sources, plan, batch.positions());
     if (!scattered && !starts.isEmpty()) {
-      placeStarts(last, batch.positions());
+      Starts.place(starts, backend, last, batch.positions());
       last = null;
     }
     Points bests = run.personalBests ? fields.bests() : null;
@@ -158,6 +166,11 @@ final class DevicePopulation implements Population {
     coming = null;
     int fresh = swarm.evaluate(last, batch, inPass ? bests : null, count);
     whole = !swarm.cut();
+    if (whole) {
+      run.sight.moved(this);
+    } else {
+      run.sight.cut(batch, fresh);
+    }
     Copy back =
         switch (plan.route()) {
           case NO_POSITIONS, IN_PLACE -> null;
@@ -181,23 +194,6 @@ final class DevicePopulation implements Population {
     swarm.pace();
   }
 
-  /** A start may leave some coordinates to chance, which keep what the rule gave them. */
-  private void placeStarts(@Nullable Launch last, Buffer positions) {
-    if (last != null) {
-      backend.run(Pass.of(last));
-    }
-    double[][] rows = backend.read(positions, IntStream.range(0, starts.size()).toArray());
-    for (int particle = 0; particle < rows.length; particle++) {
-      double[] start = starts.get(particle);
-      double[] row = rows[particle];
-      Arrays.setAll(row, d -> Double.isNaN(start[d]) ? row[d] : start[d]);
-    }
-    Buffer given = backend.allocate(rows.length, positions.length, false);
-    backend.write(given, RowSource.of(Arrays.asList(rows)));
-    backend.copy(Copy.of(given, positions, rows.length));
-    backend.release(given);
-  }
-
   @Override
   public List<Score> tryCandidates(int count, Rule... rules) {
     checkScattered();
@@ -205,7 +201,7 @@ final class DevicePopulation implements Population {
       Numbers.checkCount("candidates", count, BufferSizes.MOST_POINTS);
     }
     RuleSequence sequence = sequence(count, rules);
-    checkMakesCandidates(sequence, count);
+    sequence.checkMakesCandidates(size());
     candidateCount = count;
     candidates = null;
     freshCandidates = 0;
@@ -217,33 +213,15 @@ final class DevicePopulation implements Population {
     Launch last =
         sequence.run(backend, run.launcher, sources, MovePlan.CANDIDATES, batch.positions());
     int fresh = swarm.evaluate(last, batch, null, count);
-    Runnable check = run.launcher.checkLater(); tried = swarm.scores(batch.scores(), fresh, count); check.run(); candidates = batch;
+    Runnable check = run.launcher.checkLater();
+    tried = swarm.scores(batch.scores(), fresh, count);
+    check.run();
+    candidates = batch;
     freshCandidates = fresh;
+    run.sight.tried(batch, fresh);
     candidatesUse = swarm.trialUses();
     swarm.pace();
     return Arrays.asList(tried.toArray(new Score[0]));
-  }
-
-  private void checkMakesCandidates(RuleSequence rules, int count) {
-    refuseGreedy(rules, "tryCandidates");
-    if (!rules.placesAll()) {
-      throw new IllegalArgumentException(
-          "the first rule must give every candidate an x, or several must share them out with on");
-    } else if (count > size() && rules.readsOwnParticle()) {
-      throw new IllegalArgumentException(
-          "candidate k takes x, v, p, f, rank and other() from particle k, but there are "
-              + Numbers.counted(count, "candidate")
-              + " and only "
-              + Numbers.counted(size(), "particle")
-              + "; name each one's parent, as in x[parent]");
-    }
-  }
-
-  private static void refuseGreedy(RuleSequence rules, String operation) {
-    if (rules.any(program -> program.text.greedy)) {
-      throw new IllegalArgumentException(
-          "a rule that accepts only better points is for update, not for " + operation);
-    }
   }
 
   @Override
@@ -257,6 +235,7 @@ final class DevicePopulation implements Population {
               + particles.length);
     }
     Indices.check(particles, size(), null, 0);
+    run.sight.moved(this);
     boolean stale = candidates == null || candidatesUse != swarm.trialUses();
     if ((stale && swarm.cut()) || particles.length == 0) {
       return;
@@ -295,6 +274,24 @@ final class DevicePopulation implements Population {
   }
 
   @Override
+  public void keep(int... particles) {
+    checkScattered();
+    Numbers.checkCount("particles to keep", particles.length, size());
+    Indices.check(particles, size(), null, 0);
+    List<Score> known = coming == null ? scores : scores();
+    coming = null;
+    scores = known == null ? null : Arrays.stream(particles).mapToObj(known::get).toList();
+    swarm.expireTrials();
+    fields.keep(particles);
+  }
+
+  /** The buffer of its positions. */
+  Buffer rows() {
+    checkScattered();
+    return fields.get(Input.POSITION);
+  }
+
+  @Override
   public double[][] constraints(int first, int end) {
     Objects.checkFromToIndex(first, end, candidateCount);
     if (candidates != null && candidatesUse != swarm.trialUses()) {
@@ -330,9 +327,9 @@ final class DevicePopulation implements Population {
 
   @Override
   public double[][] positions(int... particles) {
-    checkScattered();
+    Buffer rows = rows();
     Indices.checkRange("particle", particles, size());
-    return backend.read(fields.get(Input.POSITION), particles);
+    return backend.read(rows, particles);
   }
 
   @Override
@@ -359,6 +356,10 @@ final class DevicePopulation implements Population {
   @Override
   public Population subpopulation(String name, int size) {
     return run.subpopulation(name, size);
+  }
+
+  boolean current() {
+    return scattered && !released;
   }
 
   private void checkCurrent() {

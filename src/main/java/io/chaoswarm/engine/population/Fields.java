@@ -4,7 +4,6 @@ import io.chaoswarm.engine.Backend;
 import io.chaoswarm.engine.Buffer;
 import io.chaoswarm.engine.Copy;
 import io.chaoswarm.engine.Points;
-import io.chaoswarm.engine.RowSource;
 import io.chaoswarm.engine.state.NamedState;
 import io.chaoswarm.engine.state.Table;
 import io.chaoswarm.formula.rule.Input;
@@ -15,7 +14,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +23,7 @@ final class Fields {
   private static final String SCORES = "x scores";
   private static final String BEST_SCORES = "p scores";
 
-  private static final int NUMBERS_AT_ONCE = 1 << 20;
-
-  final int size;
+  int size;
 
   private final Swarm swarm;
   private final Backend backend;
@@ -55,7 +51,9 @@ final class Fields {
 
   private int lengthOf(String name) {
     boolean scores = name.equals(SCORES) || name.equals(BEST_SCORES);
-    return scores ? swarm.model().columns().count() : swarm.model().dimension();
+    return scores
+        ? swarm.model().columns().count()
+        : Input.isParticleField(name) ? 1 : swarm.model().dimension();
   }
 
   Points present() {
@@ -105,6 +103,19 @@ final class Fields {
         (name, own) -> backend.copy(Copy.of(own, get(name), count).between(candidates, particles)));
   }
 
+  /** Shrinks every field to the rows of some particles. */
+  void keep(int[] particles) {
+    swarm.tracker().beforeChanging(present());
+    size = particles.length;
+    for (String name : new TreeSet<>(buffers.keySet())) {
+      Buffer all = get(name);
+      Buffer kept = backend.allocate(size, all.length, all.tiled);
+      backend.copy(Copy.of(all, kept, size).between(particles, null));
+      buffers.put(name, kept);
+      backend.release(all);
+    }
+  }
+
   void release() {
     if (has(Input.POSITION)) {
       swarm.tracker().beforeChanging(present());
@@ -116,34 +127,13 @@ final class Fields {
   }
 
   void state(NamedState state) {
+    if (state.loading() && state.names().contains(Input.POSITION)) {
+      // The population may have shrunk.
+      size = Math.min(size, state.table(Input.POSITION, Table.of(new double[0])).rows());
+    }
     for (String name :
         state.loading() ? state.names() : List.copyOf(new TreeSet<>(buffers.keySet()))) {
-      Buffer buffer = get(name);
-      Table table = state.table(name, new Table(size, buffer.length, new Reader(buffer)));
-      if (state.loading()) {
-        backend.write(buffer, RowSource.of(size, table.shaped(size, buffer.length).row()));
-      }
-    }
-  }
-
-  /** Reads a buffer's rows a few at a time. */
-  private final class Reader implements IntFunction<double[]> {
-    private final Buffer buffer;
-    private int first;
-    private double[][] rows = new double[0][];
-
-    Reader(Buffer buffer) {
-      this.buffer = buffer;
-    }
-
-    @Override
-    public double[] apply(int row) {
-      if (row < first || row >= first + rows.length) {
-        first = row;
-        int end = Math.min(size, row + Math.max(1, NUMBERS_AT_ONCE / buffer.length));
-        rows = backend.read(buffer, IntStream.range(row, end).toArray());
-      }
-      return rows[row - first];
+      BufferRows.state(backend, get(name), state, name);
     }
   }
 }

@@ -1,8 +1,5 @@
 package io.chaoswarm.engine.population;
 
-import static io.chaoswarm.algorithm.spec.AlgorithmAccess.ALGORITHMS;
-
-import io.chaoswarm.algorithm.Rule;
 import io.chaoswarm.engine.Backend;
 import io.chaoswarm.engine.Buffer;
 import io.chaoswarm.engine.Launch;
@@ -13,6 +10,7 @@ import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.rule.Input;
 import io.chaoswarm.formula.rule.RuleCall;
 import io.chaoswarm.formula.rule.RuleProgram;
+import io.chaoswarm.support.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -40,10 +38,9 @@ final class RuleSequence {
   private boolean firstMovesAll;
 
   /** For so many particles or candidates. */
-  RuleSequence(int size, int dimension, Rule... rules) {
+  RuleSequence(int size, int dimension, RuleCall... calls) {
     this.size = size;
-    for (Rule rule : rules) {
-      RuleCall call = ALGORITHMS.callOf(rule);
+    for (RuleCall call : calls) {
       int[] chosen = call.particles();
       if (chosen != null) {
         Indices.check(chosen, size, call.coordinates(), dimension);
@@ -99,7 +96,7 @@ final class RuleSequence {
   }
 
   /** Whether each point's first rule gives it a whole position, and only such points that. */
-  boolean placesAll() {
+  private boolean placesAll() {
     if (isOneForAll()) {
       return true;
     }
@@ -139,6 +136,29 @@ final class RuleSequence {
     return false;
   }
 
+  /** Refuses rules that could not make so many candidates for a population of a size. */
+  void checkMakesCandidates(int particles) {
+    refuseGreedy("tryCandidates");
+    if (!placesAll()) {
+      throw new IllegalArgumentException(
+          "the first rule must give every candidate an x, or several must share them out with on");
+    } else if (size > particles && readsOwnParticle()) {
+      throw new IllegalArgumentException(
+          "candidate k takes x, v, p, f, rank and other() from particle k, but there are "
+              + Numbers.counted(size, "candidate")
+              + " and only "
+              + Numbers.counted(particles, "particle")
+              + "; name each one's parent, as in x[parent]");
+    }
+  }
+
+  void refuseGreedy(String operation) {
+    if (any(program -> program.text.greedy)) {
+      throw new IllegalArgumentException(
+          "a rule that accepts only better points is for update, not for " + operation);
+    }
+  }
+
   /** The velocity and the memories that any of the rules assigns. */
   private Set<String> assignedBesideX() {
     Set<String> names = new TreeSet<>();
@@ -148,7 +168,7 @@ final class RuleSequence {
   }
 
   /** Whether a rule reads what only a particle has, beyond a position that an earlier one gave. */
-  boolean readsOwnParticle() {
+  private boolean readsOwnParticle() {
     BitSet made = new BitSet(size);
     for (Step step : steps) {
       BitSet own = pointsOf(step);
@@ -267,11 +287,7 @@ final class RuleSequence {
               carried);
       Launch launch =
           launcher.prepare(
-              step.call(),
-              step.program(),
-              sources,
-              target,
-              plan.occasion() != MovePlan.Occasion.FIRST_SCATTER);
+              step.call(), sources, target, plan.occasion() != MovePlan.Occasion.FIRST_SCATTER);
       if (k == steps.size() - 1 && step.moves() && rows == null) {
         return launch;
       }

@@ -6,11 +6,13 @@ import io.chaoswarm.algorithm.Score;
 import io.chaoswarm.engine.Buffer;
 import io.chaoswarm.engine.rule.Sources;
 import io.chaoswarm.formula.rule.Input;
+import io.chaoswarm.pareto.truncation.CrowdingDistance;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
 /** What the built-in names of a rule mean for one population. */
-record RuleSources(Swarm swarm, Population population, Fields fields, Supplier<Iteration> now)
+record RuleSources(
+    Swarm swarm, Population population, Fields fields, Supplier<Iteration> now, int identity)
     implements Sources {
 
   @Override
@@ -38,13 +40,25 @@ record RuleSources(Swarm swarm, Population population, Fields fields, Supplier<I
       return swarm.archive().rows();
     } else if (name.equals(Input.VALUES)) {
       return values();
+    } else if (name.equals(Input.ARCHIVE_ORDER)) {
+      return leastCrowdedFirst();
     }
-    int[] ranked = Score.ranked(population.personalBestScores());
+    boolean present = name.equals(Input.RANKS_NOW) || name.equals(Input.RANKED_NOW);
+    int[] ranked = Score.ranked(present ? population.scores() : population.personalBestScores());
     double[] table = new double[ranked.length];
-    boolean byRank = name.equals(Input.RANKED);
+    boolean byRank = name.equals(Input.RANKED) || name.equals(Input.RANKED_NOW);
     for (int rank = 0; rank < ranked.length; rank++) {
       table[byRank ? rank : ranked[rank]] = 1 + (byRank ? ranked[rank] : rank);
     }
+    return table;
+  }
+
+  /** The archive's members, from 1, in a table that keeps its length. */
+  private double[] leastCrowdedFirst() {
+    int[] order =
+        CrowdingDistance.widestFirst(CrowdingDistance.distances(swarm.archive().objectives()));
+    double[] table = new double[swarm.archive().buffer().rows];
+    Arrays.setAll(table, place -> place < order.length ? order[place] + 1 : 1);
     return table;
   }
 
@@ -58,6 +72,8 @@ record RuleSources(Swarm swarm, Population population, Fields fields, Supplier<I
       case "t" -> (double) now.get().number();
       // Past the plan a schedule in t/T stays at its end.
       case "T" -> (double) Math.max(1, Math.max(now.get().planned(), now.get().number()));
+      case "spent" -> now.get().progress();
+      case Input.ARCHIVE_SIZE -> swarm.archive().size();
       case "n" -> swarm.model().dimension();
       case "N" -> size();
       default -> statistic(name);

@@ -1,6 +1,4 @@
 package io.chaoswarm.engine.population;
-import java.util.function.IntConsumer;
-import io.chaoswarm.support.Workers;
 
 import io.chaoswarm.algorithm.Iteration;
 import io.chaoswarm.algorithm.RandomStream;
@@ -9,21 +7,30 @@ import io.chaoswarm.chaos.stream.Dynamics;
 import io.chaoswarm.random.SplitMix64;
 import io.chaoswarm.random.Threefry;
 import io.chaoswarm.support.Numbers;
+import io.chaoswarm.support.Workers;
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntConsumer;
 
 /** One iteration of a run. */
 final class RunIteration implements Iteration {
   private final long number;
-  private final long planned;
+  private final long evaluations;
+  private final Horizon horizon;
+  private final Sight sight;
   private final long seed;
   private final Dynamics map;
   private final RandomStream random;
   private int orbitSets;
 
-  RunIteration(long seed, long number, long planned, Dynamics map) {
+  /** So many evaluations have come before it. */
+  RunIteration(
+      long seed, long number, long evaluations, Horizon horizon, Dynamics map, Sight sight) {
     this.seed = seed;
     this.number = number;
-    this.planned = planned;
+    this.evaluations = evaluations;
+    this.horizon = horizon;
+    this.sight = sight;
     this.map = map;
     random = new RandomStream(Threefry.Purpose.METHOD.seed(seed, number));
   }
@@ -35,12 +42,12 @@ final class RunIteration implements Iteration {
 
   @Override
   public long planned() {
-    return planned;
+    return horizon.iterations(number, evaluations);
   }
 
   @Override
   public double progress() {
-    return Math.min(1, (double) Math.max(0, number - 1) / (double) Math.max(1, planned - 1));
+    return horizon.progress(number, evaluations);
   }
 
   @Override
@@ -62,5 +69,10 @@ final class RunIteration implements Iteration {
   @Override
   public void inParallel(int count, IntConsumer task) {
     Workers.share(count, 1, task);
+  }
+
+  @Override
+  public void log(String name, DoubleSupplier value) {
+    sight.log(name, value);
   }
 }

@@ -5,7 +5,6 @@ import io.chaoswarm.algorithm.Rows;
 import io.chaoswarm.chaos.stream.Streams;
 import io.chaoswarm.engine.RowSource;
 import io.chaoswarm.engine.rule.ParallelRows;
-import io.chaoswarm.support.Workers;
 
 /** A strategy's chaotic sequences, which are also the source of their own rows. */
 record Sequences(Streams streams) implements ChaoticSequences, ParallelRows {
@@ -41,19 +40,6 @@ record Sequences(Streams streams) implements ChaoticSequences, ParallelRows {
 
   @Override
   public RowSource first(int count) {
-    return new RowSource() {
-      @Override
-      public int count() {
-        return count;
-      }
-
-      @Override
-      public void fill(int first, int end, Sink sink, Workers workers) {
-        streams.next(
-            end - first,
-            workers,
-            (step, column, values) -> sink.put(first + step, column, values, 0, values.length));
-      }
-    };
+    return RowSource.of(count, streams);
   }
 }

@@ -9,7 +9,9 @@ import io.chaoswarm.algorithm.ChaoticSequences;
 import io.chaoswarm.algorithm.Iteration;
 import io.chaoswarm.algorithm.Settings;
 import io.chaoswarm.algorithm.Setup;
+import io.chaoswarm.algorithm.StoredPoints;
 import io.chaoswarm.algorithm.Strategy;
+import io.chaoswarm.algorithm.spec.AlgorithmSpec;
 import io.chaoswarm.chaos.stream.Dynamics;
 import io.chaoswarm.chaos.stream.Streams;
 import io.chaoswarm.engine.BufferSizes;
@@ -36,16 +38,19 @@ public final class StrategyRun {
   /** A budget of evaluations would never end a strategy that has stopped making any. */
   private static final int MOST_IDLE_ITERATIONS = 10_000;
 
+  public final Sight sight;
+
   final RuleLauncher launcher;
   final boolean personalBests;
 
   private final Swarm swarm;
   private final long seed;
-  private final long planned;
+  private final Horizon horizon;
   private final Dynamics map;
   private final DevicePopulation population;
   private final Map<String, DevicePopulation> subpopulations = new TreeMap<>();
   private final List<Streams> sequences = new ArrayList<>();
+  private final List<PointStore> stores = new ArrayList<>();
   private final Strategy strategy;
   private Iteration now;
   private int idleIterations;
@@ -62,12 +67,18 @@ public final class StrategyRun {
   public StrategyRun(Swarm swarm, Algorithm algorithm, long seed, long planned, long budget) {
     this.swarm = swarm;
     this.seed = seed;
-    this.planned = planned;
+    AlgorithmSpec spec = ALGORITHMS.specOf(algorithm);
+    horizon =
+        new Horizon(
+            planned,
+            budget,
+            spec.sizes().firstEvaluations().applyAsLong(swarm.particles()),
+            Math.max(1, spec.sizes().evaluations().applyAsLong(swarm.particles())));
     Settings settings = ALGORITHMS.settingsOf(algorithm);
     map = CHAOS.dynamicsOf(ALGORITHMS.mapOf(algorithm));
-    personalBests = ALGORITHMS.specOf(algorithm).traits().personalBests();
+    personalBests = spec.traits().personalBests();
     launcher = new RuleLauncher(swarm.backend, swarm.model().bounds(), seed, map);
-    now = new RunIteration(seed, 0, planned, map);
+
     population =
         new DevicePopulation(
             this,
@@ -76,6 +87,8 @@ public final class StrategyRun {
             swarm.model().variables().starts().stream()
                 .map(swarm.model().variables()::encode)
                 .toList());
+    sight = new Sight(swarm, population, spec.traits().logs());
+    now = new RunIteration(seed, 0, 0, horizon, map, sight);
     Offer setup = new Offer(settings, budget);
     strategy =
         Objects.requireNonNull(ALGORITHMS.factoryOf(algorithm).create(setup), "the strategy");
@@ -87,8 +100,9 @@ public final class StrategyRun {
 
   /** Does the iteration of a number from 1, or with 0 places the first population. */
   public void advance(long number) {
-    now = new RunIteration(seed, number, planned, map);
     long before = swarm.evaluations();
+    now = new RunIteration(seed, number, before, horizon, map, sight);
+    sight.beginIteration();
     swarm.workers.lendTo(this::iterate);
     idleIterations = swarm.evaluations() > before || swarm.cut() ? 0 : idleIterations + 1;
     if (idleIterations > (number == 0 ? 0 : MOST_IDLE_ITERATIONS)) {
@@ -162,7 +176,7 @@ public final class StrategyRun {
   DevicePopulation subpopulation(String name, int size) {
     Numbers.checkCount("particles", size, BufferSizes.MOST_POINTS);
     DevicePopulation known = subpopulations.get(name);
-    if (known != null && known.size() == size) {
+    if (known != null && known.firstSize == size) {
       return known;
     } else if (known != null) {
       known.release();
@@ -182,12 +196,16 @@ public final class StrategyRun {
     NamedState further = state.within("subpopulations");
     for (String name : state.loading() ? further.names() : List.copyOf(subpopulations.keySet())) {
       DevicePopulation known = subpopulations.get(name);
-      int size = further.within(name).count("size", known == null ? 0 : known.size());
+      int size = further.within(name).count("size", known == null ? 0 : known.firstSize);
       subpopulation(name, size).state(further.within(name).within("population"));
     }
     for (int k = 0; k < sequences.size(); k++) {
       Streams streams = sequences.get(k);
       streams.load(state.within("chaos").numbers(String.valueOf(k), streams.save()));
+    }
+    for (int k = 0; k < stores.size(); k++) {
+      BufferRows.state(
+          swarm.backend, stores.get(k).buffer(), state.within("stored points"), String.valueOf(k));
     }
     state.part("strategy", strategy);
   }
@@ -224,6 +242,17 @@ public final class StrategyRun {
     }
 
     @Override
+    public StoredPoints storedPoints(int capacity) {
+      checkOpen();
+      Numbers.checkCount("stored points", capacity, BufferSizes.MOST_POINTS);
+      PointStore store =
+          new PointStore(
+              swarm.backend, swarm.backend.allocate(capacity, swarm.model().dimension(), false));
+      stores.add(store);
+      return store;
+    }
+
+    @Override
     public Archive archive(int capacity, Truncation truncation) {
       checkOpen();
       Numbers.checkCount("members of the archive", capacity, BufferSizes.MOST_POINTS);
@@ -245,8 +274,8 @@ public final class StrategyRun {
     private void checkOpen() {
       if (!open) {
         throw new IllegalArgumentException(
-            "ask for sequences and the archive while the strategy is made, so that a resumed run"
-                + " has them too");
+            "ask for sequences, stored points and the archive while the strategy is made, so that a"
+                + " resumed run has them too");
       }
     }
   }

@@ -148,7 +148,8 @@ public final class Swarm implements AutoCloseable {
 
   /** The first {@code fresh} scores of a buffer, and then none up to a count. */
   List<Score> scores(Buffer buffer, int fresh, int count) {
-    tracker.readAlong(); return scores(backend.read(buffer, fresh), fresh, count);
+    tracker.readAlong();
+    return scores(backend.read(buffer, fresh), fresh, count);
   }
 
   List<Score> scores(RowView rows, int fresh, int count) {

@@ -4,14 +4,18 @@ import static io.chaoswarm.formula.Exprs.ZERO;
 
 import io.chaoswarm.engine.Move;
 import io.chaoswarm.engine.SetupClock;
-import io.chaoswarm.formula.Array;
+import io.chaoswarm.engine.rule.Operands.Role;
+import io.chaoswarm.engine.rule.Operands.Use;
 import io.chaoswarm.formula.Expr;
+import io.chaoswarm.formula.Exprs;
 import io.chaoswarm.formula.Interpreter;
 import io.chaoswarm.formula.Simplifier;
 import io.chaoswarm.formula.Trees;
+import io.chaoswarm.formula.math.Rounding;
 import io.chaoswarm.formula.rule.Hoisting;
 import io.chaoswarm.formula.rule.Input;
 import io.chaoswarm.formula.rule.RuleProgram;
+import io.chaoswarm.formula.rule.Section;
 import io.chaoswarm.support.RecentlyUsed;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,94 +24,83 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 
-/** A rule in one {@link Variant} as a {@link Move}, with what the host must supply for a launch. */
+/** A rule in one {@link Variant} as {@link Move}s, with what the host must supply for a launch. */
 final class CompiledRule {
-  /** What an operand of the move is. */
-  enum Role {
-    REPORT,
-    /** A column for each of {@link #columns}. */
-    EACH,
-    TARGET,
-    /** A buffer of {@link Sources}. */
-    FIELD,
-    /** The candidates' own velocity or memory, in place of the particles'. */
-    CARRIED,
-    /** A copy of a field that the rule both changes and reads by index. */
-    SNAPSHOT,
-    TABLE,
-    VECTOR,
-    ROWS,
-    MATRIX
-  }
-
-  record Use(Role role, String name) {}
-
-  // Columns that no rule can name.
-  static final Input PARTICLE_COLUMN = new Input(Input.Kind.PARTICLE, "particle");
-  static final Input ROW_COLUMN = new Input(Input.Kind.PARTICLE, "row");
-  static final Input COORDINATE_COLUMN = new Input(Input.Kind.COORDINATE, "coordinate");
+  /** The move of a loop, which needs only one slot unless it differs by particle. */
+  record Loop(Move move, boolean byParticle) {}
 
   private static final RecentlyUsed<List<Object>, CompiledRule> KNOWN =
       new RecentlyUsed<>(256, dropped -> {});
 
+  /** They run in this order before {@link #move}, and all take the same arguments. */
+  final List<Loop> loops = new ArrayList<>();
+
   final Move move;
 
-  /** By the move's operands. */
+  /** By the moves' operands. */
   final List<Use> uses;
-
-  /** What the host gives each slot. */
-  final List<Input> columns = new ArrayList<>();
-
-  /** What the host gives the whole launch, and how the move's numbers follow from those. */
-  final List<Input> uniformInputs = new ArrayList<>();
-
-  final List<Interpreter> numbers;
-  final IndexChecks checks;
 
   /** For each use, the key of its buffer in the pool, which is quick to look up. */
   final List<String> keys;
 
-  private final RuleProgram program;
+  /** How the moves' numbers follow from the program's uniform inputs. */
+  final List<Interpreter> numbers;
+
+  final IndexChecks checks;
+  final Operands operands;
   final Variant variant;
-  private final Map<Use, Array> arrays = new LinkedHashMap<>();
-  private final Expr slot = Move.SLOT.at(0);
-  private final Expr particle;
 
-  /** What a slot adds to every column: its coordinate, if it has only one. */
-  private final Expr offset;
+  private final RuleProgram program;
+  private final LoopResults results;
 
-  /** The value of each input that is not a coordinate's; and of a draw, for each of a pair. */
-  private final Map<Expr, List<Expr>> supplied = new HashMap<>();
+  /** The inputs of the whole rule, since a draw's number is its place among all of them. */
+  private final Map<Expr, Input> inputs;
 
   private CompiledRule(RuleProgram program, Variant variant) {
     this.program = program;
     this.variant = variant;
-    array(Role.REPORT, "");
-    boolean cells = variant.slots() == Variant.Slots.CELLS;
-    particle = variant.slots() == Variant.Slots.ALL ? slot : column(PARTICLE_COLUMN);
-    offset = cells ? column(COORDINATE_COLUMN) : ZERO;
-    Map<String, Expr> outputs =
-        program.outputs(variant.access().origin() != Target.Origin.NONE, variant.single());
-    if (variant.access().rests()) {
-      outputs.putIfAbsent(Input.VELOCITY, ZERO);
+    operands = new Operands(variant);
+    results = new LoopResults(program);
+    Map<String, Expr> outputs = outputs();
+    Set<Expr> used = new HashSet<>(Trees.withTerms(List.copyOf(outputs.values())));
+    used.addAll(program.usedInputs.keySet());
+    inputs = new LinkedHashMap<>(program.inputs());
+    inputs.keySet().retainAll(used);
+    Hoisting hoisting = new Hoisting(program.inputs(), Move.NUMBERS);
+    checks = new IndexChecks(program, hoisting);
+    List<Expr> values = results.takenOut(hoisting.applyTo(fromZero(List.copyOf(outputs.values()))));
+    Map<Expr.Counter, Integer> trips = new HashMap<>();
+    if (!results.all.isEmpty()) {
+      program
+          .trips()
+          .forEach((counter, loop) -> trips.put(counter, hoisting.placeOf(loop.count())));
+      trips.put(Move.COORDINATE, hoisting.placeOf(program.dimension()));
     }
-    Map<Expr, Input> inputs = new LinkedHashMap<>(program.inputs());
-    inputs.keySet().retainAll(new HashSet<>(Trees.postOrder(List.copyOf(outputs.values()))));
-    long stepDraws =
-        inputs.values().stream().filter(each -> each.kind() == Input.Kind.STEP_DRAW).count();
-    Draws draws = new Draws(variant.single(), particle, cells ? offset : Move.PAIR, stepDraws);
-    List<Expr> placeholders = supplyInputs(inputs, draws);
-    Hoisting hoisting = new Hoisting(program, Move.NUMBERS);
-    checks = new IndexChecks(program, hoisting, placeholders);
-    List<Expr> values = hoisting.applyTo(fromZero(List.copyOf(outputs.values())));
-    numbers = hoisting.numbers.stream().map(each -> new Interpreter(each, placeholders)).toList();
+    numbers =
+        hoisting.numbers.stream()
+            .map(each -> new Interpreter(each, program.uniformInputs))
+            .toList();
+
+    boolean inPairs =
+        variant.goal().section() == Section.STEP && variant.slots() != Variant.Slots.CELLS;
+    Lowering whole = new Lowering(inPairs ? Move.PAIR : operands.offset);
     List<List<Move.Store>> stores = new ArrayList<>();
-    for (int half = 0; half < (cells ? 1 : 2); half++) {
-      Expr coordinate = cells ? ZERO : Move.PAIR.times(2).plus(half);
-      stores.add(storesAt(coordinate, half, List.copyOf(outputs.keySet()), values));
+    for (int half = 0; half < (inPairs ? 2 : 1); half++) {
+      stores.add(
+          stores(
+              whole,
+              inPairs ? Coordinate.ofPair(half) : Coordinate.at(operands.offset),
+              List.copyOf(outputs.keySet()),
+              values));
     }
-    uses = List.copyOf(arrays.keySet());
+    List<Move.Store> ofLoops = results.all.values().stream().map(this::store).toList();
+
+    uses = operands.uses();
     keys =
         uses.stream()
             .map(
@@ -115,9 +108,20 @@ final class CompiledRule {
                     (use.role() + " " + (use.role() == Role.REPORT ? checks.sites() : use.name()))
                         .intern())
             .toList();
+    BiFunction<List<Expr>, List<List<Move.Store>>, Move> finished =
+        (words, its) ->
+            new Move(operands.ofMove(), numbers.size(), words, its, trips)
+                .rewritten(Simplifier::shareEqualNodes);
     move =
-        new Move(uses.stream().map(this::operand).toList(), numbers.size(), draws.words(), stores)
-            .rewritten(Simplifier::shareEqualNodes);
+        finished.apply(
+            inPairs || variant.slots() == Variant.Slots.CELLS ? whole.draws.words() : List.of(),
+            stores);
+    for (LoopResults.Result result : results.all.values()) {
+      loops.add(
+          new Loop(
+              finished.apply(List.of(), List.of(List.of(ofLoops.get(loops.size())))),
+              result.byParticle()));
+    }
   }
 
   static CompiledRule of(RuleProgram program, Variant variant, SetupClock clock) {
@@ -127,34 +131,25 @@ final class CompiledRule {
     }
   }
 
-  /** Goes through the inputs in the order of the text, and returns the uniform ones. */
-  private List<Expr> supplyInputs(Map<Expr, Input> inputs, Draws draws) {
-    List<Expr> uniform = new ArrayList<>();
-    inputs.forEach(
-        (placeholder, input) -> {
-          if (input.kind().uniform()) {
-            uniform.add(placeholder);
-            uniformInputs.add(input);
-          }
-          switch (input.kind()) {
-            case PARTICLE -> supply(placeholder, particle.plus(1));
-            case EACH, PARTICLE_CHAOS -> supply(placeholder, column(input));
-            case PARTICLE_DRAW -> supply(placeholder, draws.nextOfParticle());
-            case STEP_DRAW ->
-                supplied.put(placeholder, draws.nextOfStep(input.name().equals(Input.FINE)));
-            default -> {}
-          }
-        });
-    return uniform;
-  }
-
-  private void supply(Expr placeholder, Expr value) {
-    supplied.put(placeholder, List.of(value, value));
-  }
-
-  private Expr column(Input input) {
-    columns.add(input);
-    return array(Role.EACH, "").at(columns.size() - 1);
+  /** By the fields that they are stored in. */
+  private Map<String, Expr> outputs() {
+    Map<String, Expr> outputs = new LinkedHashMap<>();
+    switch (variant.goal().section()) {
+      case ITERATION ->
+          outputs.put("", Objects.requireNonNull(program.ofIteration.get(variant.goal().name())));
+      case PARTICLE -> {
+        outputs.putAll(program.remembered);
+        Optional.ofNullable(program.only).ifPresent(only -> outputs.put("", only));
+      }
+      case STEP -> {
+        outputs.putAll(
+            program.outputs(variant.access().origin() != Target.Origin.NONE, variant.single()));
+        if (variant.access().rests()) {
+          outputs.putIfAbsent(Input.VELOCITY, ZERO);
+        }
+      }
+    }
+    return outputs;
   }
 
   /** Makes lookups count their rows from 0. */
@@ -165,30 +160,141 @@ final class CompiledRule {
             node ->
                 node instanceof Expr.Lookup lookup
                     ? new Expr.Lookup(
-                        lookup.array, lookup.row().minus(1), ZERO, ZERO, checks.siteOf(lookup))
+                        lookup.array,
+                        lookup.row().minus(1),
+                        ZERO,
+                        lookup.column,
+                        checks.siteOf(lookup))
                     : node));
   }
 
-  private List<Move.Store> storesAt(
-      Expr coordinate, int half, List<String> fields, List<Expr> values) {
-    List<Expr> lowered = Trees.rewrite(values, node -> lower(node, coordinate, half));
+  private List<Move.Store> stores(
+      Lowering lowering, Coordinate at, List<String> fields, List<Expr> values) {
+    List<Expr> lowered = Trees.rewrite(values, node -> lowering.lower(node, at));
     List<Move.Store> stores = new ArrayList<>();
     for (String field : fields) {
-      Expr place = field.equals(Input.POSITION) ? inTarget(coordinate) : own(field, coordinate);
+      Expr place =
+          field.isEmpty()
+              ? operands.element(
+                  Operands.ANSWER.role(), Operands.ANSWER.name(), operands.slot, ZERO)
+              : field.equals(Input.POSITION)
+                  ? operands.inTarget(at.column)
+                  : operands.own(field, at.column);
       stores.add(new Move.Store(place, lowered.get(stores.size())));
     }
     if (variant.access().commits()) {
-      Expr own = element(Role.FIELD, Input.POSITION, particle, coordinate);
+      Expr own = operands.element(Role.FIELD, Input.POSITION, operands.particle, at.column);
       stores.add(new Move.Store(own, lowered.get(fields.indexOf(Input.POSITION))));
     }
     return stores;
   }
 
-  private Expr lower(Expr node, Expr coordinate, int half) {
-    if (node instanceof Expr.Lookup lookup) {
+  private Move.Store store(LoopResults.Result result) {
+    Expr pair = Rounding.FLOOR.call(Move.COORDINATE.times(0.5));
+    Coordinate at =
+        new Coordinate(
+            Move.COORDINATE,
+            Move.COORDINATE,
+            Move.COORDINATE.plus(1),
+            both -> Exprs.ifEqual(pair.times(2), Move.COORDINATE, both.get(0), both.get(1)));
+    Lowering lowering = new Lowering(pair);
+    return new Move.Store(
+        operands
+            .array(result.role(), result.name())
+            .at(result.byCoordinate() ? Move.COORDINATE : ZERO),
+        Trees.rewrite(List.of(result.loop()), node -> lowering.lower(node, at)).get(0));
+  }
+
+  /**
+   * The coordinate that a step's lines are computed for.
+   *
+   * @param column where it lies in a row, after the slot's offset
+   * @param index from 0
+   * @param j the same from 1
+   * @param draw picks its own from the draws of its pair
+   */
+  private record Coordinate(Expr column, Expr index, Expr j, Function<List<Expr>, Expr> draw) {
+    static Coordinate ofPair(int half) {
+      Expr column = Move.PAIR.times(2).plus(half);
+      return new Coordinate(
+          column, column, Move.PAIR.times(2).plus(half + 1.0), both -> both.get(half));
+    }
+
+    static Coordinate at(Expr offset) {
+      return new Coordinate(ZERO, offset, offset.plus(1), both -> both.get(0));
+    }
+  }
+
+  /** Replaces the placeholders of one move by what the device reads or draws. */
+  private final class Lowering {
+    final Draws draws;
+
+    /** The value of each input that the host or the generator gives, at a coordinate. */
+    private final Map<Expr, Function<Coordinate, Expr>> supplied = new HashMap<>();
+
+    Lowering(Expr pair) {
+      long stepDraws =
+          inputs.entrySet().stream()
+              .filter(
+                  each ->
+                      each.getValue().kind() == Input.Kind.STEP_DRAW
+                          && each.getKey().counters().isEmpty())
+              .count();
+      draws = new Draws(variant.single(), operands.particle, pair, stepDraws);
+      inputs.forEach(this::supply);
+    }
+
+    private void supply(Expr placeholder, Input input) {
+      Input.Kind kind = input.kind();
+      if (kind.isDraw() && !placeholder.counters().isEmpty()) {
+        Expr word = draws.nextInLoops(kind.byParticle, placeholder.counters());
+        supplied.put(
+            placeholder,
+            at -> draws.uniform(kind.byCoordinate ? draws.inLoop(word, at.index) : word));
+      } else if (kind == Input.Kind.PARTICLE_DRAW) {
+        Expr drawn = draws.nextOfParticle();
+        supplied.put(placeholder, at -> drawn);
+      } else if (kind == Input.Kind.STEP_DRAW) {
+        List<Expr> both = draws.nextOfStep(input.name().equals(Input.FINE));
+        supplied.put(placeholder, at -> at.draw.apply(both));
+      }
+    }
+
+    Expr lower(Expr node, Coordinate at) {
+      Expr column = Objects.requireNonNullElse(program.columnOf(node), at.column);
+      Input input = inputs.get(node);
+      LoopResults.Result result = results.all.get(node);
+      if (node instanceof Expr.Lookup lookup) {
+        return lower(lookup, column);
+      } else if (result != null) {
+        return operands.element(
+            result.role(),
+            result.name(),
+            result.byParticle() ? operands.slot : ZERO,
+            result.byCoordinate() ? column : ZERO);
+      } else if (input == null) {
+        return Draws.scaledAtOnce(node);
+      }
+      return switch (input.kind()) {
+        case PARTICLE -> operands.particle.plus(1);
+        case EACH, PARTICLE_CHAOS -> operands.column(input);
+        case COORDINATE -> at.j;
+        case VECTOR -> operands.element(Role.VECTOR, input.name(), ZERO, column);
+        case ROWS -> operands.element(Role.ROWS, input.name(), operands.slot, column);
+        case STEP_CHAOS -> operands.element(Role.CHAOS, input.name(), operands.slot, column);
+        case OWN ->
+            input.name().equals(Input.POSITION) && variant.access().origin() == Target.Origin.TARGET
+                ? operands.inTarget(column)
+                : operands.own(input.name(), column);
+        default -> Objects.requireNonNull(supplied.get(node)).apply(at);
+      };
+    }
+
+    private Expr lower(Expr.Lookup lookup, Expr column) {
       String source = program.source(lookup);
-      if (Input.TABLES.contains(source)) {
-        return new Expr.Lookup(array(Role.TABLE, source), lookup.row(), ZERO, ZERO, lookup.site);
+      if (!Input.hasCoordinates(source)) {
+        Role role = Input.isParticleField(source) ? Role.REMEMBERED : Role.TABLE;
+        return new Expr.Lookup(operands.array(role, source), lookup.row(), ZERO, ZERO, lookup.site);
       }
       // New positions wait in the target until all have been made.
       boolean changes =
@@ -197,69 +303,8 @@ final class CompiledRule {
                   && !variant.access().carried().contains(source))
               || (variant.access().rests() && source.equals(Input.VELOCITY));
       Role role = program.isMatrix(source) ? Role.MATRIX : changes ? Role.SNAPSHOT : Role.FIELD;
-      Array array = array(role, source);
-      return new Expr.Lookup(array, lookup.row(), offset, coordinate, lookup.site);
+      return new Expr.Lookup(
+          operands.array(role, source), lookup.row(), operands.offset, column, lookup.site);
     }
-    Input input = program.inputs().get(node);
-    if (input == null) {
-      return Draws.scaledAtOnce(node);
-    }
-    return switch (input.kind()) {
-      case COORDINATE ->
-          variant.slots() == Variant.Slots.CELLS
-              ? offset.plus(1)
-              : Move.PAIR.times(2).plus(half + 1.0);
-      case VECTOR -> element(Role.VECTOR, input.name(), ZERO, coordinate);
-      case ROWS -> element(Role.ROWS, input.name(), slot, coordinate);
-      case OWN ->
-          input.name().equals(Input.POSITION) && variant.access().origin() == Target.Origin.TARGET
-              ? inTarget(coordinate)
-              : own(input.name(), coordinate);
-      default -> Objects.requireNonNull(supplied.get(node)).get(half);
-    };
-  }
-
-  private Expr own(String field, Expr coordinate) {
-    Role role = variant.access().carried().contains(field) ? Role.CARRIED : Role.FIELD;
-    return element(role, field, particle, coordinate);
-  }
-
-  private Expr inTarget(Expr coordinate) {
-    int known = columns.indexOf(ROW_COLUMN);
-    Expr row =
-        variant.access().bySlot()
-            ? slot
-            : known < 0 ? column(ROW_COLUMN) : array(Role.EACH, "").at(known);
-    return element(Role.TARGET, "", row, coordinate);
-  }
-
-  private Expr element(Role role, String name, Expr row, Expr coordinate) {
-    boolean inLine = role == Role.VECTOR || (row.equals(slot) && isTiled(new Use(role, name)));
-    return inLine && variant.slots() != Variant.Slots.CELLS
-        ? array(role, name).at(coordinate)
-        : new Expr.Lookup(array(role, name), row, offset, coordinate, Expr.Lookup.SAFE);
-  }
-
-  private Array array(Role role, String name) {
-    return arrays.computeIfAbsent(
-        new Use(role, name), use -> new Array.Supplied(role != Role.VECTOR));
-  }
-
-  private boolean isTiled(Use use) {
-    return switch (use.role()) {
-      case EACH, TARGET, CARRIED -> true;
-      case FIELD, SNAPSHOT, ROWS -> !variant.inRows().contains(use.name());
-      case REPORT, TABLE, VECTOR, MATRIX -> false;
-    };
-  }
-
-  private Move.Operand operand(Use use) {
-    int length =
-        switch (use.role()) {
-          case EACH -> columns.size();
-          case TABLE, REPORT -> 1;
-          default -> Move.DIMENSION;
-        };
-    return new Move.Operand(Objects.requireNonNull(arrays.get(use)), isTiled(use), length);
   }
 }

@@ -11,6 +11,7 @@ import io.chaoswarm.formula.Op;
 import io.chaoswarm.random.Threefry;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Hands out a rule's uniform draws in the order of its text, from {@link Threefry} as an
@@ -33,6 +34,7 @@ final class Draws {
   private List<Expr> particleCall = List.of();
   private int parts;
   private int particleDraws;
+  private int loopDraws;
 
   /** The particle and the pair are whole numbers, from 0. */
   Draws(boolean single, Expr particle, Expr pair, long stepDraws) {
@@ -78,8 +80,32 @@ final class Draws {
         .toList();
   }
 
+  /**
+   * The word of a draw inside loops. The generator is applied once more for each of their counters,
+   * so the outer loops' share of the work is done outside the inner ones.
+   *
+   * @param ofParticle false for one that the whole swarm shares
+   */
+  Expr nextInLoops(boolean ofParticle, Set<Expr.Counter> counters) {
+    int number = loopDraws++;
+    Expr word =
+        (ofParticle
+                ? call(number, Exprs.constant(2))
+                : rounds(Exprs.constant(number), Exprs.constant(3)))
+            .get(0);
+    for (Expr counter : counters) {
+      word = inLoop(word, counter);
+    }
+    return word;
+  }
+
+  /** Another word for each value of a counter. */
+  Expr inLoop(Expr word, Expr counter) {
+    return rounds(word, counter).get(0);
+  }
+
   /** A number in [0, 1) from a word's leading bits. */
-  private Expr uniform(Expr word) {
+  Expr uniform(Expr word) {
     return apply(Op.OR, shift(Op.SHIFT_RIGHT, word, single ? 9 : 12), ONE).minus(1);
   }
 
@@ -107,8 +133,12 @@ final class Draws {
         single
             ? Exprs.constant(Float.intBitsToFloat(number << 24))
             : Exprs.bits((long) number << 32);
-    Expr a = number == 0 ? particle : apply(Op.XOR, particle, mark);
-    Expr b = counter;
+    return rounds(number == 0 ? particle : apply(Op.XOR, particle, mark), counter);
+  }
+
+  private List<Expr> rounds(Expr first, Expr second) {
+    Expr a = first;
+    Expr b = second;
     for (int round = 0; round < Threefry.ROUNDS; round++) {
       if (round % 4 == 0) {
         a = apply(Op.ADD_BITS, a, Move.KEYS.at(round / 2));

@@ -1,5 +1,6 @@
 package io.chaoswarm.engine.rule;
 
+import io.chaoswarm.algorithm.StoredPoints;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Interpreter;
 import io.chaoswarm.formula.rule.Hoisting;
@@ -12,7 +13,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes sure that a rule names only particles that exist. The host checks each index that it knows,
@@ -26,7 +26,7 @@ final class IndexChecks {
   private final List<OnHost> onHost = new ArrayList<>();
   private final BitSet onDevice = new BitSet();
 
-  IndexChecks(RuleProgram program, Hoisting hoisting, List<Expr> uniformInputs) {
+  IndexChecks(RuleProgram program, Hoisting hoisting) {
     references = program.references();
     for (Expr.Lookup lookup : program.lookups()) {
       // A member's row is right if its index was.
@@ -36,7 +36,7 @@ final class IndexChecks {
       Reference place = references.get(lookup.site);
       Input input = program.inputs().get(lookup.row());
       if (hoisting.isUniform(lookup.row())) {
-        Interpreter index = new Interpreter(lookup.row(), uniformInputs);
+        Interpreter index = new Interpreter(lookup.row(), program.uniformInputs);
         onHost.add(new OnHost(place, (call, values) -> new double[] {index.run(values)}));
       } else if (input != null && input.kind() == Input.Kind.EACH) {
         onHost.add(
@@ -66,7 +66,7 @@ final class IndexChecks {
       int count = countOf(check.place(), call, sources);
       for (double index : check.indices().apply(call, uniformValues)) {
         if (!(index >= 1 && index <= count && index == (int) index)) {
-          throw check.place().outOfRange(index, count, matrixOf(check.place(), call) != null);
+          throw check.place().outOfRange(index, count, isMatrix(check.place(), call));
         }
       }
     }
@@ -76,18 +76,21 @@ final class IndexChecks {
     for (int site = 0; site < sites(); site++) {
       if (report[site] != 0) {
         Reference place = references.get(site);
-        throw place.outOfRange(
-            Double.NaN, countOf(place, call, sources), matrixOf(place, call) != null);
+        throw place.outOfRange(Double.NaN, countOf(place, call, sources), isMatrix(place, call));
       }
     }
   }
 
   private static int countOf(Reference place, RuleCall call, Sources sources) {
-    double[][] matrix = matrixOf(place, call);
-    return matrix == null ? sources.countOf(place.source()) : matrix.length;
+    Object given = call.value(place.source());
+    return given instanceof double[][] matrix
+        ? matrix.length
+        : given instanceof StoredPoints points
+            ? points.capacity()
+            : sources.countOf(place.source());
   }
 
-  private static double @Nullable [][] matrixOf(Reference place, RuleCall call) {
-    return call.value(place.source()) instanceof double[][] matrix ? matrix : null;
+  private static boolean isMatrix(Reference place, RuleCall call) {
+    return call.kinds().get(place.source()) == Input.Kind.MATRIX;
   }
 }

@@ -1,21 +1,22 @@
 package io.chaoswarm.engine.rule;
-import java.util.function.Supplier;
-import io.chaoswarm.engine.RowView;
 
 import io.chaoswarm.algorithm.Rows;
 import io.chaoswarm.chaos.stream.Dynamics;
-import io.chaoswarm.chaos.stream.Streams;
 import io.chaoswarm.engine.Backend;
 import io.chaoswarm.engine.Buffer;
 import io.chaoswarm.engine.Copy;
 import io.chaoswarm.engine.Launch;
+import io.chaoswarm.engine.Pass;
 import io.chaoswarm.engine.RowSource;
+import io.chaoswarm.engine.RowView;
 import io.chaoswarm.engine.state.NamedState;
+import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.rule.Input;
 import io.chaoswarm.formula.rule.RuleCall;
 import io.chaoswarm.formula.rule.RuleProgram;
+import io.chaoswarm.formula.rule.Section;
+import io.chaoswarm.formula.rule.Trips;
 import io.chaoswarm.problem.model.Box;
-import io.chaoswarm.random.SplitMix64;
 import io.chaoswarm.random.Threefry;
 import io.chaoswarm.support.Numbers;
 import java.util.ArrayList;
@@ -24,20 +25,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a {@link Launch} of a rule: compiles it if need be, and sends the device what it reads. */
 public final class RuleLauncher {
-  private static final String CHAOS = "chaos";
 
   private static final int MOST_RECENT = 64;
 
-  private static final Supplier<Runnable> NO_CHECK = () -> () -> {};
-
-private final Backend backend;
-  private final Map<RuleProgram, CompiledRule> recent = new HashMap<>();
+  private final Backend backend;
+  private final Map<List<Object>, CompiledRule> recent = new HashMap<>();
   private final long seed;
-  private final Dynamics map;
+  private final RuleChaos chaos;
   private final BufferPool pool;
   private final double[] lower;
   private final double[] upper;
@@ -45,15 +47,15 @@ private final Backend backend;
   /** The rules applied so far, which keys the draws of the next. */
   private long applications;
 
-  /** The one sequence that {@code chaos()} reads, once a rule has asked for it. */
-  private @Nullable Streams chaos;
+  /** One whose particles have been chosen, and whose step is still to come. */
+  private @Nullable Application selected;
 
-  private Supplier<Runnable> check = NO_CHECK;
+  private @Nullable Supplier<Runnable> check;
 
   public RuleLauncher(Backend backend, Box bounds, long seed, Dynamics map) {
     this.backend = backend;
     this.seed = seed;
-    this.map = map;
+    chaos = new RuleChaos(seed, map, bounds.dimension());
     pool = new BufferPool(backend);
     lower = new double[bounds.dimension()];
     upper = new double[bounds.dimension()];
@@ -61,14 +63,139 @@ private final Backend backend;
     Arrays.setAll(upper, bounds::upper);
   }
 
+  /**
+   * The values of a rule that has only lines of [iteration]. It takes no key of its own, so naming
+   * such a value in a log changes no other draw.
+   */
+  public ToDoubleFunction<String> valuesOf(RuleCall call, Sources sources) {
+    Application application = begin(call, sources, 0, applications);
+    RuleProgram program = application.program;
+    return name ->
+        onHost(application, Objects.requireNonNull(program.ofIteration.get(name)))
+            .orElseGet(
+                () ->
+                    answers(
+                            application,
+                            call,
+                            sources,
+                            1,
+                            new Variant.Goal(Section.ITERATION, name))
+                        .get(0, 0));
+  }
+
+  /**
+   * Begins a rule with {@code only}, and returns the particles that move. Its step must be the next
+   * thing that is prepared, unless there are none.
+   */
+  public int[] select(RuleCall call, Sources sources) {
+    int size = sources.size();
+    Application application = begin(call, sources, size, applications++);
+    Optional<Double> forAll =
+        application.program.remembered.isEmpty()
+            ? onHost(application, Objects.requireNonNull(application.program.only))
+            : Optional.empty();
+    RowView answers =
+        forAll.isPresent()
+            ? null
+            : answers(application, call, sources, size, Variant.Goal.PARTICLE);
+    int[] chosen =
+        IntStream.range(0, size)
+            .filter(k -> Math.abs(answers == null ? forAll.orElseThrow() : answers.get(k, 0)) > 0)
+            .toArray();
+    application.restrict(chosen);
+    selected = chosen.length == 0 ? null : application;
+    return chosen;
+  }
+
   /** The launch must run before the next is prepared, and {@link #checkLast} must follow it. */
-  public Launch prepare(
-      RuleCall call, RuleProgram program, Sources sources, Target target, boolean recurs) {
-    checkLengths(call, program, target.count());
+  public Launch prepare(RuleCall call, Sources sources, Target target, boolean recurs) {
+    Application application = selected;
+    selected = null;
+    if (application == null) {
+      application = begin(call, sources, target.count(), applications++);
+      if (!application.program.remembered.isEmpty()) {
+        runAhead(application, call, sources, target.count(), Variant.Goal.PARTICLE);
+        checkLast();
+      }
+    }
+    return launch(application, call, sources, target, Variant.Goal.STEP, recurs);
+  }
+
+  private Application begin(RuleCall call, Sources sources, int slots, long number) {
+    RuleProgram program = call.program();
+    checkLengths(call, program, slots);
     program.checkOthers(sources.size());
-    boolean rowsInPlace = takesRowsInPlace(program, target);
-    CompiledRule rule = compiled(program, variantOf(call, program, sources, target, rowsInPlace));
-    double[] inputs = uniformValues(rule, call, sources);
+    if (call.coordinates() != null
+        && !(program.trips().isEmpty()
+            && program.remembered.isEmpty()
+            && !program.uses(Input.Kind.STEP_CHAOS))) {
+      throw new IllegalArgumentException(
+          "a rule for single coordinates has no loop to n or N, no distance, no memory of a"
+              + " particle and no chaos() in its step");
+    }
+    Application application = new Application(call, sources, seed, number);
+    if (program.usesChaos()) {
+      application.take(chaos, slots);
+    }
+    for (Trips trips : program.trips().values()) {
+      trips.check(onHost(application, trips.count()).orElseThrow());
+    }
+    for (String field : program.particleFields()) {
+      snapshot(new Operands.Use(Operands.Role.REMEMBERED, field), sources.buffer(field));
+    }
+    return application;
+  }
+
+  private static Optional<Double> onHost(Application application, Expr value) {
+    return application
+        .program
+        .onHost(value)
+        .map(host -> host.code().run(application.valuesOf(host.reads()::contains)));
+  }
+
+  /** Runs a part of a rule that comes before its step, and moves nothing. */
+  private Launch runAhead(
+      Application application, RuleCall call, Sources sources, int slots, Variant.Goal goal) {
+    Target none =
+        new Target(
+            sources.buffer(Input.POSITION),
+            slots,
+            null,
+            Target.Origin.POPULATION,
+            false,
+            false,
+            Map.of());
+    Launch launch = launch(application, call, sources, none, goal, false);
+    backend.run(Pass.of(launch));
+    return launch;
+  }
+
+  /** The same for a part whose results the host waits for. */
+  private RowView answers(
+      Application application, RuleCall call, Sources sources, int slots, Variant.Goal goal) {
+    Launch launch = runAhead(application, call, sources, slots, goal);
+    Runnable due = checkLater();
+    int answer =
+        Objects.requireNonNull(recent.get(List.of(application.program, goal)))
+            .uses
+            .indexOf(Operands.ANSWER);
+    RowView answers = backend.read(launch.buffers.get(answer), slots);
+    due.run();
+    return answers;
+  }
+
+  /** Runs the loops, and returns the launch that reads their results. */
+  private Launch launch(
+      Application application,
+      RuleCall call,
+      Sources sources,
+      Target target,
+      Variant.Goal goal,
+      boolean recurs) {
+    RuleProgram program = application.program;
+    boolean rowsInPlace = goal.equals(Variant.Goal.STEP) && takesRowsInPlace(program, target);
+    CompiledRule rule = compiled(program, variantOf(call, sources, target, rowsInPlace, goal));
+    double[] inputs = application.values();
     rule.checks.before(call, inputs, sources);
     double[] numbers = new double[rule.numbers.size()];
     for (int k = 0; k < numbers.length; k++) {
@@ -76,48 +203,65 @@ private final Backend backend;
     }
     List<Buffer> buffers = new ArrayList<>(rule.uses.size());
     Launch.Rows unmade = null;
-    for (CompiledRule.Use use : rule.uses) {
+    for (Operands.Use use : rule.uses) {
       String slot = rule.keys.get(buffers.size());
-      if (use.role() == CompiledRule.Role.ROWS) {
+      if (use.role() == Operands.Role.ROWS || use.role() == Operands.Role.CHAOS) {
         // Two names may draw on one chaotic sequence, so only the last is left to the pass.
-        if (unmade != null) {
-          backend.write(unmade.buffer(), unmade.source());
-        }
+        write(unmade);
         unmade = rows(use, call, target, rowsInPlace);
       }
       buffers.add(
           switch (use.role()) {
             case REPORT -> pool.exactly(slot, 1, Math.max(1, rule.checks.sites()), false);
-            case EACH -> columns(rule.columns, call, target);
+            case EACH -> columns(rule.operands.columns, application, call, target);
             case TARGET -> target.positions();
             case FIELD -> sources.buffer(use.name());
             case CARRIED -> Objects.requireNonNull(target.carried().get(use.name()));
             case SNAPSHOT -> snapshot(use, sources.buffer(use.name()));
-            case TABLE -> pool.table(List.of(use, sources.size()), sources.table(use.name()));
+            case REMEMBERED -> pool.exactly(use, sources.size(), 1, true);
+            case TABLE -> pool.table(List.of(use, sources.identity()), sources.table(use.name()));
             case VECTOR -> vector(slot, use, call, sources);
             case MATRIX -> matrix(use, call, rule.checks.sites() > 0);
-            case ROWS -> Objects.requireNonNull(unmade).buffer();
+            case ROWS, CHAOS -> Objects.requireNonNull(unmade).buffer();
+            case NUMBER_RESULT -> pool.atLeast(slot, target.count(), 1, true);
+            case ROW_RESULT -> pool.atLeast(slot, target.count(), lower.length, true);
           });
     }
     check =
         rule.checks.sites() == 0
-            ? NO_CHECK
- : () -> { Supplier<RowView> report = backend.readLater(buffers.get(0), 1);
-   return () -> rule.checks.after(report.get().row(0), call, sources); };
-    long key = Threefry.Purpose.RULE.key(applications++);
-    long[] keys = Threefry.keySchedule(seed, key, backend.traits().single());
+            ? null
+            : () -> {
+              Supplier<RowView> report = backend.readLater(buffers.get(0), 1);
+              return () -> rule.checks.after(report.get().row(0), call, sources);
+            };
+    long[] keys =
+        Threefry.keySchedule(
+            seed, Threefry.Purpose.RULE.key(application.number), backend.traits().single());
+    for (CompiledRule.Loop loop : rule.loops) {
+      write(unmade);
+      unmade = null;
+      int slots = loop.byParticle() ? target.count() : 1;
+      backend.run(Pass.of(new Launch(loop.move(), slots, buffers, numbers, keys, false, null)));
+    }
     return new Launch(rule.move, target.count(), buffers, numbers, keys, recurs, unmade);
+  }
+
+  private void write(Launch.@Nullable Rows rows) {
+    if (rows != null) {
+      backend.write(rows.buffer(), rows.source());
+    }
   }
 
   /** A rule mostly comes again as it was, which saves the lock that all runs share. */
   private CompiledRule compiled(RuleProgram program, Variant variant) {
-    CompiledRule last = recent.get(program);
+    List<Object> key = List.of(program, variant.goal());
+    CompiledRule last = recent.get(key);
     if (last == null || !last.variant.equals(variant)) {
       if (recent.size() == MOST_RECENT) {
         recent.clear();
       }
       last = CompiledRule.of(program, variant, backend.traits().setup());
-      recent.put(program, last);
+      recent.put(key, last);
     }
     return last;
   }
@@ -130,8 +274,8 @@ private final Backend backend;
   /** The same check, whose report comes with whatever the run next waits for. */
   public Runnable checkLater() {
     Supplier<Runnable> due = check;
-    check = NO_CHECK;
-    return due.get();
+    check = null;
+    return due == null ? () -> {} : due.get();
   }
 
   private void checkLengths(RuleCall call, RuleProgram program, int slots) {
@@ -165,11 +309,13 @@ private final Backend backend;
         && program.assigns(Input.POSITION)
         && target.rows() == null
         && target.origin() != Target.Origin.TARGET
-        && program.hostRows().size() == 1;
+        && program.hostRows().size() == 1
+        && program.trips().isEmpty();
   }
 
   private Variant variantOf(
-      RuleCall call, RuleProgram program, Sources sources, Target target, boolean rowsInPlace) {
+      RuleCall call, Sources sources, Target target, boolean rowsInPlace, Variant.Goal goal) {
+    RuleProgram program = call.program();
     List<String> inRows = new ArrayList<>();
     for (String field : program.fields()) {
       if (!sources.buffer(field).tiled) {
@@ -186,79 +332,44 @@ private final Backend backend;
         call.coordinates() != null
             ? Variant.Slots.CELLS
             : call.particles() != null ? Variant.Slots.LISTED : Variant.Slots.ALL;
-    return new Variant(backend.traits().single(), slots, target.access(), inRows);
+    return new Variant(backend.traits().single(), slots, target.access(), inRows, goal);
   }
 
-  private double[] uniformValues(CompiledRule rule, RuleCall call, Sources sources) {
-    SplitMix64 random = null;
-    double[] values = new double[rule.uniformInputs.size()];
-    for (int k = 0; k < values.length; k++) {
-      Input input = rule.uniformInputs.get(k);
-      values[k] =
-          switch (input.kind()) {
-            case ITERATION_DRAW -> {
-              random =
-                  random == null
-                      ? new SplitMix64(seed, Threefry.Purpose.RULE_ON_HOST, applications)
-                      : random;
-              yield random.next();
-            }
-            case ITERATION_CHAOS -> chaos().next(0);
-            default ->
-                call.value(input.name()) instanceof Double given
-                    ? given
-                    : sources.number(input.name());
-          };
-    }
-    return values;
-  }
-
-  private Streams chaos() {
-    if (chaos == null) {
-      chaos = Streams.of(map, new SplitMix64(seed, Threefry.Purpose.RULE_CHAOS, 0), 1);
-    }
-    return chaos;
-  }
-
-  private Buffer columns(List<Input> inputs, RuleCall call, Target target) {
+  private Buffer columns(
+      List<Input> inputs, Application application, RuleCall call, Target target) {
     double[][] columns = new double[inputs.size()][];
-    List<double[]> chaotic = new ArrayList<>();
+
     for (int k = 0; k < columns.length; k++) {
       Input input = inputs.get(k);
       if (input.kind() == Input.Kind.EACH) {
         columns[k] = (double[]) Objects.requireNonNull(call.value(input.name()));
       } else if (input.kind() == Input.Kind.PARTICLE_CHAOS) {
-        columns[k] = new double[target.count()];
-        chaotic.add(columns[k]);
+        columns[k] = application.chaotic(input);
       } else {
         int[] whole =
             Objects.requireNonNull(
-                input.equals(CompiledRule.ROW_COLUMN)
+                input.equals(Operands.ROW_COLUMN)
                     ? target.rows()
-                    : input.equals(CompiledRule.PARTICLE_COLUMN)
+                    : input.equals(Operands.PARTICLE_COLUMN)
                         ? call.particles()
                         : call.coordinates());
         columns[k] = new double[whole.length];
         Arrays.setAll(columns[k], slot -> whole[slot]);
       }
     }
-    for (int slot = 0; !chaotic.isEmpty() && slot < target.count(); slot++) {
-      for (double[] column : chaotic) {
-        column[slot] = chaos().next(0);
-      }
-    }
+
     Buffer buffer = pool.atLeast(columns.length, target.count(), columns.length, true);
     backend.write(buffer, RowSource.ofColumns(target.count(), columns));
     return buffer;
   }
 
-  private Buffer snapshot(CompiledRule.Use use, Buffer field) {
+  private Buffer snapshot(Operands.Use use, Buffer field) {
     Buffer copy = pool.exactly(use, field.rows, field.length, field.tiled);
     backend.copy(Copy.of(field, copy, field.rows));
     return copy;
   }
 
-  private Buffer vector(String slot, CompiledRule.Use use, RuleCall call, Sources sources) {
+  private Buffer vector(String slot, Operands.Use use, RuleCall call, Sources sources) {
     return switch (use.name()) {
       case Input.LOWER -> pool.vector(slot, lower);
       case Input.UPPER -> pool.vector(slot, upper);
@@ -276,7 +387,10 @@ private final Backend backend;
   }
 
   /** Where the device checks the indices, it goes by the buffer's size. */
-  private Buffer matrix(CompiledRule.Use use, RuleCall call, boolean exact) {
+  private Buffer matrix(Operands.Use use, RuleCall call, boolean exact) {
+    if (call.value(use.name()) instanceof DevicePoints points) {
+      return points.buffer();
+    }
     double[][] rows = (double[][]) Objects.requireNonNull(call.value(use.name()));
     for (double[] row : rows) {
       checkLength(use.name(), row.length, lower.length, "coordinate");
@@ -289,7 +403,11 @@ private final Backend backend;
     return buffer;
   }
 
-  private Launch.Rows rows(CompiledRule.Use use, RuleCall call, Target target, boolean inPlace) {
+  private Launch.Rows rows(Operands.Use use, RuleCall call, Target target, boolean inPlace) {
+    if (use.role() == Operands.Role.CHAOS) {
+      return new Launch.Rows(
+          pool.atLeast(use, target.count(), lower.length, true), chaos.rows(target.count()));
+    }
     Rows rows = (Rows) Objects.requireNonNull(call.value(use.name()));
     Buffer buffer =
         inPlace ? target.positions() : pool.atLeast(use, target.count(), lower.length, false);
@@ -310,8 +428,6 @@ private final Backend backend;
 
   public void state(NamedState state) {
     applications = state.count("applications", applications);
-    if (chaos != null || state.names().contains(CHAOS)) {
-      chaos().load(state.numbers(CHAOS, chaos().save()));
-    }
+    chaos.state(state);
   }
 }

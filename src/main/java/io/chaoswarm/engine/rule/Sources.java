@@ -9,6 +9,9 @@ public interface Sources {
   /** The particles. */
   int size();
 
+  /** What tells one population's tables from another's. */
+  int identity();
+
   /** The highest index that a rule may look a source up with. */
   int countOf(String source);
 

@@ -17,11 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class Binder {
   static final double MOST_OPERATIONS = 1e10;
   static final int DEEPEST_LOOPS = 16;
-  private static final int MOST_WRITTEN_OUT = 64;
 
   final Source source;
   final Indices indices = new Indices(this);
-  private int writtenOut;
+  private final RuleLoopBinder ruleLoops = new RuleLoopBinder(this);
 
   Binder(Source source) {
     this.source = source;
@@ -294,7 +293,12 @@ final class Binder {
     } else if (only instanceof Meaning.Family family) {
       if (!call.function().equals("mean")) {
         throw source.mistake(
-            call.at(), "a rule has the mean over all particles, but not their " + call.function());
+            call.at(),
+            "write "
+                + call.function()
+                + "(x for j in 1:n) over the coordinates, or "
+                + call.function()
+                + "(x[a] for a in 1:N) over the particles");
       }
       return family.mean().apply(site(arguments.get(0), place));
     } else if (arguments.size() < 2) {
@@ -338,10 +342,16 @@ final class Binder {
   }
 
   private Expr nest(Reduction reduction, List<Syntax.Clause> clauses, Syntax term, Place place) {
+    OpenEndedLoops ofRule = place.scope().ruleLoops();
     if (clauses.isEmpty()) {
       return bind(term, place);
-    } else if (place.scope().writesLoopsOut()) {
-      return writeOut(reduction, clauses, term, place);
+    } else if (ofRule != null) {
+      return ruleLoops.bind(
+          ofRule,
+          reduction,
+          clauses.get(0),
+          place,
+          inside -> nest(reduction, clauses.subList(1, clauses.size()), term, inside));
     }
     Place inside = enter(clauses.get(0), place);
     Expr.Counter counter = inside.loops().get(place.loops().size()).counter();
@@ -356,31 +366,6 @@ final class Binder {
     return counter.mostTrips() == 0
         ? Exprs.constant(reduction.identity)
         : Simplifier.fold(new Expr.Reduce(reduction, counter, inner));
-  }
-
-  /** Each term is bound on its own, and so gets its own random draws. */
-  private Expr writeOut(
-      Reduction reduction, List<Syntax.Clause> clauses, Syntax term, Place place) {
-    Syntax.Clause clause = clauses.get(0);
-    if (clause.to() == null
-        || !(bind(clause.from(), place) instanceof Expr.Constant from)
-        || !(bind(clause.to(), place) instanceof Expr.Constant to)) {
-      throw source.mistake(
-          clause.from().at(), "a loop of a rule runs between plain numbers, as in 1:3");
-    }
-    Expr value = Exprs.constant(reduction.identity);
-    for (int k = 0; from.value + k <= to.value; k++) {
-      if (k >= MOST_WRITTEN_OUT || ++writtenOut > MOST_WRITTEN_OUT * MOST_WRITTEN_OUT) {
-        throw source.mistake(
-            clause.from().at(), "a loop of a rule has at most " + MOST_WRITTEN_OUT + " terms");
-      }
-      Place inside =
-          place.knowing(clause.name().name(), new Meaning.Scalar(Exprs.constant(from.value + k)));
-      value =
-          reduction.combine(
-              value, nest(reduction, clauses.subList(1, clauses.size()), term, inside));
-    }
-    return value;
   }
 
   /** The place inside a loop, whose counter is the last of its loops. */

@@ -36,6 +36,7 @@ public final class Scope {
   private @Nullable List<Place.Loop> loops;
 
   private final Map<String, Boolean> readsOwnNames = new HashMap<>();
+  private @Nullable OpenEndedLoops ruleLoops;
   private int depth;
   private int calls;
   private int openCalls;
@@ -49,14 +50,21 @@ public final class Scope {
     this.functions = functions;
   }
 
-  /** The scope of a rule, which has more functions, and whose loops are written out. */
-  public static Scope ofRule(Map<String, Meaning.Callable> functions) {
-    return new Scope(null, functions);
+  /** The scope of a rule, which has more functions, and loops of its own. */
+  public static Scope ofRule(Map<String, Meaning.Callable> functions, OpenEndedLoops loops) {
+    Scope scope = new Scope(null, functions);
+    scope.ruleLoops = loops;
+    return scope;
   }
 
-  /** Refuses a formula that is not well formed, whatever its names mean. */
-  public static void checkSyntax(String formula) {
-    Objects.requireNonNull(Parser.parse(new Source(formula)));
+  /**
+   * The names that a formula uses, apart from its loops' counters. It refuses one that is not well
+   * formed.
+   */
+  public static Set<String> namesIn(String formula) {
+    Map<String, Integer> free = new LinkedHashMap<>();
+    Parser.parse(new Source(formula)).addFreeNames(Set.of(), free);
+    return free.keySet();
   }
 
   /** Refuses a text that no formula could use as a name. */
@@ -335,8 +343,9 @@ public final class Scope {
     return functions;
   }
 
-  boolean writesLoopsOut() {
-    return !functions.isEmpty();
+  /** Null outside a rule. */
+  @Nullable OpenEndedLoops ruleLoops() {
+    return root().ruleLoops;
   }
 
   @Nullable Meaning find(String name) {

@@ -6,6 +6,7 @@ import io.chaoswarm.formula.Trees;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -13,18 +14,16 @@ import java.util.Set;
  * that once and passes it as a number, so no setting is ever part of a kernel.
  */
 public final class Hoisting {
-  /** A kernel's arguments are sure to have only 1,024 bytes. */
-  private static final int MOST_NUMBERS = 48;
 
   /** By their places in the array that passes them. */
   public final List<Expr> numbers = new ArrayList<>();
 
-  private final RuleProgram program;
+  private final Map<Expr, Input> inputs;
   private final Array arguments;
   private final Set<Expr> uniform = new HashSet<>();
 
-  public Hoisting(RuleProgram program, Array arguments) {
-    this.program = program;
+  public Hoisting(Map<Expr, Input> inputs, Array arguments) {
+    this.inputs = inputs;
     this.arguments = arguments;
   }
 
@@ -35,11 +34,13 @@ public final class Hoisting {
   }
 
   private boolean note(Expr node) {
-    Input input = program.inputs().get(node);
+    Input input = inputs.get(node);
     boolean same =
-        input != null
-            ? input.kind().uniform()
-            : !(node instanceof Expr.Lookup) && uniform.containsAll(node.operands());
+        node.counters().isEmpty()
+            && (input != null
+                ? input.kind().uniform()
+                : !(node instanceof Expr.Lookup || node instanceof Expr.Reduce)
+                    && uniform.containsAll(node.operands()));
     if (same) {
       uniform.add(node);
     }
@@ -52,24 +53,26 @@ public final class Hoisting {
             node ->
                 note(node)
                     ? node
-                    : Trees.withOperands(node, node.operands().stream().map(this::passed).toList()))
+                    : node instanceof Expr.Reduce loop
+                        ? new Expr.Reduce(loop.reduction, loop.counter, passed(loop.term))
+                        : Trees.withOperands(
+                            node, node.operands().stream().map(this::passed).toList()))
         .stream()
         .map(this::passed)
         .toList();
   }
 
   private Expr passed(Expr node) {
-    if (node instanceof Expr.Constant || !uniform.contains(node)) {
-      return node;
-    } else if (!numbers.contains(node)) {
-      numbers.add(node);
+    return node instanceof Expr.Constant || !uniform.contains(node)
+        ? node
+        : arguments.at(placeOf(node));
+  }
+
+  /** Passes a value that the host can compute. */
+  public int placeOf(Expr value) {
+    if (!numbers.contains(value)) {
+      numbers.add(value);
     }
-    if (numbers.size() > MOST_NUMBERS) {
-      throw program.tooLarge(
-          "the rule's particles use more than the limit of "
-              + MOST_NUMBERS
-              + " settings and values of [iteration]");
-    }
-    return arguments.at(numbers.indexOf(node));
+    return numbers.indexOf(value);
   }
 }

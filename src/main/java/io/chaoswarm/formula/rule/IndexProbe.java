@@ -46,14 +46,23 @@ public final class IndexProbe {
             "T",
             Math.max(1.0, (double) iterations)));
     for (Expr.Lookup lookup : rule.lookups()) {
-      boolean open = lookup.site != Expr.Lookup.SAFE && !rule.source(lookup).startsWith("archive");
+      // Under a condition, the particle at an end may never take the step.
+      boolean open =
+          lookup.site != Expr.Lookup.SAFE
+              && rule.only == null
+              && !rule.source(lookup).startsWith("archive");
       for (int corner = 0; open && corner < 16; corner++) {
         numbers.put("t", (corner & 1) == 0 ? 1 : Math.max(1.0, (double) iterations));
         numbers.put("i", (corner & 2) == 0 ? 1.0 : particles);
         numbers.put("j", (corner & 4) == 0 ? 1.0 : dimension);
         Expr index = at(rule, lookup.row(), numbers, (corner & 8) == 0 ? EDGE : 1 - EDGE);
         if (Trees.postOrder(List.of(index)).stream()
-            .noneMatch(node -> node instanceof Expr.Parameter || node instanceof Expr.Lookup)) {
+            .noneMatch(
+                node ->
+                    node.varying()
+                        || !node.counters().isEmpty()
+                        || node instanceof Expr.Lookup
+                        || node instanceof Expr.Reduce)) {
           double value = new Interpreter(index, List.of()).run();
           if (!(value >= 1 && value <= particles && value == Math.rint(value))) {
             throw rule.references().get(lookup.site).outOfRange(value, particles, false);
@@ -69,7 +78,7 @@ public final class IndexProbe {
             node -> {
               if (node instanceof Expr.Lookup lookup) {
                 // The particles may be ranked in the order of their indices.
-                boolean ranks = List.of(Input.RANKS, Input.RANKED).contains(rule.source(lookup));
+                boolean ranks = Input.RANKINGS.contains(rule.source(lookup));
                 return ranks ? lookup.row() : node;
               }
               Input input = rule.inputs().get(node);

@@ -3,6 +3,8 @@ package io.chaoswarm.formula.rule;
 import io.chaoswarm.formula.language.Scope;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.text.Origin;
+import java.util.Set;
+import java.util.function.Supplier;
 
 /** One equation of a rule. Its form is checked when it is made, and its names later. */
 public record Line(Section section, String name, String formula, Origin origin) {
@@ -13,7 +15,27 @@ public record Line(Section section, String name, String formula, Origin origin) 
       throw origin.mistake("'" + Names.printable(name) + "' cannot be assigned: " + e.getMessage());
     }
     name = Scope.canonical(name);
-    origin.apply(formula, Scope::checkSyntax);
+    origin.get(() -> withHintsForRules(() -> Scope.namesIn(formula)));
+  }
+
+  /** The hints of formulas write x[i] for a coordinate, which in a rule is a particle. */
+  static <T> T withHintsForRules(Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (IllegalArgumentException e) {
+      String[] parts = String.valueOf(e.getMessage()).split("(?=\n)", 2);
+      parts[0] =
+          parts[0]
+              .replace("x[i]^2 for i in 1:n", "x^2 for j in 1:n")
+              .replace("a[i]*b[i] for i in 1:n", "x*g for j in 1:n")
+              .replace("for i in 1:n", "for a in 1:N");
+      throw new IllegalArgumentException(String.join("", parts), e);
+    }
+  }
+
+  /** The names that it reads. */
+  Set<String> reads() {
+    return Scope.namesIn(formula);
   }
 
   /** From text such as {@code v = w*v}. */

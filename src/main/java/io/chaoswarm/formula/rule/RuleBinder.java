@@ -8,6 +8,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Goes through a rule's lines in order, and gives each the names that it may use. */
 final class RuleBinder {
@@ -23,11 +25,23 @@ final class RuleBinder {
           "ub",
           Input.UPPER);
 
+  /** Rules of earlier versions may have values of their own under these names. */
+  private static final Set<String> HIDEABLE = Set.of("spent", Input.RANKS_NOW);
+
   final Vocabulary vocabulary = new Vocabulary();
 
   /** The last value of each name that a particle keeps, if the rule assigns it. */
   final Map<String, Expr> assigned = new LinkedHashMap<>();
 
+  /** The same for the memories of [particle], by their fields. */
+  final Map<String, Expr> remembered = new LinkedHashMap<>();
+
+  /** The last value of each name of [iteration]. */
+  final Map<String, Expr> ofIteration = new LinkedHashMap<>();
+
+  @Nullable Expr only;
+
+  private final Map<String, Input.Kind> arguments;
   private final RuleText text;
   private final Map<String, Meaning> meanings = new LinkedHashMap<>();
 
@@ -35,33 +49,87 @@ final class RuleBinder {
   private final Map<String, Section> starts = new HashMap<>();
 
   private final Set<String> builtIn = new HashSet<>();
+  private final Set<String> claimed = new HashSet<>();
 
   RuleBinder(RuleText text, Map<String, Input.Kind> arguments) {
     this.text = text;
+    this.arguments = arguments;
+    vocabulary.loops.coordinateNames = this::coordinateNames;
     for (Section section : Section.values()) {
       vocabulary.names(section).forEach((name, meaning) -> define(name, meaning, section));
     }
     builtIn.addAll(meanings.keySet());
     builtIn.add(Input.RANKED);
+    builtIn.removeAll(HIDEABLE);
     arguments.forEach(
         (name, kind) -> {
-          checkFree(name);
+          claim(name);
           Section from =
               kind.byCoordinate
                   ? Section.STEP
                   : kind.byParticle ? Section.PARTICLE : Section.ITERATION;
-          define(
-              name,
-              kind == Input.Kind.MATRIX
-                  ? vocabulary.matrix(name)
-                  : new Meaning.Scalar(vocabulary.input(kind, name)),
-              from);
+          define(name, argument(name, kind), from);
         });
-    for (String name : text.memory) {
-      checkFree(name);
-      define(name, vocabulary.field(name), Section.STEP);
+    text.memory.forEach(this::defineMemory);
+    bindLines(line -> line.section() != Section.STEP);
+    Line condition = text.only;
+    only = condition == null ? null : condition.origin().get(() -> compile(condition));
+    bindLines(line -> line.section() == Section.STEP);
+  }
+
+  private void bindLines(Predicate<Line> which) {
+    text.lines.stream().filter(which).forEach(line -> line.origin().run(() -> bind(line)));
+  }
+
+  private Meaning argument(String name, Input.Kind kind) {
+    return kind == Input.Kind.MATRIX
+        ? vocabulary.matrix(name)
+        : new Meaning.Scalar(vocabulary.input(kind, name));
+  }
+
+  /** The swarm's memories come in as numbers, which whoever applies the rule keeps. */
+  private void defineMemory(String name) {
+    Section section = text.sectionOf(name);
+    if (section == Section.ITERATION) {
+      if (!arguments.containsKey(name)) {
+        throw new IllegalArgumentException(
+            "a strategy keeps the swarm's '"
+                + name
+                + "' in a field of its own, and gives it to the rule by with");
+      }
+      return;
     }
-    text.lines.forEach(line -> line.origin().run(() -> bind(line)));
+    claim(name);
+    if (section == Section.STEP) {
+      define(name, vocabulary.field(name), Section.STEP);
+    } else {
+      String mean = "write mean(" + name + "[a] for a in 1:N)";
+      define(name, vocabulary.table(name, Input.particleField(name), mean), Section.ITERATION);
+    }
+  }
+
+  /** Inside a loop over the coordinates, all fields are as they were before the step. */
+  private Map<String, Meaning> coordinateNames() {
+    Map<String, Meaning> names = new LinkedHashMap<>();
+    starts.forEach(
+        (name, from) -> {
+          if (from == Section.STEP) {
+            names.put(
+                name,
+                Meaning.Family.refused(
+                    "'"
+                        + name
+                        + "' is of this step's own coordinate, so a loop over the coordinates"
+                        + " cannot use it; write its formula in the loop"));
+          }
+        });
+    names.putAll(vocabulary.names(Section.STEP));
+    names.remove("j");
+    arguments.forEach(
+        (name, kind) -> names.computeIfPresent(name, (key, hidden) -> argument(name, kind)));
+    text.memory.forEach(
+        name -> names.computeIfPresent(name, (key, hidden) -> vocabulary.field(name)));
+    return names;
   }
 
   private void define(String name, Meaning meaning, Section from) {
@@ -69,8 +137,8 @@ final class RuleBinder {
     starts.put(name, from);
   }
 
-  private void checkFree(String name) {
-    if (meanings.containsKey(name) || builtIn.contains(name)) {
+  private void claim(String name) {
+    if (!claimed.add(name) || builtIn.contains(name)) {
       throw new IllegalArgumentException(
           "the name '"
               + name
@@ -83,23 +151,33 @@ final class RuleBinder {
     String name = line.name();
     boolean lasts =
         name.equals(Input.POSITION) || name.equals(Input.VELOCITY) || text.memory.contains(name);
-    if (lasts && line.section() != Section.STEP) {
+    if (lasts && line.section() != text.sectionOf(name)) {
       throw new IllegalArgumentException(
-          "'" + name + "' has a value for each coordinate, so it is assigned in [step]");
+          "'"
+              + name
+              + "' has a value for "
+              + text.sectionOf(name).owner
+              + ", so it is assigned in ["
+              + text.sectionOf(name).key()
+              + "]");
     } else if (line.section() == Section.ITERATION
-        && meanings.containsKey(name)
-        && !builtIn.contains(name)) {
+        && !lasts
+        && !builtIn.contains(name)
+        && !claimed.add(name)) {
       throw new IllegalArgumentException(
           "the name '"
               + name
-              + "' is already in use, and no line of [iteration] remembers its last value;"
-              + " give it another name, and write it as a function of t");
+              + "' is already in use; to keep a value from one iteration to the next, give it"
+              + " another name, and list that in 'memory'");
     } else if (line.section() != Section.STEP && builtIn.contains(name)) {
-      checkFree(name);
+      claim(name);
     }
-    vocabulary.enter(line);
-    Expr value = scopeOf(line).compile(line.formula());
-    if (lasts) {
+    Expr value = compile(line);
+    if (line.section() == Section.ITERATION) {
+      ofIteration.put(name, value);
+    } else if (lasts && line.section() == Section.PARTICLE) {
+      remembered.put(Input.particleField(name), value);
+    } else if (lasts) {
       assigned.put(name, value);
     }
     // Whatever x now means, x[a] and mean(x) are still those of before.
@@ -109,6 +187,11 @@ final class RuleBinder {
             ? new Meaning.Family(site -> value, family.element(), family.mean())
             : new Meaning.Scalar(value),
         line.section());
+  }
+
+  private Expr compile(Line line) {
+    vocabulary.enter(line);
+    return Line.withHintsForRules(() -> scopeOf(line).compile(line.formula()));
   }
 
   private Scope scopeOf(Line line) {
@@ -128,7 +211,7 @@ final class RuleBinder {
                           + name
                           + "' is used too early: it has a value for each "
                           + (from == Section.STEP
-                              ? "coordinate, so only [step] knows it"
+                              ? "coordinate, so only [step] and a loop over 1:n know it"
                               : "particle, so only [particle] and [step] know it")));
         });
     PAPERS_NAMES.forEach(
@@ -139,7 +222,7 @@ final class RuleBinder {
                 Meaning.Family.refused("unknown name '" + name + "'; a rule calls it " + ours));
           }
         });
-    Scope scope = Scope.ofRule(vocabulary.functions());
+    Scope scope = Scope.ofRule(vocabulary.functions(), vocabulary.loops);
     visible.forEach(scope::define);
     return scope;
   }
@@ -148,10 +231,7 @@ final class RuleBinder {
     String start = "'" + defining.name() + "' is used too early: ";
     if (defining.equals(using)) {
       return start
-          + "this line defines it"
-          + (using.section() == Section.STEP
-              ? "; to keep it from one iteration to the next, list it in 'memory'"
-              : ", and it does not last from one iteration to the next");
+          + "this line defines it; to keep it from one iteration to the next, list it in 'memory'";
     }
     return start
         + (defining.section() == using.section()

@@ -3,18 +3,23 @@ package io.chaoswarm.formula.rule;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Exprs;
+import io.chaoswarm.formula.Interpreter;
 import io.chaoswarm.formula.Simplifier;
 import io.chaoswarm.formula.Trees;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.support.RecentlyUsed;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rule as expressions of its {@link Input}s. It depends on no problem, no swarm's size and no
@@ -22,6 +27,11 @@ import java.util.TreeSet;
  */
 public final class RuleProgram {
   private static final int MOST_OPERATIONS = 20_000;
+
+  /** A kernel's arguments are sure to have only 1,024 bytes. */
+  private static final int MOST_NUMBERS = 48;
+
+  private static final int MOST_LOOPS = 16;
 
   /** Adding and subtracting it keeps a dying velocity from the slow subnormal numbers. */
   private static final double NEGLIGIBLE = 0x1p-960;
@@ -33,8 +43,24 @@ public final class RuleProgram {
 
   public final RuleText text;
 
+  /** The new value of each memory of [particle] that it assigns, by its field. */
+  public final Map<String, Expr> remembered;
+
+  /** The condition on the particles that move. */
+  public final @Nullable Expr only;
+
+  /** The values of [iteration] by name, if it has no other lines; the host then asks for them. */
+  public final Map<String, Expr> ofIteration;
+
+  /** The placeholders that it uses, in the order of the text. */
+  public final Map<Expr, Input> usedInputs;
+
+  /** Those of them that have one value for the whole launch. */
+  public final List<Expr> uniformInputs;
+
   private final Vocabulary vocabulary;
   private final Map<String, Expr> assigned;
+  private final Map<Expr, Optional<HostValue>> hostValues = new ConcurrentHashMap<>();
   private final Set<Input> used = new HashSet<>();
   private final List<Expr.Lookup> lookups = new ArrayList<>();
   private final Set<String> lookedUp = new HashSet<>();
@@ -44,6 +70,9 @@ public final class RuleProgram {
   private final boolean needsPersonalBests;
   private final boolean readsOwnPosition;
   private final List<String> arrays;
+  private final List<Input> uniformMeanings;
+  private final List<String> particleFields;
+  private final Set<Input.Kind> usedKinds = EnumSet.noneOf(Input.Kind.class);
   private final List<String> hostRows;
 
   private RuleProgram(RuleText text, Map<String, Input.Kind> arguments) {
@@ -54,18 +83,28 @@ public final class RuleProgram {
     redraw = vocabulary.redraw();
     // Named now, since threads share the program from here on.
     own(Input.POSITION);
-    List<Expr> roots = List.copyOf(assigned.values());
-    for (Expr node : Trees.postOrder(roots)) {
-      Input input = vocabulary.inputs.get(node);
-      if (input != null) {
-        used.add(input);
-      } else if (node instanceof Expr.Lookup lookup) {
+    remembered = binder.remembered;
+    only = binder.only;
+    ofIteration = binder.ofIteration.size() == text.lines.size() ? binder.ofIteration : Map.of();
+    List<Expr> roots = roots();
+    List<Expr> nodes = Trees.withTerms(roots);
+    usedInputs = new LinkedHashMap<>(vocabulary.inputs);
+    usedInputs.keySet().retainAll(new HashSet<>(nodes));
+    used.addAll(usedInputs.values());
+    used.forEach(input -> usedKinds.add(input.kind()));
+    uniformInputs =
+        usedInputs.keySet().stream()
+            .filter(new Hoisting(usedInputs, new Array.Supplied(false))::isUniform)
+            .toList();
+    uniformMeanings = uniformInputs.stream().map(usedInputs::get).toList();
+    for (Expr node : nodes) {
+      if (node instanceof Expr.Lookup lookup) {
         note(lookup);
       }
     }
     Set<String> named = new TreeSet<>(assigned.keySet());
     named.addAll(lookedUp);
-    named.removeAll(Input.TABLES);
+    named.removeIf(source -> !Input.hasCoordinates(source));
     named.removeAll(vocabulary.matrices);
     used.stream()
         .filter(each -> each.kind() == Input.Kind.OWN)
@@ -81,7 +120,62 @@ public final class RuleProgram {
     readsOwnPosition = uses(Input.Kind.OWN, Input.POSITION);
     arrays = namesOf(arguments, Set.of(Input.Kind.EACH, Input.Kind.VECTOR));
     hostRows = namesOf(arguments, Set.of(Input.Kind.ROWS));
+    particleFields = lookedUp.stream().filter(Input::isParticleField).sorted().toList();
     checkLimits(roots);
+  }
+
+  /** Empty if the value needs the device. */
+  public Optional<HostValue> onHost(Expr value) {
+    return hostValues.computeIfAbsent(
+        value,
+        root ->
+            Optional.of(root)
+                .filter(new Hoisting(usedInputs, new Array.Supplied(false))::isUniform)
+                .map(
+                    uniform ->
+                        new HostValue(
+                            new Interpreter(root, uniformInputs),
+                            Set.copyOf(Trees.postOrder(List.of(root))))));
+  }
+
+  /** What one of {@link #uniformInputs} stands for. */
+  public Input uniformInput(int place) {
+    return uniformMeanings.get(place);
+  }
+
+  private List<Expr> roots() {
+    List<Expr> roots = new ArrayList<>(assigned.values());
+    roots.addAll(remembered.values());
+    roots.addAll(ofIteration.values());
+    Optional.ofNullable(only).ifPresent(roots::add);
+    trips().values().forEach(loop -> roots.addAll(List.of(loop.count(), dimension())));
+    return roots;
+  }
+
+  /** Of each loop that the device goes through, by its counter. */
+  public Map<Expr.Counter, Trips> trips() {
+    return vocabulary.loops.trips;
+  }
+
+  /** The input {@code n}. */
+  public Expr dimension() {
+    return vocabulary.dimension;
+  }
+
+  /** Of an input or a lookup inside a loop over coordinates, the coordinate that it is read at. */
+  public @Nullable Expr columnOf(Expr node) {
+    return node instanceof Expr.Lookup lookup && !lookup.column.counters().isEmpty()
+        ? lookup.column
+        : vocabulary.columns.get(node);
+  }
+
+  /** The fields of the memories of [particle] that it reads. */
+  public List<String> particleFields() {
+    return particleFields;
+  }
+
+  List<Reference> coordinatesAsParticles() {
+    return vocabulary.coordinatesAsParticles;
   }
 
   private static List<String> namesOf(Map<String, Input.Kind> arguments, Set<Input.Kind> kinds) {
@@ -113,7 +207,7 @@ public final class RuleProgram {
     lookups.add(lookup);
     lookedUp.add(source(lookup));
     List<Input.Kind> kinds =
-        Trees.postOrder(List.of(lookup.row())).stream()
+        Trees.withTerms(List.of(lookup.row())).stream()
             .map(vocabulary.inputs::get)
             .filter(Objects::nonNull)
             .map(Input::kind)
@@ -133,11 +227,23 @@ public final class RuleProgram {
               + " for a coordinate, but the limit is "
               + Numbers.grouped(MOST_OPERATIONS));
     }
-    new Hoisting(this, new Array.Supplied(false)).applyTo(Simplifier.shareEqualNodes(roots));
+    Hoisting hoisting = new Hoisting(usedInputs, new Array.Supplied(false));
+    hoisting.applyTo(Simplifier.shareEqualNodes(roots));
+    if (hoisting.numbers.size() > MOST_NUMBERS && ofIteration.isEmpty()) {
+      throw tooLarge(
+          "the rule's particles use more than the limit of "
+              + MOST_NUMBERS
+              + " settings and values of [iteration]");
+    } else if (trips().size() > MOST_LOOPS) {
+      throw tooLarge(
+          "the rule has more than the limit of "
+              + MOST_LOOPS
+              + " distances and loops to n, N or a setting");
+    }
   }
 
   /** The error of a limit on the whole rule, which names its last line. */
-  IllegalArgumentException tooLarge(String cause) {
+  private IllegalArgumentException tooLarge(String cause) {
     return text.lines.get(text.lines.size() - 1).origin().mistake(cause);
   }
 
@@ -151,7 +257,7 @@ public final class RuleProgram {
   }
 
   public boolean uses(Input.Kind kind) {
-    return used.stream().anyMatch(input -> input.kind() == kind);
+    return usedKinds.contains(kind);
   }
 
   public boolean assigns(String field) {
@@ -182,6 +288,7 @@ public final class RuleProgram {
   public boolean needsOwnIndex() {
     Input self = new Input(Input.Kind.PARTICLE, "i");
     return !vocabulary.others.isEmpty()
+        || !remembered.isEmpty()
         || lookups.stream().anyMatch(lookup -> self.equals(vocabulary.inputs.get(lookup.row())));
   }
 
@@ -191,7 +298,9 @@ public final class RuleProgram {
   }
 
   public boolean usesChaos() {
-    return uses(Input.Kind.ITERATION_CHAOS) || uses(Input.Kind.PARTICLE_CHAOS);
+    return uses(Input.Kind.ITERATION_CHAOS)
+        || uses(Input.Kind.PARTICLE_CHAOS)
+        || uses(Input.Kind.STEP_CHAOS);
   }
 
   public boolean needsPersonalBests() {

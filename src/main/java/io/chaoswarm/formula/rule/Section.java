@@ -4,9 +4,16 @@ import java.util.Locale;
 
 /** The parts of a rule, by how often their lines are evaluated. Each sees the names before it. */
 public enum Section {
-  ITERATION,
-  PARTICLE,
-  STEP;
+  ITERATION("the whole swarm"),
+  PARTICLE("each particle"),
+  STEP("each coordinate");
+
+  /** What a value of its lines belongs to. */
+  final String owner;
+
+  Section(String owner) {
+    this.owner = owner;
+  }
 
   /** Its name in a file. */
   public String key() {

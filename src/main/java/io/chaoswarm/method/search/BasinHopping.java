@@ -1,12 +1,12 @@
 package io.chaoswarm.method.search;
-import java.util.BitSet;
-import java.util.Arrays;
 
 import io.chaoswarm.algorithm.RandomStream;
 import io.chaoswarm.algorithm.Score;
 import io.chaoswarm.algorithm.State;
 import io.chaoswarm.algorithm.Stateful;
 import io.chaoswarm.problem.Bounds;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 
 /**
@@ -21,15 +21,17 @@ final class BasinHopping implements Stateful {
   private static final int PATIENCE = 5;
 
   /**
-   * So many hops redraw a stretch of coordinates, since neighbours often belong to one thing, such as an atom. The others shake all. */
+   * This share of the hops redraws a stretch of coordinates, since neighbours often belong to one
+   * thing, such as an atom. The others shake all.
+   */
   private static final double REDRAWING = 0.5;
 
   /** The chance that the stretch goes on, which makes it about three long. */
   private static final double LONGER = 0.7;
 
   /**
-   * As shares of the widths. The step grows or shrinks by the factor, so that half of the shakes
-   * leave the basin.
+   * The shake's size is a share of the box's widths. It grows or shrinks by the factor, so that
+   * half of the shakes leave the basin.
    */
   private static final double FIRST_STEP = 0.1;
 
@@ -44,10 +46,9 @@ final class BasinHopping implements Stateful {
   private double[] base = {};
   private Score lowest = Score.NONE;
   private double step = FIRST_STEP;
-  
-/** The walkers whose present descent began with a shake. */
- private final BitSet shaken = new BitSet();
 
+  /** The walkers whose present descent began with a shake. */
+  private final BitSet shaken = new BitSet();
 
   private int failures;
 
@@ -65,7 +66,8 @@ final class BasinHopping implements Stateful {
       return Optional.empty();
     }
     double[] start = base.clone();
-    shaken.set(walker, random.uniform() >= REDRAWING); if (shaken.get(walker)) {
+    shaken.set(walker, random.uniform() >= REDRAWING);
+    if (shaken.get(walker)) {
       for (int d : free) {
         double moved = start[d] + step * box.width(d) * (2 * random.uniform() - 1);
         start[d] = box.clamp(d, 2 * box.clamp(d, moved) - moved);
@@ -83,7 +85,8 @@ final class BasinHopping implements Stateful {
   /** Takes in where a descent has ended. */
   void tell(int walker, double[] position, Score score) {
     boolean lower = Gains.beyond(SAME, score, lowest);
-    if (shaken.get(walker)) { boolean left = lower || Gains.beyond(SAME, lowest, score);
+    if (shaken.get(walker)) {
+      boolean left = lower || Gains.beyond(SAME, lowest, score);
       step = left ? step / STEP_FACTOR : Math.min(LONGEST_STEP, step * STEP_FACTOR);
       shaken.clear(walker);
     }

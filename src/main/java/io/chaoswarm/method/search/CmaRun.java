@@ -11,12 +11,17 @@ import java.util.stream.IntStream;
 final class CmaRun implements Stateful {
   private static final double FORGIVEN_SHARE = 0.3;
 
-  /** As shares of a range: the steps of a start that has found its minimum, and its basin. */
+  /**
+   * The step sizes, as shares of a range, below which a start has found its minimum, or its basin.
+   */
   private static final double AT_MINIMUM = 1e-6;
 
   private static final double IN_BASIN = 1e-2;
 
-  /** Its place among other starts is clear when its values differ by this share of its lead. */
+  /**
+   * A start can be ranked once its values' spread is under this share of its distance to the best
+   * other one.
+   */
   private static final double CLEAR = 1e-3;
 
   /** A converging start gains at most so many times the spread of its values. */

@@ -5,7 +5,6 @@ import io.chaoswarm.algorithm.Rule;
 import io.chaoswarm.algorithm.Score;
 import io.chaoswarm.algorithm.State;
 import io.chaoswarm.problem.Bounds;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -196,7 +195,14 @@ public final class CooperativeCoevolution implements AskTellSearch {
           evaluations += values.length;
           round.now.inParallel(
               chosen.size(),
-              k -> chosen.get(k).learn(samples[k], Arrays.copyOfRange(values, firsts[k], firsts[k + 1]), context, value));
+              k ->
+                  chosen
+                      .get(k)
+                      .learn(
+                          samples[k],
+                          Arrays.copyOfRange(values, firsts[k], firsts[k + 1]),
+                          context,
+                          value));
         });
   }
 

@@ -37,8 +37,8 @@ final class Corrector implements Stateful {
   }
 
   /**
-   * It ends without a gain of this share in so many evaluations a variable, which are two steps,
-   * and a tenth of its allowance.
+   * A correction ends if it gains less than this share of the value for a while: two descent steps'
+   * worth of evaluations, and a tenth of its allowance.
    */
   private static final double CLEAR_GAIN = 1e-4;
 

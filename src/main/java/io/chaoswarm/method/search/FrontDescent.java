@@ -1,7 +1,7 @@
 package io.chaoswarm.method.search;
-import io.chaoswarm.algorithm.Iteration;
 
 import io.chaoswarm.algorithm.Archive;
+import io.chaoswarm.algorithm.Iteration;
 import io.chaoswarm.algorithm.Population;
 import io.chaoswarm.algorithm.RandomStream;
 import io.chaoswarm.algorithm.State;

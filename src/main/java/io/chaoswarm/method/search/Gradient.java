@@ -14,17 +14,19 @@ final class Gradient {
   final double[] inverseCurvatures;
 
   /** That of the point itself. */
- Score score = Score.NONE;
+  Score score = Score.NONE;
 
- private final MirroredBox space;
+  private final MirroredBox space;
   private final double[] point;
   private final double[] position;
 
-  private final int[] wanted; private final int sides;
+  private final int[] wanted;
+  private final int sides;
   private int measured;
 
   /** The slopes of all other coordinates count as 0. */
- Gradient(MirroredBox space, double[] point, int[] wanted, boolean central) { this.wanted = wanted;
+  Gradient(MirroredBox space, double[] point, int[] wanted, boolean central) {
+    this.wanted = wanted;
     this.space = space;
     this.point = point;
     sides = central ? 2 : 1;
@@ -39,7 +41,10 @@ final class Gradient {
 
   /** Adds the points of the next coordinates, and last the point itself. */
   void ask(Round round) {
-    int count = Math.min(wanted.length - measured, Math.max(1, Round.room(round.swarm, position.length) / sides));
+    int count =
+        Math.min(
+            wanted.length - measured,
+            Math.max(1, Round.room(round.swarm, position.length) / sides));
     int[] coordinates = new int[sides * count + 1];
     double[] values = new double[coordinates.length];
     double nudge = sides == 2 ? CENTRAL_NUDGE : FORWARD_NUDGE;
@@ -53,7 +58,8 @@ final class Gradient {
   }
 
   private void tell(List<Score> scores) {
-    score = scores.get(scores.size() - 1); double value = score.value();
+    score = scores.get(scores.size() - 1);
+    double value = score.value();
     for (int k = 0; k < scores.size() - 1; k += sides, measured++) {
       double up = scores.get(k).value() - value;
       if (sides == 1) {
@@ -65,8 +71,9 @@ final class Gradient {
       double rise = Double.isFinite(curvature) ? (up - down) / (2 * CENTRAL_NUDGE) : 0;
       slope[wanted[measured]] = rise;
       if (inverseCurvatures.length > 0) {
- // Where it is straight, a step crosses no more than the box.
-      inverseCurvatures[measured] = rise == 0 ? 0 : 1 / Math.max(curvature, Math.abs(rise)); }
+        // Where it is straight, a step crosses no more than the box.
+        inverseCurvatures[measured] = rise == 0 ? 0 : 1 / Math.max(curvature, Math.abs(rise));
+      }
     }
   }
 }

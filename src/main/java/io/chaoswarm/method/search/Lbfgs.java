@@ -1,10 +1,11 @@
 package io.chaoswarm.method.search;
-import org.jspecify.annotations.Nullable;
+
+import io.chaoswarm.algorithm.Population;
 import io.chaoswarm.algorithm.Score;
-import java.util.Arrays;
 import io.chaoswarm.algorithm.State;
 import io.chaoswarm.algorithm.Stateful;
-import io.chaoswarm.algorithm.Population;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One quasi-Newton descent (L-BFGS) on finite differences. A step is two batches: the gradient, and
@@ -128,7 +129,7 @@ final class Lbfgs implements Stateful {
     }
     score = score.beats(Score.NONE) ? score : here.score;
     SecantPairs memory = working.isWhole() ? pairs : working.pairs;
- memory.add(point, here.slope);
+    memory.add(point, here.slope);
     double[] measured = here.inverseCurvatures;
     diagonal = measured.length == 0 ? diagonal : many ? shrunkToMedian(measured) : measured;
     double[] direction = working.restricted(memory.times(here.slope, diagonal));
@@ -136,13 +137,17 @@ final class Lbfgs implements Stateful {
         LENGTHS.length,
         Round.given(k -> space.position(along(direction, k))),
         scores -> {
-          Score before = score; double[] from = point; int best = Score.best(scores);
+          Score before = score;
+          double[] from = point;
+          int best = Score.best(scores);
           if (scores.get(best).beats(score)) {
             point = along(direction, best);
             score = scores.get(best);
           }
           judge(before, refining || !hoppedFrom.beats(Score.NONE) ? leader : hoppedFrom);
- if (many) { working.update(Algebra.difference(point, from), before.value() - score.value(), pace); }
+          if (many) {
+            working.update(Algebra.difference(point, from), before.value() - score.value(), pace);
+          }
           if (ended() && (refining || score.beats(leader))) {
             finished.run();
           }
@@ -162,8 +167,8 @@ final class Lbfgs implements Stateful {
     boolean gained =
         Gains.beyond(refining || score.beats(leader) ? FINE : ROUGH, score, before)
             && !(gain < slow * (score.value() - rival.value()));
-    
-if (working.isWhole()) {
+
+    if (working.isWhole()) {
       failures = gained ? 0 : failures + 1;
       forwardSteps = isCentral() ? centralEvery : forwardSteps - 1;
       precise |= !gained;
@@ -173,7 +178,6 @@ if (working.isWhole()) {
         forget();
       }
     }
-    
   }
 
   /** Forward differences cost half as much, and serve while hopping or with many variables. */

@@ -39,7 +39,9 @@ final class Linearisation {
 
   void ask(Round round) {
     int room =
-        Math.min(Round.room(round.swarm, base.position.length), MOST_NUMBERS / Math.max(1, multipliers.length));
+        Math.min(
+            Round.room(round.swarm, base.position.length),
+            MOST_NUMBERS / Math.max(1, multipliers.length));
     int count = Math.min(slope.length - measured, Math.max(1, room / 2));
     int[] coordinates = new int[2 * count];
     double[] values = new double[2 * count];

@@ -35,7 +35,8 @@ public final class NelderMead implements AskTellSearch {
   private static final int PATIENCE = 15;
 
   /**
-   * Where the two kinds of start take turns, the k-th has k times so many steps for each vertex.
+   * While the two kinds of start alternate, the k-th start may take k times this many steps for
+   * each vertex.
    */
   private static final int TURN = 50;
 

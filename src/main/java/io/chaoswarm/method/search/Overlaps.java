@@ -9,13 +9,19 @@ import java.util.Arrays;
  * other's steps when they are searched apart, and may even drive each other away from the optimum.
  */
 final class Overlaps implements Stateful {
-  /** The least effect, times the heavier group's size over its effect, that is a like weight. */
+  /**
+   * Overlapping groups are merged if the lighter one's effect exceeds this many times the heavier
+   * one's effect per variable.
+   */
   private static final double STRONG = 8;
 
   /** For each variable, a member of such a group. */
   private int[] neighbours;
 
-  /** The effect from which its own group is of like weight; infinite if it has no neighbour. */
+  /**
+   * For each variable, the effect above which its group is merged with its neighbour's; infinite
+   * without one.
+   */
   private double[] thresholds;
 
   Overlaps(int dimension) {

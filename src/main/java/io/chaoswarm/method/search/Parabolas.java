@@ -44,7 +44,9 @@ final class Parabolas {
 
   /** Adds the samples of the next coordinates. */
   void ask(Round round) {
-    int count = Math.min(free.length - measured, Math.max(1, Round.room(round.swarm, base.length) / samples));
+    int count =
+        Math.min(
+            free.length - measured, Math.max(1, Round.room(round.swarm, base.length) / samples));
     int[] coordinates = new int[count * samples];
     double[] places = new double[coordinates.length];
     Arrays.setAll(coordinates, k -> free[measured + k / samples]);

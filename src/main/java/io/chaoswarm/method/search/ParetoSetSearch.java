@@ -30,7 +30,10 @@ public final class ParetoSetSearch implements Stateful {
   private static final double DOUBLED_AT = 250;
   private static final double MOST_RATIO = 20;
 
-  /** Each anchor in a row that adds nothing multiplies the ratio by this, down to the least. */
+  /**
+   * This search's share of the evaluations falls by this factor with each anchor in a row that adds
+   * nothing to the front.
+   */
   private static final double FADE = 0.3;
 
   private static final double LEAST_RATIO = 0.02;

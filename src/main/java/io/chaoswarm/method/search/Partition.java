@@ -16,7 +16,7 @@ final class Partition implements Stateful {
   /** A larger one would take too long to learn its covariance. */
   static final int LARGEST = 250;
 
-  /** The same for one that is made of several groups, which could be searched apart. */
+  /** The largest subcomponent that is merged from several groups. */
   private static final int LARGEST_MERGED = 200;
 
   final List<Subcomponent> all = new ArrayList<>();

@@ -33,6 +33,11 @@ public final class Portfolio implements Strategy {
   /** A credit halves when the wait for a gain is this share of the search's earlier evaluations. */
   private static final double PATIENCE = 0.2;
 
+  /** A standstill is this share of the run without a relative gain of that much. */
+  private static final double STANDSTILL = 0.1;
+
+  private static final double CLEAR_GAIN = 1e-6;
+
   /** Rates of gain are averaged over about this last share of the run. */
   private static final double RATE_MEMORY = 0.02;
 
@@ -94,6 +99,13 @@ public final class Portfolio implements Strategy {
   private int finder = -1;
 
   /**
+   * The search that has last ended a standstill, and the run's evaluations at the last clear gain.
+   */
+  private int explorer = -1;
+
+  private long clearGainAt;
+
+  /**
    * Searches share rounds, so that these have on average at least so many points. Where one can
    * fill a round, each has a multiple of that.
    */
@@ -130,7 +142,12 @@ public final class Portfolio implements Strategy {
       if (enough && !next.pending()) {
         return;
       } else if (next.search instanceof AskTellSearch) {
-        share(waiting, enough ? 0 : rounds * leastBatch - spent, enough ? 0 : Math.min(swarm.size(), LEEWAY * (double) start), swarm, now);
+        share(
+            waiting,
+            enough ? 0 : rounds * leastBatch - spent,
+            enough ? 0 : Math.min(swarm.size(), LEEWAY * (double) start),
+            swarm,
+            now);
       } else {
         Score before = swarm.bestScore();
         next.search.step(swarm, now);
@@ -140,18 +157,24 @@ public final class Portfolio implements Strategy {
   }
 
   /**
- * One round of the first search, of all that are pending or within some evaluations of their turn, and of others until it is full. */
-  private void share(List<Turn> waiting, long full, double leeway, Population swarm, Iteration now) {
+   * One round of the first search, of all that are pending or within some evaluations of their
+   * turn, and of others until it is full.
+   */
+  private void share(
+      List<Turn> waiting, long full, double leeway, Population swarm, Iteration now) {
     Score before = swarm.bestScore();
     long start = swarm.evaluations();
-    Round round = new Round(swarm, now,  leastBatch);
-    double due = waiting.stream().mapToDouble(turn -> turn.clock).min().orElseThrow(); Map<Turn, Integer> ends = new LinkedHashMap<>();
+    Round round = new Round(swarm, now, leastBatch);
+    double due = waiting.stream().mapToDouble(turn -> turn.clock).min().orElseThrow();
+    Map<Turn, Integer> ends = new LinkedHashMap<>();
     Predicate<Turn> fills =
         turn -> leastBatch > 1 && turn.search instanceof AskTellSearch search && search.fills();
     for (Turn turn : waiting.stream().sorted(Comparator.comparing(fills::test)).toList()) {
       if (turn.search instanceof AskTellSearch search
           && (turn.equals(waiting.get(0))
-              || turn.pending() || (turn.clock - due) * weightAndCredit(turn) < leeway || round.size() < full
+              || turn.pending()
+              || (turn.clock - due) * weightAndCredit(turn) < leeway
+              || round.size() < full
               || fills.test(turn))) {
         search.ask(round);
         ends.put(turn, round.size());
@@ -186,21 +209,37 @@ public final class Portfolio implements Strategy {
               : relativeFall(before.value(), reached.value());
       finder = swarm.bestScore().beats(reached) ? finder : turns.indexOf(turn);
     }
-    turn.clock += (double) spent / weightAndCredit(turn); }
+    if (Gains.beyond(CLEAR_GAIN, reached, before)) {
+      double standstill = (double) (swarm.evaluations() - spent - clearGainAt);
+      explorer =
+          standstill > GRACE * dimension + STANDSTILL * (double) clearGainAt
+              ? turns.indexOf(turn)
+              : explorer;
+      clearGainAt = swarm.evaluations();
+    }
+    turn.clock += (double) spent / weightAndCredit(turn);
+  }
 
- private double weightAndCredit(Turn turn) { return turn.weight.getAsDouble() + credit(turn); }
+  private double weightAndCredit(Turn turn) {
+    return turn.weight.getAsDouble() + credit(turn);
+  }
 
   private static double relativeFall(double from, double to) {
     double fall = (from - to) / (Math.abs(from) + Math.abs(to));
     return Double.isFinite(fall) ? fall : 0;
   }
 
-  /** By its rate of gain beside the fastest search's, and by how recent its last gain is. */
+  /**
+   * By its rate of gain beside the fastest search's, and by how recent its last gain is. The search
+   * that has last ended a standstill keeps its full credit, since it is the likeliest to end the
+   * next.
+   */
   private double credit(Turn turn) {
     double fastest = turns.stream().mapToDouble(Turn::rate).max().orElseThrow();
     double patience = GRACE * dimension + PATIENCE * (double) turn.gainedAt;
     double recency = patience / (patience + (double) (turn.evaluations - turn.gainedAt));
-    return fastest > 0 ? FULL_CREDIT * recency * turn.rate() / fastest : 0;
+    double earned = fastest > 0 ? FULL_CREDIT * recency * turn.rate() / fastest : 0;
+    return Math.max(earned, turns.indexOf(turn) == explorer ? FULL_CREDIT : 0);
   }
 
   @Override
@@ -232,6 +271,10 @@ public final class Portfolio implements Strategy {
   @Override
   public void state(State state) {
     finder = state.count("finder", finder);
+    if (state.has("explorer")) {
+      explorer = state.count("explorer", explorer);
+      clearGainAt = state.count("clear gain at", clearGainAt);
+    }
     turns.removeIf(turn -> !state.has(turn.name));
     turns.forEach(turn -> state.part(turn.name, turn));
   }

@@ -14,7 +14,8 @@ import org.ejml.dense.row.linsol.lu.LinearSolverLu_DDRM;
  */
 final class QuadraticModel {
   /**
-   * How much likelier curvature is on the diagonal, and in all directions alike, than elsewhere.
+   * The prior's weights for curvature on the diagonal, and for equal curvature in all directions,
+   * relative to mixed terms.
    */
   private static final double DIAGONAL = 2;
 

@@ -1,11 +1,12 @@
 package io.chaoswarm.method.search;
-import io.chaoswarm.algorithm.Score;
+
 import io.chaoswarm.algorithm.RandomStream;
-import io.chaoswarm.problem.Bounds;
-import java.util.Optional;
+import io.chaoswarm.algorithm.Score;
 import io.chaoswarm.algorithm.State;
-import java.util.List;
+import io.chaoswarm.problem.Bounds;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -82,7 +83,8 @@ public final class RestartedLbfgs implements AskTellSearch {
     return descents().toList();
   }
 
-  private void restart(int walker, Lbfgs descent, MirroredBox space, boolean refining, RandomStream random) {
+  private void restart(
+      int walker, Lbfgs descent, MirroredBox space, boolean refining, RandomStream random) {
     if (descent.started()) {
       hopping.tell(walker, descent.position(), descent.score);
     }

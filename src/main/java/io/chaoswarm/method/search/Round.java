@@ -1,6 +1,6 @@
 package io.chaoswarm.method.search;
-import io.chaoswarm.algorithm.Iteration;
 
+import io.chaoswarm.algorithm.Iteration;
 import io.chaoswarm.algorithm.Population;
 import io.chaoswarm.algorithm.RandomStream;
 import io.chaoswarm.algorithm.Rows;
@@ -24,19 +24,22 @@ public final class Round {
 
   final Population swarm;
   final Iteration now;
- final RandomStream random;
+  final RandomStream random;
   private final List<Part> parts = new ArrayList<>();
   private int size;
 
   /** A full round has a multiple of so many points. */
   final int unit;
 
-  Round(Population swarm, Iteration now) { this(swarm, now, 1); }
+  Round(Population swarm, Iteration now) {
+    this(swarm, now, 1);
+  }
 
   Round(Population swarm, Iteration now, int unit) {
     this.unit = unit;
     this.swarm = swarm;
-    this.now = now; random = now.random();
+    this.now = now;
+    random = now.random();
   }
 
   /** Copies of a point that each have one other coordinate. Only those cross to the device. */

@@ -1,14 +1,15 @@
 package io.chaoswarm.method.search;
-import io.chaoswarm.algorithm.Stateful;
-import java.util.stream.IntStream;
+
 import io.chaoswarm.algorithm.State;
-import java.util.BitSet;
+import io.chaoswarm.algorithm.Stateful;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * The coordinates that a descent's next step moves, as in block coordinate descent. In a chain of
- * variables, such as the steps of a path, often only a short stretch is still moving. A step in that
- * stretch and its neighbours then gains as much as a whole one, for a far cheaper gradient.
+ * variables, such as the steps of a path, often only a short stretch is still moving. A step in
+ * that stretch and its neighbours then gains as much as a whole one, for a far cheaper gradient.
  */
 final class WorkingSet implements Stateful {
   /** A coordinate is active if it has lately moved this share of the most that any has. */

@@ -38,7 +38,7 @@ public final class CrowdingDistance {
   }
 
   /** The indices by falling distance. */
-  private static int[] widestFirst(double[] distances) {
+  public static int[] widestFirst(double[] distances) {
     return Order.of(Arrays.stream(distances).map(distance -> 0 - distance).toArray());
   }
 

@@ -31,9 +31,17 @@ public final class Plan {
    * What holds for all runs. The budget is the stop options of {@code run}, and perhaps {@link
    * #PER_VARIABLE}. With 0 runs, or no limit in the budget, each problem's {@link Protocol}
    * decides.
+   *
+   * @param targetIsImplied whether the budget has a target only because it equals the protocol's
    */
   public record Rules(
-      int runs, long seed, TreeMap<String, String> budget, double tolerance, Precision precision)
+      int runs,
+      long seed,
+      TreeMap<String, String> budget,
+      double tolerance,
+      Precision precision,
+      Methodology methodology,
+      boolean targetIsImplied)
       implements Serializable {
 
     private boolean isLimited() {
@@ -55,16 +63,22 @@ public final class Plan {
                 + "' has no protocol that sets one");
       } else if (!isLimited()) {
         own.put("evaluations", String.valueOf(protocol.evaluations()));
-        if (protocol.floored()) {
-          own.putIfAbsent("target", Numbers.exact(problem.metric().optimum() + tolerance));
-        }
+      }
+      boolean stopsEarly =
+          protocol.floored()
+              && !own.containsKey("target")
+              && String.valueOf(protocol.evaluations()).equals(own.get("evaluations"));
+      if (stopsEarly) {
+        own.put("target", Numbers.exact(problem.metric().optimum() + tolerance));
       }
       return new Rules(
           runs > 0 ? runs : protocol.runs() > 0 ? protocol.runs() : USUAL_RUNS,
           seed,
           own,
           tolerance,
-          precision);
+          precision,
+          methodology,
+          stopsEarly && isLimited());
     }
   }
 

@@ -5,6 +5,7 @@ import static io.chaoswarm.run.RootAccess.ROOT;
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Precision;
 import io.chaoswarm.run.StopRule;
+import io.chaoswarm.run.Watch;
 import io.chaoswarm.support.Digests;
 import io.chaoswarm.support.Names;
 import java.util.ArrayList;
@@ -28,19 +29,22 @@ public record PlannedRun(
             String.valueOf(rules.seed()),
             problem.label(),
             String.valueOf(problem.dimension()),
-            algorithm.label(),
+            rules.methodology().commonSeeds() ? "" : algorithm.label(),
             String.valueOf(repetition));
     return Long.parseLong(Digests.of(name).substring(0, 10), 16);
   }
 
   /** Differs whenever anything does that its outcome depends on, but for {@link #uncheckedCode}. */
   public String key() {
+    Map<String, String> stated = common();
+    // Runs that were stored without the early stop have the same errors, and stay in use.
+    stated.keySet().removeIf(option -> rules.targetIsImplied() && option.equals("target"));
     return Digests.of(
             String.join(
                 "\n",
                 problem.identity(),
                 algorithm.identity(),
-                common().toString(),
+                stated.toString(),
                 Double.toHexString(rules.tolerance()),
                 String.valueOf(seed())))
         .substring(0, 32);
@@ -91,11 +95,20 @@ public record PlannedRun(
         .toArray();
   }
 
+  /** Those of the study's logged values that its algorithm has. */
+  public List<String> logged() {
+    List<String> asked = rules.methodology().logged();
+    return asked.isEmpty()
+        ? asked
+        : asked.stream().filter(Watch.offeredBy(algorithm.algorithm())::contains).toList();
+  }
+
   public Optimizer optimizer() {
     Optimizer optimizer =
         Optimizer.of(problem.problem())
             .algorithm(algorithm.algorithm())
             .seed(seed())
+            .log(logged().toArray(new String[0]))
             .precision(rules.precision())
             .stop(ROOT.stop(StopRule.ofOptions(options())));
     return algorithm.particles() == StudyAlgorithm.USUAL

@@ -4,7 +4,7 @@ import static io.chaoswarm.algorithm.spec.AlgorithmAccess.ALGORITHMS;
 
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.algorithm.spec.AlgorithmSpec;
-import io.chaoswarm.chaos.ChaoticMap;
+import io.chaoswarm.chaos.stream.MapFamily;
 import io.chaoswarm.formula.rule.RuleFile;
 import io.chaoswarm.run.Algorithms;
 import java.io.Serializable;
@@ -52,7 +52,7 @@ public record StudyAlgorithm(String label, Algorithm algorithm, int particles) {
 
   private boolean hasOwnMap() {
     return algorithm.settings().get(AlgorithmSpec.MAP_KEY) instanceof String map
-        && !ChaoticMap.names().contains(map);
+        && !MapFamily.isBuiltIn(map);
   }
 
   /** Whether it runs Java of the user's, whose changes go unnoticed. */

@@ -7,6 +7,9 @@ import io.chaoswarm.benchmark.spec.OfficialData;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.model.Box;
 import io.chaoswarm.run.Algorithms;
+import io.chaoswarm.run.Watch;
+import io.chaoswarm.study.stats.Correction;
+import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.TableOptions;
 import io.chaoswarm.text.Origin;
@@ -32,6 +35,9 @@ public final class StudyDefinition {
   public long seed = 1;
   public Precision precision = Precision.DOUBLE;
 
+  public Correction correction = Correction.HOLM;
+  public boolean commonSeeds;
+
   /** The stop options of {@code run}. */
   public Map<String, String> budget = Map.of();
 
@@ -50,6 +56,7 @@ public final class StudyDefinition {
   private final List<StudyAlgorithm> algorithms = new ArrayList<>();
   private List<Integer> dimensions = List.of();
   private List<String> indicators = List.of();
+  private List<String> logged = List.of();
   private int runs;
   private long perVariable;
   private double tolerance = 1e-8;
@@ -68,6 +75,9 @@ public final class StudyDefinition {
     copy.algorithms.addAll(algorithms);
     copy.dimensions = dimensions;
     copy.runs = runs;
+    copy.correction = correction;
+    copy.commonSeeds = commonSeeds;
+    copy.logged = logged;
     copy.indicators = indicators;
     copy.perVariable = perVariable;
     copy.tolerance = tolerance;
@@ -96,6 +106,10 @@ public final class StudyDefinition {
 
   public void indicators(List<String> names) {
     indicators = names.stream().map(QualityMetric::checked).distinct().toList();
+  }
+
+  public void log(List<String> names) {
+    logged = Watch.NOTHING.and(names).logged();
   }
 
   public void add(StudyAlgorithm algorithm) {
@@ -188,6 +202,16 @@ public final class StudyDefinition {
       throw new IllegalArgumentException(
           "the study has no " + (problemSources.isEmpty() ? "problems" : "algorithms"));
     }
+    List<String> offered =
+        algorithms.stream()
+            .flatMap(each -> Watch.offeredBy(each.algorithm()).stream())
+            .distinct()
+            .toList();
+    for (String name : logged) {
+      if (!offered.contains(name)) {
+        throw new IllegalArgumentException(Names.unknown("logged value", name, offered));
+      }
+    }
     List<StudyProblem> problems =
         problemSources.stream().flatMap(source -> source.apply(this).stream()).toList();
     Set<String> titles = new HashSet<>();
@@ -204,7 +228,14 @@ public final class StudyDefinition {
         title,
         problems,
         List.copyOf(algorithms),
-        new Plan.Rules(runs, seed, new TreeMap<>(wholeBudget()), tolerance, precision),
+        new Plan.Rules(
+            runs,
+            seed,
+            new TreeMap<>(wholeBudget()),
+            tolerance,
+            precision,
+            new Methodology(correction, commonSeeds, logged),
+            false),
         Stream.concat(
                 Stream.concat(inputs.stream(), published.keySet().stream()),
                 problems.stream()

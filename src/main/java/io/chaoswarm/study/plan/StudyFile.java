@@ -2,6 +2,7 @@ package io.chaoswarm.study.plan;
 
 import io.chaoswarm.Precision;
 import io.chaoswarm.run.StopRule;
+import io.chaoswarm.study.stats.Correction;
 import io.chaoswarm.support.Names;
 import io.chaoswarm.support.Numbers;
 import io.chaoswarm.table.FrontTable;
@@ -11,9 +12,11 @@ import io.chaoswarm.text.TomlEntry;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -41,6 +44,9 @@ public final class StudyFile {
           "target",
           "tolerance",
           "precision",
+          "correction",
+          "seeds",
+          "log",
           ProblemSpec.DATA);
   private static final List<String> PROBLEM_KEYS =
       List.of(
@@ -102,6 +108,11 @@ public final class StudyFile {
                 .apply(
                     entry.elements().stream().map(each -> each.text("a list of names")).toList(),
                     definition::indicators);
+        case "correction" -> definition.correction = word(entry, Correction::named);
+        case "seeds" -> definition.commonSeeds = word(entry, StudyFile::areCommon);
+        case "log" ->
+            definition.log(
+                entry.elements().stream().map(each -> each.text("a list of names")).toList());
         case "precision" -> definition.precision = precision(entry);
         case ProblemSpec.DATA -> definition.data = dataFolder(entry);
         case "runs" -> entry.origin().apply(entry.whole(), definition::runs);
@@ -134,6 +145,20 @@ public final class StudyFile {
   private static Precision precision(TomlEntry entry) {
     String name = entry.text("double or single");
     return entry.origin().get(() -> Names.constant("precision", name, Precision.values()));
+  }
+
+  private static <T> T word(TomlEntry entry, Function<String, T> meaning) {
+    String word = entry.text("one word");
+    return entry.origin().get(() -> meaning.apply(word));
+  }
+
+  private static boolean areCommon(String seeds) {
+    List<String> known = List.of("independent", "common");
+    int place = known.indexOf(seeds.strip().toLowerCase(Locale.ROOT));
+    if (place < 0) {
+      throw new IllegalArgumentException(Names.unknown("value of seeds", seeds, known));
+    }
+    return place == 1;
   }
 
   private Path dataFolder(TomlEntry entry) {

@@ -38,7 +38,10 @@ public final class Caveats {
 
   public static Optional<String> tooFewRuns(Plan plan) {
     int algorithms = plan.algorithms().size();
-    int needed = algorithms < 2 ? 0 : RankSum.fewestRuns(algorithms);
+    int needed =
+        algorithms < 2
+            ? 0
+            : RankSum.fewestRuns(algorithms, plan.rules().methodology().correction());
     return plan.fewestRuns() >= needed
         ? Optional.empty()
         : Optional.of(

@@ -5,6 +5,7 @@ import io.chaoswarm.study.plan.Protocol;
 import io.chaoswarm.study.plan.QualityMetric;
 import io.chaoswarm.study.plan.StudyAlgorithm;
 import io.chaoswarm.study.plan.StudyProblem;
+import io.chaoswarm.study.stats.Correction;
 import io.chaoswarm.study.stats.RankSum;
 import io.chaoswarm.study.store.Journal;
 import io.chaoswarm.study.store.Outcome;
@@ -18,13 +19,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** All algorithms on one problem. */
 record Comparison(
-    StudyProblem problem, QualityMetric metric, List<Series> series, List<RankSum> rankSums) {
+    StudyProblem problem,
+    QualityMetric metric,
+    List<Series> series,
+    List<RankSum> rankSums,
+    Correction correction) {
   private static final int MOST_DIGITS = 10;
 
   static Comparison of(Plan plan, int index, Journal journal) {
@@ -57,7 +63,7 @@ record Comparison(
               numbers.stream().map(plan::run).toList(),
               numbers.stream().map(number -> Objects.requireNonNull(ended.get(number))).toList()));
     }
-    return of(problem, metric, series);
+    return of(problem, metric, series, plan.rules().methodology().correction());
   }
 
   private static QualityMetric completed(QualityMetric metric, Collection<Outcome> all) {
@@ -91,7 +97,8 @@ record Comparison(
                         Double.NaN,
                         each.runs(),
                         each.outcomes().parallelStream().map(run -> measured(run, other)).toList()))
-            .toList());
+            .toList(),
+        correction);
   }
 
   /**
@@ -111,18 +118,42 @@ record Comparison(
         IntStream.range(0, instances.get(0).series.size())
             .mapToObj(
                 k -> Series.pooled(instances.stream().map(each -> each.series.get(k)).toList()))
-            .toList());
+            .toList(),
+        instances.get(0).correction);
   }
 
-  private static Comparison of(StudyProblem problem, QualityMetric metric, List<Series> series) {
+  private static Comparison of(
+      StudyProblem problem, QualityMetric metric, List<Series> series, Correction correction) {
+    boolean bySpeed = Protocol.ranksBySpeed(problem);
     return new Comparison(
         problem,
         metric,
         series,
-        RankSum.ofAll(
-            series.stream()
-                .map(each -> Arrays.stream(each.losses()).map(each::scored).toArray())
-                .toList()));
+        RankSum.ofAll(series.stream().map(each -> each.standings(bySpeed)).toList()),
+        correction);
+  }
+
+  /**
+   * The pairs of runs in which an algorithm beats another, a tie counting half: CEC 2022's score.
+   */
+  double winsOfRuns(int algorithm) {
+    double wins = 0;
+    for (RankSum pair : rankSums) {
+      double all =
+          (double) series.get(pair.first()).outcomes().size()
+              * series.get(pair.second()).outcomes().size();
+      double won = Math.rint(2 * all * pair.effect()) / 2;
+      wins += pair.first() == algorithm ? won : pair.second() == algorithm ? all - won : 0;
+    }
+    return wins;
+  }
+
+  /** What ranks the algorithms, less being better: their medians, or their suite's score. */
+  double[] standings() {
+    boolean bySpeed = Protocol.ranksBySpeed(problem);
+    return IntStream.range(0, series.size())
+        .mapToDouble(k -> bySpeed ? -winsOfRuns(k) : series.get(k).scores().median())
+        .toArray();
   }
 
   boolean complete() {
@@ -142,8 +173,8 @@ record Comparison(
         .anyMatch(
             pair ->
                 (pair.first() == algorithm || pair.second() == algorithm)
-                    && pair.winner() >= 0
-                    && pair.winner() != algorithm);
+                    && pair.winner(correction) >= 0
+                    && pair.winner(correction) != algorithm);
   }
 
   /** What the tables show: "error", or else the metric's name. */
@@ -154,13 +185,15 @@ record Comparison(
   /**
    * How the first algorithm does against another; empty for itself, and where either has no runs.
    */
-  Optional<Verdict> firstAgainst(int algorithm) {
+  Optional<Verdict> firstAgainst(int algorithm, Correction by) {
     return rankSums.stream()
         .filter(pair -> pair.first() == 0 && pair.second() == algorithm)
         .findFirst()
         .map(
             pair ->
-                pair.winner() < 0 ? Verdict.DRAW : pair.winner() == 0 ? Verdict.WIN : Verdict.LOSS);
+                pair.winner(by) < 0
+                    ? Verdict.DRAW
+                    : pair.winner(by) == 0 ? Verdict.WIN : Verdict.LOSS);
   }
 
   /** The significant digits that tell the medians apart, from 4 to 10. */
@@ -189,14 +222,14 @@ record Comparison(
   }
 
   /**
-   * Numbers of evaluations, evenly spread in their logarithm over the traces; none if there are
-   * none.
+   * Numbers of evaluations, evenly spread in their logarithm over some trace of each run; none if
+   * there are none.
    */
-  double[] steps(int count) {
+  double[] steps(int count, Function<Outcome, List<double[]>> traceOf) {
     DoubleSummaryStatistics span =
         series.stream()
             .flatMap(each -> each.outcomes().stream())
-            .map(Outcome::trace)
+            .map(traceOf)
             .filter(trace -> !trace.isEmpty())
             .flatMapToDouble(
                 trace -> DoubleStream.of(trace.get(0)[0], trace.get(trace.size() - 1)[0]))

@@ -42,7 +42,9 @@ final class CsvTables {
     heading(summary, SUMMARY);
     heading(pooled, SUMMARY);
     heading(indicators, SUMMARY);
-    heading(comparisons, "problem,dimension,algorithm,other,p,p_holm,a12,better");
+    heading(
+        comparisons,
+        "problem,dimension,algorithm,other,p,p_holm,a12,better,p_holm_first,correction");
   }
 
   static void startRuns(Writer runs) {
@@ -186,7 +188,7 @@ final class CsvTables {
                 series.error(series.scores().deviation()),
                 series.error(series.scores().median()),
                 comparison
-                    .firstAgainst(place)
+                    .firstAgainst(place, comparison.correction())
                     .map(verdict -> verdict.name().toLowerCase(Locale.ROOT))
                     .orElse(""),
                 false,
@@ -214,7 +216,9 @@ final class CsvTables {
                         pair.p(),
                         pair.holm(),
                         pair.effect(),
-                        labels.apply(pair.winner())))
+                        labels.apply(pair.winner(comparison.correction())),
+                        pair.holmFirst(),
+                        comparison.correction().key))
             .toList());
   }
 
@@ -252,7 +256,7 @@ final class CsvTables {
     StringWriter ranking = new StringWriter();
     heading(
         ranking,
-        "algorithm,mean_rank,wins,draws,losses,friedman_p,nemenyi_p,critical_difference,first_wins,first_draws,first_losses");
+        "algorithm,mean_rank,wins,draws,losses,friedman_p,nemenyi_p,critical_difference,first_wins,first_draws,first_losses,r_plus,r_minus,wilcoxon_p,cec2022_score");
     write(
         ranking,
         totals.order().stream()
@@ -267,9 +271,13 @@ final class CsvTables {
                         totals.friedman.p(),
                         totals.postHoc(algorithm, totals.order().get(0)),
                         critical,
-                        algorithm == 0 ? "" : totals.verdicts[algorithm][0],
-                        algorithm == 0 ? "" : totals.verdicts[algorithm][1],
-                        algorithm == 0 ? "" : totals.verdicts[algorithm][2]))
+                        algorithm == 0 ? "" : totals.verdicts(algorithm, totals.correction)[0],
+                        algorithm == 0 ? "" : totals.verdicts(algorithm, totals.correction)[1],
+                        algorithm == 0 ? "" : totals.verdicts(algorithm, totals.correction)[2],
+                        algorithm == 0 ? "" : totals.signedRank(algorithm).plus(),
+                        algorithm == 0 ? "" : totals.signedRank(algorithm).minus(),
+                        totals.signedRank(algorithm).p(),
+                        totals.cec2022Scores[algorithm]))
             .toList());
     return ranking.toString();
   }

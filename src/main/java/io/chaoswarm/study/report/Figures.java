@@ -6,15 +6,17 @@ import io.chaoswarm.chart.Mark;
 import io.chaoswarm.chart.Mark.Point;
 import io.chaoswarm.chart.Pen;
 import io.chaoswarm.study.stats.Summary;
+import io.chaoswarm.study.store.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The three charts of one problem. Each is empty where there is nothing to draw. */
+/** The charts of one problem. Each is empty where there is nothing to draw. */
 final class Figures {
   private static final int STEPS = 60;
 
@@ -30,7 +32,7 @@ final class Figures {
 
   Figures(Comparison comparison) {
     this.comparison = comparison;
-    steps = comparison.steps(STEPS);
+    steps = comparison.steps(STEPS, Outcome::trace);
     losses = comparison.series().stream().map(series -> series.lossesAt(steps)).toList();
   }
 
@@ -92,6 +94,71 @@ final class Figures {
       marks.add(line(algorithm, band[1]));
     }
     return overEvaluations(measure(quartileCurves.stream()), marks);
+  }
+
+  /** The median of a logged value, for each algorithm that has it. */
+  Optional<Chart> logged(String name) {
+    Function<Outcome, List<double[]>> curve = run -> run.logs().getOrDefault(name, List.of());
+    double[] at = comparison.steps(STEPS, curve);
+    List<Mark> lines = new ArrayList<>();
+    for (Series series : comparison.series()) {
+      double[][] values = series.tracesAt(at, curve, 1);
+      List<Point> medians =
+          IntStream.range(0, at.length)
+              .mapToObj(
+                  step ->
+                      new Point(
+                          at[step],
+                          Summary.quartiles(
+                              Arrays.stream(values[step]).filter(Double::isFinite).toArray())[1]))
+              .toList();
+      lines.add(Mark.line(series.algorithm().label(), Pen.ofSeries(lines.size(), 1.8), medians));
+    }
+    DoubleStream all = lines.stream().flatMap(line -> line.points().stream()).mapToDouble(Point::y);
+    return at.length == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Chart(
+                Axis.logarithmic("evaluations", at[0], at[at.length - 1]),
+                Axis.around(name, all, LEAST_SHOWN),
+                lines));
+  }
+
+  /** The median result against a swept setting, in the band between the quartiles. */
+  Chart of(Sweep sweep) {
+    List<Mark> marks = new ArrayList<>();
+    for (int k = 0; k < sweep.lines().size(); k++) {
+      List<Point> medians = new ArrayList<>();
+      List<Point> outline = new ArrayList<>();
+      sweep
+          .lines()
+          .get(k)
+          .algorithms()
+          .forEach(
+              (value, algorithm) -> {
+                Summary of = comparison.series().get(algorithm).summary();
+                medians.add(new Point(value, shown(of.median())));
+                if (Double.isFinite(of.upperQuartile())) {
+                  outline.add(new Point(value, shown(of.lowerQuartile())));
+                  outline.add(0, new Point(value, shown(of.upperQuartile())));
+                }
+              });
+      Mark line = Mark.line(sweep.lines().get(k).label(), Pen.ofSeries(k, 1.8), medians);
+      marks.addAll(
+          List.of(
+              new Mark(Mark.Kind.AREA, "", line.pen(), outline),
+              line,
+              new Mark(Mark.Kind.DOTS, line.name(), line.pen(), line.points())));
+    }
+    double[] values = sweep.values();
+    Axis across =
+        values[0] > 0
+            ? Axis.around(sweep.setting(), Arrays.stream(values), 0)
+            : Axis.linear(sweep.setting(), Arrays.stream(values));
+    return new Chart(
+        across,
+        measure(marks.stream().map(mark -> mark.points().stream().mapToDouble(Point::y).toArray())),
+        marks);
   }
 
   Optional<Chart> boxes() {

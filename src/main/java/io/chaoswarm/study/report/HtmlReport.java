@@ -1,24 +1,28 @@
 package io.chaoswarm.study.report;
 
 import io.chaoswarm.chart.Chart;
+import io.chaoswarm.chart.Drawing;
+import io.chaoswarm.chart.Figure;
+import io.chaoswarm.chart.Mark;
 import io.chaoswarm.study.plan.Plan;
 import io.chaoswarm.study.plan.Published;
+import io.chaoswarm.study.plan.StudyAlgorithm;
 import io.chaoswarm.study.stats.RankSum;
 import io.chaoswarm.support.Numbers;
-import io.chaoswarm.support.Resources;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import io.chaoswarm.support.Templates;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The page of a study. It loads nothing, and runs no script. */
+/**
+ * Gathers what the template report.html shows of a study. The page loads nothing, and runs no
+ * script.
+ */
 final class HtmlReport {
-  static final String RANKING_LEAD = "The mean rank of each algorithm's median over ";
-
   private static final int MOST_FAILURES = 50;
 
   /** Curves of single problems that the page holds, so that it opens quickly. */
@@ -27,17 +31,50 @@ final class HtmlReport {
   /** A legend of more algorithms would hide the charts if it stayed in view. */
   private static final int MOST_IN_VIEW = 12;
 
-  private static final int MOST_FRONTS = 60;
+  /** The same bound for each further kind of chart. */
+  private static final int MOST_CHARTS = 60;
+
+  private record Picture(String caption, String svg) {
+    static Picture of(String caption, Drawing drawing) {
+      return new Picture(caption, drawing.svg().element(caption));
+    }
+
+    static Picture of(String caption, Chart chart, List<Mark> legend) {
+      return of(caption, new Figure(360, 240, 10, "", List.of(chart), legend));
+    }
+  }
+
+  /** The pictures of one section. */
+  private record Gallery(List<Picture> pictures) {
+    Gallery() {
+      this(new ArrayList<>());
+    }
+
+    void add(String caption, Chart chart) {
+      pictures.add(Picture.of(caption, chart, List.of()));
+    }
+
+    @SuppressWarnings("UnusedMethod") // The templates call it.
+    boolean any() {
+      return !pictures.isEmpty();
+    }
+
+    boolean hasRoom() {
+      return pictures.size() < MOST_CHARTS;
+    }
+  }
+
+  private record Entry(int number, Cell key, String arguments) {}
 
   private final Plan plan;
   private final HtmlTables tables;
-  private final StringBuilder details = new StringBuilder();
-  private final StringBuilder convergence = new StringBuilder();
-  private final StringBuilder boxes = new StringBuilder();
-  private final StringBuilder runtimes = new StringBuilder();
-  private final StringBuilder fronts = new StringBuilder();
-  private int frontsShown;
-  private int shown;
+  private final List<HtmlTables.Details> details = new ArrayList<>();
+  private final Gallery convergence = new Gallery();
+  private final Gallery boxes = new Gallery();
+  private final Gallery runtimes = new Gallery();
+  private final Gallery fronts = new Gallery();
+  private final Gallery logged = new Gallery();
+  private final Gallery sweeps = new Gallery();
 
   HtmlReport(Plan plan, Published published) {
     this.plan = plan;
@@ -45,219 +82,139 @@ final class HtmlReport {
   }
 
   void add(Comparison comparison, Figures figures) {
-    if (shown * plan.algorithms().size() < MOST_CURVES) {
-      shown++;
-      details.append(tables.details(comparison));
+    if (details.size() * plan.algorithms().size() < MOST_CURVES) {
+      details.add(tables.details(comparison));
       String title = comparison.problem().title();
-      figures.convergence().ifPresent(chart -> convergence.append(Markup.figure(title, chart)));
-      figures.boxes().ifPresent(chart -> boxes.append(Markup.figure(title, chart)));
-      figures.runtimes().ifPresent(chart -> runtimes.append(Markup.figure(title, chart)));
+      figures.convergence().ifPresent(chart -> convergence.add(title, chart));
+      figures.boxes().ifPresent(chart -> boxes.add(title, chart));
+      figures.runtimes().ifPresent(chart -> runtimes.add(title, chart));
     }
   }
 
   void addFront(String title, Chart chart) {
-    if (frontsShown++ < MOST_FRONTS) {
-      fronts.append(Markup.figure(title, chart));
+    if (fronts.hasRoom()) {
+      fronts.add(title, chart);
+    }
+  }
+
+  void addLogged(String title, Chart chart) {
+    if (logged.hasRoom()) {
+      logged.add(title, chart);
+    }
+  }
+
+  void addSweep(String title, Chart chart, List<Mark> legend) {
+    if (sweeps.hasRoom()) {
+      sweeps.pictures.add(Picture.of(title, chart, legend));
     }
   }
 
   /** The suites' runtime distributions come by their titles. */
   String text(Totals totals, Map<String, Chart> suites, String command, List<String> caveats) {
-    Set<String> budgets =
+    Gallery ofSuites = new Gallery();
+    suites.forEach(ofSuites::add);
+    Map<String, Object> page = new HashMap<>(setUp(totals, command));
+    page.putAll(statistics(totals));
+    page.put("title", plan.title());
+    page.put("plan", plan);
+    page.put(
+        "budgets",
         IntStream.range(0, plan.problems().size())
-            .mapToObj(k -> HtmlTables.listed(withoutOwnTarget(k)))
-            .collect(Collectors.toCollection(LinkedHashSet::new));
-    return "<!DOCTYPE html>\n"
-        + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\""
-        + " content=\"width=device-width, initial-scale=1\"><title>"
-        + Markup.text(plan.title())
-        + "</title><style>\n"
-        + Resources.text("report.css")
-        + "</style></head><body>\n<h1>"
-        + Markup.text(plan.title())
-        + "</h1><p class=\"lead\">"
-        + plan
-        + "; "
-        + Markup.text(String.join("; or ", budgets))
-        + "</p>\n"
-        + (totals.ended() == plan.size()
+            .mapToObj(this::budgetOf)
+            .distinct()
+            .collect(Collectors.joining("; or ")));
+    page.put(
+        "ended",
+        totals.ended() == plan.size()
             ? ""
-            : "<p class=\"alert\">Only "
-                + Numbers.grouped(totals.ended())
-                + " of "
-                + Numbers.grouped(plan.size())
-                + " runs have ended. The same command, without --fresh, does the rest.</p>")
-        + (totals.failures().isEmpty()
-            ? ""
-            : "<p class=\"alert\">"
-                + Numbers.counted(totals.failures().size(), "run")
-                + " failed; they are listed at the end.</p>")
-        + caveats.stream()
-            .map(caveat -> "<p class=\"alert\">This study " + Markup.text(caveat) + ".</p>")
-            .collect(Collectors.joining())
-        + ranking(totals)
-        + results(totals)
-        + fronts()
-        + (suites.isEmpty()
-            ? ""
-            : charts(
-                "Runtime distribution of each suite",
-                "The share of all pairs of a run and a target that are reached, over all of a"
-                    + " suite's problems. The 51 targets lie from 100 down to 1e-8 above the"
-                    + " optimum.",
-                suites.entrySet().stream()
-                    .map(suite -> Markup.figure(suite.getKey(), suite.getValue()))
-                    .collect(Collectors.joining())))
-        + charts(
-            "Convergence",
-            "The median run, in the band between the quartiles. What lies beyond an axis, such as 0"
-                + " on a logarithmic one, is drawn at its end.",
-            convergence)
-        + charts(
-            "Box plots",
-            "The final values: their median, their quartiles, the best and the worst. The"
-                + " algorithms go by their numbers in the legend.",
-            boxes)
-        + charts(
-            "Runtime distributions",
-            "The share of runs and targets reached. The 51 targets lie from 100 down to 1e-8 short"
-                + " of the optimum, or of the best run where that is not known.",
-            runtimes)
-        + setUp(totals, command)
-        + "</body></html>\n";
+            : Numbers.grouped(totals.ended()) + " of " + Numbers.grouped(plan.size()));
+    page.put(
+        "failed",
+        totals.failures().isEmpty() ? "" : Numbers.counted(totals.failures().size(), "run"));
+    page.put("caveats", caveats);
+    page.put("details", details);
+    page.put(
+        "shown",
+        details.size() < plan.problems().size() ? Numbers.counted(details.size(), "problem") : "");
+    page.put("few", plan.algorithms().size() <= MOST_IN_VIEW);
+    page.putAll(
+        Map.of(
+            "fronts",
+            fronts,
+            "suites",
+            ofSuites,
+            "convergence",
+            convergence,
+            "boxes",
+            boxes,
+            "runtimes",
+            runtimes,
+            "logged",
+            logged,
+            "sweeps",
+            sweeps));
+    return Templates.html("report/report.html", page);
   }
 
-  private String results(Totals totals) {
-    return Markup.section(
-        "Results",
-        "The median, below it the quartiles, and then the mean ± the standard deviation. They are "
-            + totals.shows()
-            + ". The best median is"
-            + " marked, and &dagger; means that another algorithm is significantly better. +, ="
-            + " and − say that the first algorithm is significantly better than this one, not"
-            + " different, or worse. A run without a feasible value counts as the worst."
-            + (tables.published().algorithms().isEmpty()
-                ? ""
-                : " Quoted figures take part in no test and no ranking."),
-        tables.results(totals)
-            + totals.further.stream()
-                .map(
-                    other ->
-                        "<h3>The same "
-                            + other.shows()
-                            + ", which does not rank</h3>"
-                            + new HtmlTables(plan, Published.NONE).results(other))
-                .collect(Collectors.joining())
-            + "<h3>Each problem</h3>"
-            + (shown < plan.problems().size()
-                ? "<p>From here on the page shows the first "
-                    + Numbers.counted(shown, "problem")
-                    + ". The CSV files and the folder figures have all.</p>"
-                : "")
-            + details);
-  }
-
-  private String fronts() {
-    return fronts.isEmpty()
-        ? ""
-        : Markup.section(
-            "Median fronts",
-            "The front of each algorithm's median run, over the true one in grey. Of three"
-                + " objectives, the first two are shown. The folders fronts and figures have all,"
-                + " in full.",
-            "<div class=\"charts\">" + fronts + "</div>");
+  private Map<String, Object> statistics(Totals totals) {
+    HtmlTables unquoted = new HtmlTables(plan, Published.NONE);
+    int lost = totals.lostToCorrection();
+    return Map.ofEntries(
+        Map.entry("problems", Numbers.counted(totals.friedman.blocks(), "problem")),
+        Map.entry(
+            "friedman",
+            Double.isNaN(totals.friedman.p()) ? "" : Cell.number(totals.friedman.p(), 4)),
+        Map.entry("level", RankSum.SIGNIFICANT),
+        Map.entry("correction", totals.correction.phrase),
+        Map.entry("bySpeed", !Double.isNaN(totals.cec2022Scores[0])),
+        Map.entry("ranking", tables.ranking(totals)),
+        Map.entry(
+            "diagram",
+            totals
+                .diagram()
+                .map(each -> Picture.of("A bar joins ranks that do not differ significantly", each))
+                .stream()
+                .toList()),
+        Map.entry("first", plan.algorithms().get(0).label()),
+        Map.entry(
+            "against",
+            plan.algorithms().size() > 1 ? List.of(tables.firstAgainstOthers(totals)) : List.of()),
+        Map.entry("lost", lost == 0 ? "" : Numbers.counted(lost, "test")),
+        Map.entry("quotes", !tables.published().algorithms().isEmpty()),
+        Map.entry("results", tables.results(totals)),
+        Map.entry("further", totals.further.stream().map(unquoted::results).toList()));
   }
 
   /** A protocol's target differs with each problem, and says nothing of the budget. */
-  private Map<String, String> withoutOwnTarget(int problem) {
+  private String budgetOf(int problem) {
     Map<String, String> budget = new TreeMap<>(plan.rules(problem).budget());
     budget
         .keySet()
         .removeIf(key -> key.equals("target") && !plan.rules().budget().containsKey(key));
-    return budget;
+    return HtmlTables.listed(budget);
   }
 
-  private String ranking(Totals totals) {
-    return Markup.section(
-        "Ranking",
-        RANKING_LEAD
-            + Numbers.counted(totals.friedman.blocks(), "problem")
-            + "; 1 is best."
-            + (Double.isNaN(totals.friedman.p())
-                ? ""
-                : " Friedman's test gives p = " + Markup.number(totals.friedman.p()) + ".")
-            + " Each rank is compared with the best by Nemenyi's post-hoc test. Wins and losses"
-            + " count the rank-sum tests against each other algorithm on each problem, at p &lt; "
-            + RankSum.SIGNIFICANT
-            + " after Holm's correction.",
-        tables.ranking(totals)
-            + totals
-                .diagram()
-                .map(
-                    diagram ->
-                        "<div class=\"diagram\">"
-                            + Markup.figure(
-                                "A bar joins ranks that do not differ significantly", diagram)
-                            + "</div>")
-                .orElse(""));
-  }
-
-  private String setUp(Totals totals, String command) {
-    Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Command", command.isEmpty() ? "none: it was started from Java" : command);
-    facts.put(
-        "Versions",
-        "Chaoswarm "
-            + String.join(", ", totals.versions)
-            + "; Java "
-            + Runtime.version()
-            + " on "
-            + System.getProperty("os.name")
-            + " "
-            + System.getProperty("os.arch"));
-    facts.put("Devices", String.join("; ", totals.devices));
-    facts.put("Precision", plan.rules().precision().toString());
-    facts.put("Seed", String.valueOf(plan.rules().seed()));
-    facts.put(
-        "Success",
-        "within "
-            + Numbers.exact(plan.rules().tolerance())
-            + " of a known optimum, or at a given target");
-    facts.put("Search time", Numbers.brief(totals.seconds) + " s in all");
-    StringBuilder list = new StringBuilder("<dl>");
-    facts.forEach(
-        (name, fact) -> list.append("<dt>" + name + "</dt><dd>" + Markup.text(fact) + "</dd>"));
-    for (int algorithm = 0; algorithm < plan.algorithms().size(); algorithm++) {
-      list.append(
-          "<dt>"
-              + tables.key(algorithm)
-              + "</dt><dd>"
-              + Markup.text(String.join(" ", plan.algorithms().get(algorithm).arguments()))
-              + "</dd>");
+  private Map<String, Object> setUp(Totals totals, String command) {
+    List<Entry> algorithms = new ArrayList<>();
+    for (StudyAlgorithm each : plan.algorithms()) {
+      algorithms.add(
+          new Entry(
+              algorithms.size() + 1,
+              tables.key(algorithms.size()),
+              String.join(" ", each.arguments())));
     }
-    totals.failures().stream()
-        .limit(MOST_FAILURES)
-        .forEach(failure -> list.append("<dt>Failed</dt><dd>" + Markup.text(failure) + "</dd>"));
-    return Markup.section(
-        "Set-up", "runs.csv has every run, with the command that repeats it.", list + "</dl>");
-  }
-
-  private String charts(String title, String explanation, CharSequence figures) {
-    return Markup.section(
-        title,
-        explanation,
-        figures.isEmpty()
-            ? "<p>There is nothing to draw. Fronts are traced only where their reference is known"
-                + " beforehand.</p>"
-            : "<div class=\"legend"
-                + (plan.algorithms().size() <= MOST_IN_VIEW ? " few" : "")
-                + "\">"
-                + IntStream.range(0, plan.algorithms().size())
-                    .mapToObj(
-                        k -> "<span><small>" + (k + 1) + "</small> " + tables.key(k) + "</span>")
-                    .collect(Collectors.joining())
-                + "</div><div class=\"charts\">"
-                + figures
-                + "</div>");
+    return Map.ofEntries(
+        Map.entry("command", command),
+        Map.entry("versions", String.join(", ", totals.versions)),
+        Map.entry("java", Runtime.version()),
+        Map.entry("system", System.getProperty("os.name") + " " + System.getProperty("os.arch")),
+        Map.entry("devices", String.join("; ", totals.devices)),
+        Map.entry("precision", plan.rules().precision()),
+        Map.entry("seed", plan.rules().seed()),
+        Map.entry("commonSeeds", plan.rules().methodology().commonSeeds()),
+        Map.entry("tolerance", Numbers.exact(plan.rules().tolerance())),
+        Map.entry("seconds", Numbers.brief(totals.seconds)),
+        Map.entry("algorithms", algorithms),
+        Map.entry("failures", totals.failures().stream().limit(MOST_FAILURES).toList()));
   }
 }

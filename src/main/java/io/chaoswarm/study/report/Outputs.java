@@ -41,17 +41,20 @@ public final class Outputs {
   public static final List<String> NAMES =
       List.of(REPORT, RUNS, SUMMARY, COMPARISONS, RANKING, LATEX, LOGS, RECORDED, POOLED);
 
-  /** What each file has near its start, in every version, and a file of another kind has not. */
+  /** What the report and the LaTeX file start with, in a comment. */
+  private static final String MARKER = "Written by Chaoswarm for a study";
+
+  /** How the CSV files start. The other two had these sentences before they had the marker. */
   private static final Map<String, String> MARKS =
       Map.of(
-          REPORT, HtmlReport.RANKING_LEAD,
+          REPORT, "The mean rank of each algorithm's median over ",
           RUNS, "problem,dimension,algorithm,run,seed,value,",
           SUMMARY, "problem,dimension,algorithm,measure,runs,",
           POOLED, "problem,dimension,algorithm,measure,runs,",
           COMPARISONS, "problem,dimension,algorithm,other,p,",
           RECORDED, "problem,dimension,algorithm,run,evaluations,",
           RANKING, "algorithm,mean_rank,wins,",
-          LATEX, LatexTables.RANKING_CAPTION);
+          LATEX, "Mean Friedman ranks, and the rank-sum tests won, drawn and lost.");
 
   private static final int MARK_WITHIN_BYTES = 1 << 16;
 
@@ -65,13 +68,15 @@ public final class Outputs {
   private final HtmlReport html;
   private final MedianFronts fronts;
   private final IohLogs logs;
+  private final List<Sweep> sweeps;
   private final Map<Pool, List<Comparison>> waiting = new HashMap<>();
 
   private Outputs(Path folder, Plan plan, Published published) throws IOException {
     this.folder = folder;
     this.plan = plan;
     this.published = published;
-    totals = new Totals(plan.algorithms());
+    totals = new Totals(plan.algorithms(), plan.rules().methodology().correction());
+    sweeps = Sweep.among(plan.algorithms());
     csv = new CsvTables(published);
     runtimes = new SuiteRuntimes(plan.algorithms());
     files = new FigureFiles(folder.resolve(FIGURES), plan.algorithms());
@@ -100,9 +105,10 @@ public final class Outputs {
 
   private static OutputFile.Kind startsAs(String name) {
     String mark = MARKS.get(name);
-    return in ->
-        mark != null
-            && new String(in.readNBytes(MARK_WITHIN_BYTES), StandardCharsets.UTF_8).contains(mark);
+    return in -> {
+      String start = new String(in.readNBytes(MARK_WITHIN_BYTES), StandardCharsets.UTF_8);
+      return mark != null && (start.contains(mark) || start.contains(MARKER));
+    };
   }
 
   private static void writeText(Path file, WholeFile.Text text) throws IOException {
@@ -188,12 +194,30 @@ public final class Outputs {
     CsvTables.addRecorded(comparison, recorded);
     Figures figures = new Figures(traced);
     html.add(comparison, figures);
+    drawExtras(comparison, figures);
     fronts.write(comparison, html::addFront);
     runtimes.add(traced);
     logs.add(traced);
     Optional<Chart> convergence = figures.convergence();
     if (convergence.isPresent()) {
       files.write("convergence " + comparison.problem().title(), convergence.get());
+    }
+  }
+
+  /** The curves of logged values, and the results against swept settings. */
+  private void drawExtras(Comparison comparison, Figures traced) throws IOException {
+    String title = comparison.problem().title();
+    for (String name : plan.rules().methodology().logged()) {
+      Optional<Chart> curves = traced.logged(name);
+      if (curves.isPresent()) {
+        html.addLogged(name + " on " + title, curves.get());
+        files.write("logged " + name + " " + title, curves.get());
+      }
+    }
+    for (Sweep sweep : sweeps) {
+      Chart chart = new Figures(comparison).of(sweep);
+      html.addSweep(sweep.setting() + " on " + title, chart, sweep.legend());
+      files.write("sweep " + sweep.setting() + " " + title, List.of(chart), sweep.legend());
     }
   }
 

@@ -4,6 +4,7 @@ import io.chaoswarm.study.plan.Plan;
 import io.chaoswarm.study.plan.Published;
 import io.chaoswarm.study.plan.StudyAlgorithm;
 import io.chaoswarm.study.plan.StudyProblem;
+import io.chaoswarm.study.stats.Correction;
 import io.chaoswarm.study.stats.Summary;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +27,7 @@ record ResultRow(
    * @param best whether no algorithm of the study has a better median
    * @param beaten whether one is significantly better
    * @param verdict of the first algorithm against this one
+   * @param drawnByCorrection whether that would be no draw without the correction
    */
   record Entry(
       double mean,
@@ -35,7 +37,8 @@ record ResultRow(
       double upperQuartile,
       boolean best,
       boolean beaten,
-      Optional<Verdict> verdict) {}
+      Optional<Verdict> verdict,
+      boolean drawnByCorrection) {}
 
   /** The study's own algorithms, and then the quoted ones. */
   static List<String> headings(Plan plan, Published published) {
@@ -64,7 +67,10 @@ record ResultRow(
               quartiles[1],
               comparison.leads(algorithm),
               comparison.beaten(algorithm),
-              comparison.firstAgainst(algorithm)));
+              comparison.firstAgainst(algorithm, comparison.correction()),
+              !comparison
+                  .firstAgainst(algorithm, comparison.correction())
+                  .equals(comparison.firstAgainst(algorithm, Correction.NONE))));
     }
     for (String algorithm : published.algorithms()) {
       Published.Quote quote =
@@ -80,7 +86,8 @@ record ResultRow(
               Double.NaN,
               false,
               false,
-              Optional.empty()));
+              Optional.empty(),
+              false));
     }
     return new ResultRow(
         comparison.problem(),

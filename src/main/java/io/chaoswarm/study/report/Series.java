@@ -8,6 +8,7 @@ import io.chaoswarm.study.store.Outcome;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -71,6 +72,21 @@ record Series(
 
   private static double scored(double loss, double optimum, double solved) {
     return Double.isNaN(optimum) ? loss : loss <= solved ? 0 : loss - optimum;
+  }
+
+  /**
+   * The scored losses. By speed, those of solved runs are negative, and in the order of their
+   * evaluations.
+   */
+  double[] standings(boolean bySpeed) {
+    double[] losses = losses();
+    return IntStream.range(0, losses.length)
+        .mapToDouble(
+            run ->
+                bySpeed && scored(losses[run]) == 0 && outcomes.get(run).toTarget() > 0
+                    ? -1.0 / (double) outcomes.get(run).toTarget()
+                    : scored(losses[run]))
+        .toArray();
   }
 
   /** NaN where the optimum is not known. */
@@ -138,18 +154,23 @@ record Series(
 
   /** Each run's loss after each of some rising numbers of evaluations. */
   double[][] lossesAt(double[] evaluations) {
-    double[][] losses = new double[evaluations.length][outcomes.size()];
+    return tracesAt(evaluations, Outcome::trace, sign);
+  }
+
+  /** The same for any trace times a factor, which is infinite before its first point. */
+  double[][] tracesAt(double[] evaluations, Function<Outcome, List<double[]>> traceOf, int factor) {
+    double[][] values = new double[evaluations.length][outcomes.size()];
     for (int run = 0; run < outcomes.size(); run++) {
-      List<double[]> trace = outcomes.get(run).trace();
+      List<double[]> trace = traceOf.apply(outcomes.get(run));
       for (int step = 0, passed = 0; step < evaluations.length; step++) {
         while (passed < trace.size() && trace.get(passed)[0] <= evaluations[step]) {
           passed++;
         }
-        losses[step][run] =
-            passed == 0 ? Double.POSITIVE_INFINITY : sign * trace.get(passed - 1)[1];
+        values[step][run] =
+            passed == 0 ? Double.POSITIVE_INFINITY : factor * trace.get(passed - 1)[1];
       }
     }
-    return losses;
+    return values;
   }
 
   /** The place of the run in the middle, or of the better of two; -1 without a run. */

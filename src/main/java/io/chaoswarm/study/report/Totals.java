@@ -1,19 +1,24 @@
 package io.chaoswarm.study.report;
 
 import io.chaoswarm.chart.CriticalDifference;
+import io.chaoswarm.study.plan.Protocol;
 import io.chaoswarm.study.plan.Published;
 import io.chaoswarm.study.plan.StudyAlgorithm;
+import io.chaoswarm.study.stats.Correction;
 import io.chaoswarm.study.stats.Friedman;
 import io.chaoswarm.study.stats.RankSum;
+import io.chaoswarm.study.stats.SignedRank;
 import io.chaoswarm.study.store.Outcome;
 import io.chaoswarm.support.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -29,8 +34,16 @@ public final class Totals {
   /** For each algorithm, the pairwise tests that it won, drew and lost. */
   final int[][] record;
 
-  /** For each algorithm, how often each {@link Verdict} fell against it. */
-  final int[][] verdicts;
+  /** By correction, and then by algorithm, how often each {@link Verdict} fell against it. */
+  private final Map<Correction, int[][]> verdicts = new EnumMap<>(Correction.class);
+
+  /** The sums of {@link Comparison#winsOfRuns} over CEC 2022's problems; NaN without any. */
+  final double[] cec2022Scores;
+
+  /** Of each problem that all algorithms have runs on. */
+  private final List<double[]> medians = new ArrayList<>();
+
+  final Correction correction;
 
   final List<ResultRow> rows = new ArrayList<>();
 
@@ -43,28 +56,42 @@ public final class Totals {
   private final List<String> failures = new ArrayList<>();
   private int ended;
 
-  Totals(List<StudyAlgorithm> algorithms) {
+  Totals(List<StudyAlgorithm> algorithms, Correction correction) {
+    this.correction = correction;
+    cec2022Scores = new double[algorithms.size()];
+    Arrays.fill(cec2022Scores, Double.NaN);
     this.algorithms = algorithms;
     friedman = new Friedman(algorithms.size());
-    verdicts = new int[algorithms.size()][Verdict.values().length];
+    for (Correction each : Correction.values()) {
+      verdicts.put(each, new int[algorithms.size()][Verdict.values().length]);
+    }
     record = new int[algorithms.size()][3];
   }
 
   void addRow(Comparison comparison, Published published) {
     rows.add(ResultRow.of(comparison, published));
-    for (int algorithm = 1; algorithm < verdicts.length; algorithm++) {
-      int[] counts = verdicts[algorithm];
-      comparison
-          .firstAgainst(algorithm)
-          .ifPresent(verdict -> counts[List.of(Verdict.values()).indexOf(verdict)]++);
+    for (Correction each : Correction.values()) {
+      for (int algorithm = 1; algorithm < algorithms.size(); algorithm++) {
+        int[] counts = verdicts(algorithm, each);
+        comparison
+            .firstAgainst(algorithm, each)
+            .ifPresent(verdict -> counts[List.of(Verdict.values()).indexOf(verdict)]++);
+      }
     }
     if (comparison.complete()) {
-      friedman.add(
+      friedman.add(comparison.standings());
+      medians.add(
           comparison.series().stream().mapToDouble(each -> each.scores().median()).toArray());
+      if (Protocol.ranksBySpeed(comparison.problem())) {
+        Arrays.setAll(
+            cec2022Scores,
+            k ->
+                (Double.isNaN(cec2022Scores[k]) ? 0 : cec2022Scores[k]) + comparison.winsOfRuns(k));
+      }
     }
     for (RankSum pair : comparison.rankSums()) {
       for (int side : new int[] {pair.first(), pair.second()}) {
-        record[side][pair.winner() < 0 ? 1 : pair.winner() == side ? 0 : 2]++;
+        record[side][pair.winner(correction) < 0 ? 1 : pair.winner(correction) == side ? 0 : 2]++;
       }
     }
   }
@@ -73,7 +100,7 @@ public final class Totals {
   void addFurther(List<Comparison> others) {
     for (int k = 0; k < others.size(); k++) {
       if (k == further.size()) {
-        further.add(new Totals(algorithms));
+        further.add(new Totals(algorithms, correction));
       }
       further.get(k).addRow(others.get(k), Published.NONE);
     }
@@ -121,13 +148,32 @@ public final class Totals {
     devices.remove("");
   }
 
-  /** Such as "7/3/2"; empty for the first algorithm, and for a quoted one. */
-  String verdictsOf(int algorithm) {
-    return algorithm == 0 || algorithm >= verdicts.length
+  /** The first algorithm's wins, draws and losses against another. */
+  int[] verdicts(int algorithm, Correction by) {
+    return Objects.requireNonNull(verdicts.get(by))[algorithm];
+  }
+
+  /** The same as "7/3/2"; empty for the first algorithm, and for a quoted one. */
+  String verdictsOf(int algorithm, Correction by) {
+    return algorithm == 0 || algorithm >= algorithms.size()
         ? ""
-        : Arrays.stream(verdicts[algorithm])
+        : Arrays.stream(verdicts(algorithm, by))
             .mapToObj(Numbers::grouped)
             .collect(Collectors.joining("/"));
+  }
+
+  /**
+   * How many of the first algorithm's tests are significant only without the study's correction.
+   */
+  int lostToCorrection() {
+    return IntStream.range(1, algorithms.size())
+        .map(k -> verdicts(k, correction)[1] - verdicts(k, Correction.NONE)[1])
+        .sum();
+  }
+
+  /** The first algorithm's medians against another's, across the problems. */
+  SignedRank signedRank(int algorithm) {
+    return SignedRank.of(medians.stream().mapToDouble(each -> each[algorithm] - each[0]).toArray());
   }
 
   /** The post-hoc test's p for two algorithms' mean ranks; NaN for one with itself. */

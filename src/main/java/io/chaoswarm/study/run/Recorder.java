@@ -14,8 +14,10 @@ import io.chaoswarm.support.Durations;
 import io.chaoswarm.support.Version;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -32,6 +34,7 @@ final class Recorder {
   private final QualityMetric metric;
   private final double target;
   private final List<double[]> trace = new ArrayList<>();
+  private final Map<String, List<double[]>> logs = new LinkedHashMap<>();
   private final long[] recorded;
   private double nextPoint;
   private double latest = Double.NaN;
@@ -42,6 +45,7 @@ final class Recorder {
     metric = run.problem().metric();
     target = run.target();
     recorded = run.recordingPoints();
+    run.logged().forEach(name -> logs.put(name, new ArrayList<>()));
   }
 
   /** The run, with this as its listener. */
@@ -79,12 +83,15 @@ final class Recorder {
               new Outcome.Ending(
                   0, 0, "failed", String.valueOf(e.getMessage()), "", Version.current()),
               List.of(),
-              List.of()));
+              List.of(),
+              Map.of()));
     }
   }
 
   private void observe(Progress progress) {
     double evaluations = (double) progress.evaluations();
+    logs.forEach(
+        (name, curve) -> log(curve, evaluations, progress.logged().getOrDefault(name, Double.NaN)));
     if (metric.ofFronts()) {
       if (evaluations >= nextPoint) {
         add(evaluations, metric.of(metric.pointsOf(progress.front())));
@@ -95,6 +102,17 @@ final class Recorder {
           toTarget == 0 && metric.sign() * latest <= metric.sign() * target
               ? progress.evaluations()
               : toTarget;
+    }
+  }
+
+  /** The latest point stays only if it is far enough from the one before it. */
+  private static void log(List<double[]> curve, double evaluations, double value) {
+    int size = curve.size();
+    if (Double.isFinite(value)) {
+      if (size > 1 && curve.get(size - 1)[0] < GROWTH * curve.get(size - 2)[0]) {
+        curve.remove(size - 1);
+      }
+      curve.add(new double[] {evaluations, value});
     }
   }
 
@@ -138,6 +156,7 @@ final class Recorder {
             result.device().backend() + ": " + result.device().name(),
             Version.current()),
         error.isEmpty() ? trace : List.of(),
-        metric.ofFronts() ? List.of(points) : List.of());
+        metric.ofFronts() ? List.of(points) : List.of(),
+        logs);
   }
 }

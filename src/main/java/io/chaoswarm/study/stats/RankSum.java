@@ -2,7 +2,9 @@ package io.chaoswarm.study.stats;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import org.apache.commons.statistics.inference.PValueMethod;
@@ -11,9 +13,11 @@ import org.apache.commons.statistics.inference.PValueMethod;
  * A two-sided rank-sum test of two samples.
  *
  * @param holm the p-value after Holm's correction over all pairs
+ * @param holmFirst the same over the pairs of the first sample, if it is one of them
  * @param effect Vargha and Delaney's A: how often a run of the first beats one of the second
  */
-public record RankSum(int first, int second, double p, double holm, double effect) {
+public record RankSum(
+    int first, int second, double p, double holm, double holmFirst, double effect) {
   public static final double SIGNIFICANT = 0.05;
 
   /** Up to here the test is exact where there are no ties, as in scipy. */
@@ -36,25 +40,47 @@ public record RankSum(int first, int second, double p, double holm, double effec
                   .test(a, b);
           double p = test.getPValue() < 1 ? test.getPValue() : 1;
           plain.add(
-              new RankSum(first, second, p, p, 1 - test.getStatistic() / a.length / b.length));
+              new RankSum(first, second, p, p, p, 1 - test.getStatistic() / a.length / b.length));
         }
       }
     }
-    List<RankSum> corrected = new ArrayList<>();
-    double holm = 0;
-    for (RankSum each : plain.stream().sorted(Comparator.comparingDouble(RankSum::p)).toList()) {
-      holm = Math.min(1, Math.max(holm, each.p * (plain.size() - corrected.size())));
-      corrected.add(new RankSum(each.first, each.second, each.p, holm, each.effect));
+    Map<RankSum, Double> overAll = holm(plain);
+    Map<RankSum, Double> overFirst = new HashMap<>(overAll);
+    overFirst.putAll(holm(plain.stream().filter(pair -> pair.first == 0).toList()));
+    return plain.stream()
+        .map(
+            pair ->
+                new RankSum(
+                    pair.first,
+                    pair.second,
+                    pair.p,
+                    overAll.getOrDefault(pair, 1.0),
+                    overFirst.getOrDefault(pair, 1.0),
+                    pair.effect))
+        .toList();
+  }
+
+  private static Map<RankSum, Double> holm(List<RankSum> family) {
+    Map<RankSum, Double> corrected = new HashMap<>();
+    double adjusted = 0;
+    for (RankSum each :
+        family.stream().sorted(Comparator.comparingDouble(pair -> pair.p)).toList()) {
+      adjusted = Math.min(1, Math.max(adjusted, each.p * (family.size() - corrected.size())));
+      corrected.put(each, adjusted);
     }
-    corrected.sort(Comparator.comparingInt(RankSum::first).thenComparingInt(RankSum::second));
     return corrected;
   }
 
   /**
    * The least size at which the first of so many samples, without ties, can differ significantly.
    */
-  public static int fewestRuns(int samples) {
-    double pairs = samples * (samples - 1) / 2.0;
+  public static int fewestRuns(int samples, Correction correction) {
+    double pairs =
+        switch (correction) {
+          case NONE -> 1;
+          case HOLM_FIRST -> samples - 1;
+          case HOLM -> samples * (samples - 1) / 2.0;
+        };
     return IntStream.iterate(2, size -> size + 1)
         .filter(
             size ->
@@ -68,8 +94,16 @@ public record RankSum(int first, int second, double p, double holm, double effec
     return IntStream.range(first, first + count).asDoubleStream().toArray();
   }
 
+  public double corrected(Correction correction) {
+    return switch (correction) {
+      case NONE -> p;
+      case HOLM_FIRST -> holmFirst;
+      case HOLM -> holm;
+    };
+  }
+
   /** The sample that is significantly better, or -1. */
-  public int winner() {
-    return holm >= SIGNIFICANT ? -1 : effect > 0.5 ? first : second;
+  public int winner(Correction correction) {
+    return corrected(correction) >= SIGNIFICANT ? -1 : effect > 0.5 ? first : second;
   }
 }

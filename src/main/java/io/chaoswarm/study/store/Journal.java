@@ -256,4 +256,10 @@ public final class Journal implements AutoCloseable {
     Outcome outcome = get(key);
     return outcome != null && outcome.front().isEmpty() && !Double.isNaN(outcome.value());
   }
+
+  /** Whether a run was stored without the curve of one of some values. */
+  public boolean lacksLogs(String key, List<String> names) {
+    Outcome outcome = names.isEmpty() ? null : get(key);
+    return outcome != null && !outcome.logs().keySet().containsAll(names);
+  }
 }

@@ -7,7 +7,9 @@ import java.nio.DoubleBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -18,6 +20,7 @@ import java.util.stream.Stream;
  * @param toTarget the evaluations after which it had succeeded, or 0
  * @param trace pairs of evaluations and the value by then
  * @param front its points, with every objective minimised; none for one objective
+ * @param logs the trace of each logged value
  */
 public record Outcome(
     String key,
@@ -27,7 +30,8 @@ public record Outcome(
     long toTarget,
     Ending ending,
     List<double[]> trace,
-    List<double[]> front) {
+    List<double[]> front,
+    Map<String, List<double[]>> logs) {
   /** How and where it ended. The error is empty unless it failed. */
   public record Ending(
       long iterations,
@@ -42,31 +46,40 @@ public record Outcome(
   }
 
   public Outcome withValue(double measured) {
-    return new Outcome(key, measured, violation, evaluations, toTarget, ending, trace, front);
+    return new Outcome(key, measured, violation, evaluations, toTarget, ending, trace, front, logs);
   }
 
-  /** One line of ASCII, without its end. */
+  /**
+   * One line of ASCII, without its end. Each log adds two cells, which earlier versions pass over.
+   */
   public String line() {
     return Stream.of(
-            key,
-            value,
-            violation,
-            evaluations,
-            toTarget,
-            ending.iterations(),
-            ending.seconds(),
-            ending.stopped(),
-            encoded(ending.error()),
-            encoded(ending.device()),
-            encoded(ending.version()),
-            text(trace),
-            text(front))
-        .map(String::valueOf)
-        .collect(Collectors.joining("\t"));
+                key,
+                value,
+                violation,
+                evaluations,
+                toTarget,
+                ending.iterations(),
+                ending.seconds(),
+                ending.stopped(),
+                encoded(ending.error()),
+                encoded(ending.device()),
+                encoded(ending.version()),
+                text(trace),
+                text(front))
+            .map(String::valueOf)
+            .collect(Collectors.joining("\t"))
+        + logs.entrySet().stream()
+            .map(log -> "\t" + encoded(log.getKey()) + "\t" + text(log.getValue()))
+            .collect(Collectors.joining());
   }
 
   public static Outcome parse(String line) {
     String[] cells = line.split("\t", -1);
+    Map<String, List<double[]>> logs = new LinkedHashMap<>();
+    for (int k = 13; k + 1 < cells.length; k += 2) {
+      logs.put(decoded(cells[k]), rows(cells[k + 1]));
+    }
     return new Outcome(
         cells[0],
         Double.parseDouble(cells[1]),
@@ -81,7 +94,8 @@ public record Outcome(
             decoded(cells[9]),
             decoded(cells[10])),
         rows(cells[11]),
-        rows(cells[12]));
+        rows(cells[12]),
+        logs);
   }
 
   private static String encoded(String text) {

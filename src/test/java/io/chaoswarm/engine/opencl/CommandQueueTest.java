@@ -28,7 +28,7 @@ class CommandQueueTest {
           };
       cl_mem buffer = queue.allocateZeros((piece + 2) * Double.BYTES);
       double[] seam = {1, 1, 1, 1};
-      queue.read(buffer, piece - 2, seam);
+      queue.read(buffer, piece - 2, seam).run();
       assertArrayEquals(new double[4], seam);
       assertEquals(2, fills.get());
     }

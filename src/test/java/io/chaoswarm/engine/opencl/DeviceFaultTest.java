@@ -34,6 +34,7 @@ import java.util.function.ToIntFunction;
 import org.jocl.CL;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +44,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each OpenCL call of a run is made to fail in turn. */
 @Timeout(600)
+@Tag("long")
 class DeviceFaultTest {
   private static final Problem LARGE = Benchmark.named("sphere").dimension(100).problem();
 

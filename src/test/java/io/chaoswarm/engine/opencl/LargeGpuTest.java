@@ -20,12 +20,14 @@ import io.chaoswarm.testing.Engine;
 import io.chaoswarm.testing.Needs;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What a large card gets: split particles, buffers in banks, and little traffic. */
+@Tag("long")
 class LargeGpuTest {
   /** They evaluate more points at a time than they have particles. */
   private static final List<String> LARGER_BATCHES = List.of("cls-pso", "auto");

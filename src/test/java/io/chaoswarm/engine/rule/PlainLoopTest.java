@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each rule sends the objective the points that plain Java makes of the same draws. */
 class PlainLoopTest {
-  private static final int ITERATIONS = 8;
+  static final int ITERATIONS = 8;
 
   /** Mantegna's scale for an index of 1.5, from the gamma function. */
   private static final double SIGMA = 0.6965745025576968;
@@ -37,25 +37,28 @@ class PlainLoopTest {
           .with("w", 0.9)
           .with("c", 2.5);
 
-  private static double bowl(double[] x) {
+  static double bowl(double[] x) {
     return IntStream.range(0, x.length).mapToDouble(d -> Math.pow(x[d] - 0.3 * d, 2)).sum();
   }
 
-  private static Bounds box(int dimension) {
+  static Bounds box(int dimension) {
     return Bounds.of(
         IntStream.range(0, dimension).mapToDouble(d -> -3 - d).toArray(),
         IntStream.range(0, dimension).mapToDouble(d -> 2 + 0.5 * d).toArray());
   }
 
-  private static void assertAsPlain(
+  static void assertAsPlain(
       Algorithm algorithm, int draws, String wall, boolean greedy, Consumer<PlainSwarm> step) {
-    Consumer<PlainSwarm> plainRun = plain -> plain.run(step, draws, wall, greedy);
+    assertAsPlain(algorithm, plain -> plain.run(step, draws, wall, greedy));
+  }
+
+  static void assertAsPlain(Algorithm algorithm, Consumer<PlainSwarm> plainRun) {
     assertSamePoints(algorithm, plainRun, 37, 5, false);
     assertSamePoints(algorithm, plainRun, 5, 18, true);
     assertSamePoints(algorithm, plainRun, 16, 1, false);
   }
 
-  private static void assertSamePoints(
+  static void assertSamePoints(
       Algorithm algorithm,
       Consumer<PlainSwarm> plainRun,
       int particles,
@@ -80,17 +83,21 @@ class PlainLoopTest {
         .run();
     PlainSwarm plain = new PlainSwarm(PlainLoopTest::bowl, box, particles, ITERATIONS);
     plainRun.accept(plain);
-    assertEquals((ITERATIONS + 1) * particles, seen.size());
+    assertSame(plain, seen);
+  }
+
+  static void assertSame(PlainSwarm plain, List<double[]> seen) {
+    assertEquals(plain.evaluated.size(), seen.size());
     for (int k = 0; k < seen.size(); k++) {
       assertArrayEquals(
-          plain.batches.get(k / particles)[k % particles],
+          plain.evaluated.get(k),
           seen.get(k),
           1e-8,
-          "particle " + k % particles + " of " + particles + ", iteration " + k / particles);
+          "point " + k + " of " + plain.size + " particles");
     }
   }
 
-  private static Algorithm example(String name) {
+  static Algorithm example(String name) {
     return Algorithm.read(Path.of("examples/algorithms", name + ".toml"));
   }
 

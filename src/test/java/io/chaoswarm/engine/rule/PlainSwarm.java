@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -19,7 +20,7 @@ import java.util.stream.IntStream;
  * A swarm as three plain loops, which shares nothing with the engine but its random numbers. A step
  * reads and sets the fields that have a rule's names; indices count from 0.
  */
-final class PlainSwarm {
+class PlainSwarm {
   static final long SEED = 7;
 
   final int size;
@@ -44,10 +45,13 @@ final class PlainSwarm {
   double lower;
   double upper;
 
-  /** The points of each iteration, from the first swarm on. */
-  final List<double[][]> batches = new ArrayList<>();
+  /** The points that it has evaluated, from the first swarm on. */
+  final List<double[]> evaluated = new ArrayList<>();
 
-  private final Bounds box;
+  /** The rules that it has applied. */
+  private int applications;
+
+  final Bounds box;
   private final ToDoubleFunction<double[]> minimised;
   private final double[] bestValues;
   private final List<Double> chaotic = new ArrayList<>();
@@ -56,7 +60,8 @@ final class PlainSwarm {
           CHAOS.dynamicsOf(ChaoticMap.named("logistic")),
           new SplitMix64(SEED, Threefry.Purpose.RULE_CHAOS, 0),
           1);
-  private double[] leader = {};
+  private final Streams ofCoordinates;
+  double[] leader = {};
   private double leadingValue = Double.POSITIVE_INFINITY;
 
   /** The uniform draws of the step, of which any of the wall is the last. */
@@ -75,21 +80,56 @@ final class PlainSwarm {
     fs = new double[size];
     bestValues = new double[size];
     Arrays.fill(bestValues, Double.POSITIVE_INFINITY);
-    iterate(s -> x = lower + rand(0) * (upper - lower), "clamp", false);
+    ofCoordinates =
+        Streams.of(
+            CHAOS.dynamicsOf(ChaoticMap.named("logistic")),
+            new SplitMix64(SEED, Threefry.Purpose.RULE_CHAOS, 1),
+            dimension);
   }
 
-  void run(Consumer<PlainSwarm> step, int draws, String wall, boolean greedy) {
-    places = draws + (wall.equals("redraw") ? 1 : 0);
+  void scatter() {
+    phase(s -> x = lower + rand(0) * (upper - lower), 1, "clamp", false);
+  }
+
+  /** A row for each particle, in which each coordinate follows a chaotic sequence. */
+  double[][] chaoticRows() {
+    return IntStream.range(0, size)
+        .mapToObj(k -> ofCoordinates.next().clone())
+        .toArray(double[][]::new);
+  }
+
+  void repeat(Runnable iteration) {
     for (t = 1; t <= planned; t++) {
-      iterate(step, wall, greedy);
+      iteration.run();
     }
   }
 
-  private void iterate(Consumer<PlainSwarm> step, String wall, boolean greedy) {
+  void phase(Consumer<PlainSwarm> step, int draws, String wall, boolean greedy) {
+    phase(s -> true, step, draws, wall, greedy);
+  }
+
+  void run(Consumer<PlainSwarm> step, int draws, String wall, boolean greedy) {
+    scatter();
+    repeat(() -> phase(step, draws, wall, greedy));
+  }
+
+  void phase(
+      Predicate<PlainSwarm> only,
+      Consumer<PlainSwarm> step,
+      int draws,
+      String wall,
+      boolean greedy) {
+    places = draws + (wall.equals("redraw") ? 1 : 0);
     double[][] points = new double[size][dimension];
     double[][] velocities = new double[size][dimension];
     double[][] kept = new double[size][dimension];
     for (i = 0; i < size; i++) {
+      if (!only.test(this)) {
+        points[i] = null;
+        velocities[i] = vs[i];
+        kept[i] = memories[i];
+        continue;
+      }
       for (j = 0; j < dimension; j++) {
         x = xs[i][j];
         v = vs[i][j];
@@ -109,7 +149,7 @@ final class PlainSwarm {
     }
     vs = velocities;
     memories = kept;
-    batches.add(points);
+    applications++;
     evaluate(points, greedy);
   }
 
@@ -131,8 +171,12 @@ final class PlainSwarm {
         };
   }
 
-  private void evaluate(double[][] points, boolean greedy) {
+  void evaluate(double[][] points, boolean greedy) {
     for (int k = 0; k < size; k++) {
+      if (points[k] == null) {
+        continue;
+      }
+      evaluated.add(points[k]);
       double value = minimised.applyAsDouble(points[k]);
       if (!greedy || value <= fs[k]) {
         xs[k] = points[k];
@@ -167,11 +211,45 @@ final class PlainSwarm {
         Double.doubleToLongBits(0x1p52 + i) ^ (call << 32),
         Double.doubleToLongBits(counter),
         SEED,
-        Threefry.Purpose.RULE.key(t));
+        Threefry.Purpose.RULE.key(applications));
+  }
+
+  /** A draw inside loops, by its place among those, and by their trips and the coordinate. */
+  double loopRand(int place, int... counters) {
+    long word = word(0, place, 2);
+    for (double counter : counters) {
+      word =
+          Threefry.word(
+              0,
+              word,
+              Double.doubleToLongBits(counter),
+              SEED,
+              Threefry.Purpose.RULE.key(applications));
+    }
+    return SplitMix64.unit(word);
+  }
+
+  /** The particles from the best present value to the worst. */
+  List<Integer> rankedNow() {
+    return IntStream.range(0, size).boxed().sorted(Comparator.comparingDouble(k -> fs[k])).toList();
+  }
+
+  /** From 0. */
+  int rankNow() {
+    return rankedNow().indexOf(i);
+  }
+
+  double distance(int a, int b) {
+    return Math.sqrt(
+        IntStream.range(0, dimension).mapToDouble(d -> Math.pow(xs[a][d] - xs[b][d], 2)).sum());
+  }
+
+  double spent() {
+    return (t - 1.0) / (planned - 1);
   }
 
   double iterationRand() {
-    return new SplitMix64(SEED, Threefry.Purpose.RULE_ON_HOST, t).next();
+    return new SplitMix64(SEED, Threefry.Purpose.RULE_ON_HOST, applications).next();
   }
 
   /** The chaotic number of an index in the whole run. */

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A user's rule gives the same bits on every engine, and never a point outside the box. */
+@Tag("long")
 class RuleEnginesTest {
   private static final int DIMENSION = 37;
   private static final Bounds BOX = Bounds.cube(DIMENSION, -2, 3);

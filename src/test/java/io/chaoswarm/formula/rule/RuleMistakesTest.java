@@ -62,14 +62,14 @@ class RuleMistakesTest {
           [step];u = '1 + u';x = 'u'                   | 2 | u      | list it in 'memory'
           [iteration];w = '1 + u';[step];u = 1;x = 'w' | 2 | u      | defined in [step]
           [iteration];w = '1 + rank';[step];x = 'w'    | 2 | rank   | only [particle] and [step]
-          [particle];w = '1 + x[1]';[step];x = 'w'     | 2 | 1]     | only [step] knows it
+          [particle];w = '1 + x[1]';[step];x = 'w'     | 2 | 1]     | only [step] and a loop
           [iteration];a = 'other()';[step];x = 'a'     | 2 | other  | from [particle] on
-          [step];x = 'x + chaos()'                     | 2 | chaos  | name it in [particle]
+          [step];x = 'sum(other() for a in 1:N)'       | 2 | other  | randint(1, N)
           [step];x = 'x + levy(2)'                     | 2 | levy   | between 0 and 2
           [step];x = 'x + randint(3, 1)'               | 2 | randi  | lower end first
           [step];x = 'mean(v)'                         | 2 | v      | only x and p
-          [step];x = 'max(x)'                          | 2 | max    | not their max
-          [step];x = 'x + archive[1]'                  | 2 | 1      | only a strategy
+          [step];x = 'max(x)'                          | 2 | max    | for a in 1:N
+          [step];x = 'x + archive[1]'                  | 2 | 1      | objectives =
           [step];x = 'x[0]'                            | 2 | 0      | reaches 0
           [step];x = 'x[1.5]'                          | 2 | 1.5    | whole numbers from 1 to 4
           [step];x = 'p[i + 1]'                        | 2 | i + 1  | i % N + 1
@@ -79,8 +79,8 @@ class RuleMistakesTest {
           [step];x = 'x[ranked(rank - 1)]'             | 2 | ranked | reaches 0
           [settings];k = 5;[step];x = 'p[ranked(k)]'   | 4 | ranked | reaches 5
           [step];x = 'sum(x[other()] for k in 1:4)'    | 2 | other  | needs at least 5, not 4
-          [step];x = 'sum(x[k] for k in 1:N)'          | 2 | 1:N    | plain numbers
-          [step];x = 'sum(k for k in 1:65)'            | 2 | 1:65   | at most 64 terms
+          [step];x = 'sum(x[k] for k in 1:i)'          | 2 | 1:i    | the same for all
+          [step];x = 'sum(k for k in x)'               | 2 | x)     | over a range
           [step];x = 'sum(normal() for k in 1:61)'     | 2 | normal | 120 uniform draws
           """)
   void aMistakeInAFormulaGetsACaret(String text, int line, String pointedAt, String hint) {
@@ -113,7 +113,7 @@ class RuleMistakesTest {
           [settings];c = nan;[step];x = 'g'         | 2 | a finite number
           [settings];N = 9;[step];x = 'g'           | 2 | has a meaning in every rule
           [settings];map = 1;[step];x = 'g'         | 2 | --map
-          [settings];w = 1;[iteration];w = '0.9*w'  | 4 | a function of t
+          [settings];w = 1;[iteration];w = '0.9*w'  | 4 | list that in 'memory'
           [particle];x = 1                          | 2 | assigned in [step]
           [step];'x[i]' = 'g'                       | 2 | cannot be assigned
           [step];x = true                           | 2 | a formula in quotes

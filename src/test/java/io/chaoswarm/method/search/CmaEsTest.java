@@ -125,9 +125,16 @@ class CmaEsTest {
     Benchmark ridge = Benchmark.named("bbob:13:1").dimension(10);
     Stop stop = Stop.evaluations(40_000).or(Stop.target(ridge.leastValue() + Trials.TARGET));
     Optimizer auto = Trials.optimizer(ridge.problem(), Algorithm.auto()).stop(stop);
-    assertEquals(StopReason.TARGET, auto.run().stopReason());
+    Optimizer without = auto.algorithm(Algorithm.auto().with("covariance", false));
     assertEquals(
-        StopReason.EVALUATIONS,
-        auto.algorithm(Algorithm.auto().with("covariance", false)).run().stopReason());
+        0,
+        without.runSeeds(1, 2, 3, 4, 5).stream()
+            .filter(run -> run.stopReason() == StopReason.TARGET)
+            .count());
+    assertTrue(
+        auto.runSeeds(1, 2, 3, 4, 5).stream()
+                .filter(run -> run.stopReason() == StopReason.TARGET)
+                .count()
+            >= 3);
   }
 }

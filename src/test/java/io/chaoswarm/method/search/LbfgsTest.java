@@ -2,8 +2,10 @@ package io.chaoswarm.method.search;
 
 import static io.chaoswarm.method.search.Trials.assertSolvedWithin;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.chaoswarm.Optimizer;
+import io.chaoswarm.Result;
 import io.chaoswarm.Stop;
 import io.chaoswarm.StopReason;
 import io.chaoswarm.algorithm.Algorithm;
@@ -53,5 +55,25 @@ class LbfgsTest {
     assertEquals(
         StopReason.EVALUATIONS,
         auto.algorithm(Algorithm.auto().with("descent", false)).run().stopReason());
+  }
+
+  /** Whole gradients alone would need about a million evaluations. */
+  @Test
+  void itFollowsTheMovingStretchOfALongChain() {
+    assertSolvedWithin(400_000, Trials.optimizer(Trials.benchmark("rosenbrock", 400), ALONE));
+  }
+
+  /**
+   * Gradients of 11 points fill three quarters of the round. One descent after another would start
+   * some 30 times.
+   */
+  @Test
+  void manyDescentsHopSideBySideInALargeRound() {
+    Result result =
+        Trials.optimizer(Trials.benchmark("rastrigin", 10), ALONE)
+            .particles(2048)
+            .stop(Stop.evaluations(10_000))
+            .run();
+    assertTrue(result.stages().get(0).starts() >= 3 * 2048 / 4 / 11);
   }
 }

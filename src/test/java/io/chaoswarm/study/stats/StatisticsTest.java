@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +47,12 @@ class StatisticsTest {
         new double[] {0.85, 0.665, 0.3},
         pairs.stream().mapToDouble(RankSum::effect).toArray(),
         1e-13);
-    assertEquals(List.of(0, -1, -1), pairs.stream().map(RankSum::winner).toList());
+    assertEquals(
+        List.of(0, -1, -1), pairs.stream().map(pair -> pair.winner(Correction.HOLM)).toList());
+    assertArrayEquals(
+        new double[] {2 * p[0], p[1], 2 * p[2]},
+        pairs.stream().mapToDouble(RankSum::holmFirst).toArray(),
+        1e-13);
   }
 
   @Test
@@ -77,7 +83,7 @@ class StatisticsTest {
   void equalSamplesDraw() {
     for (int size : List.of(1, 3, 30)) {
       assertEquals(
-          new RankSum(0, 1, 1, 1, 0.5),
+          new RankSum(0, 1, 1, 1, 1, 0.5),
           RankSum.ofAll(List.of(new double[size], new double[size])).get(0));
     }
   }
@@ -94,5 +100,29 @@ class StatisticsTest {
         new double[] {1.45, 2.7, 1.85},
         IntStream.range(0, 3).mapToDouble(friedman::meanRank).toArray(),
         1e-13);
+  }
+
+  /** From scipy 1.18: exact, with zeros, with ties, and of many pairs. */
+  @Test
+  void signedRankTestsMatchScipy() {
+    assertSignedRank(IntStream.range(0, 10).mapToDouble(k -> C[k] - A[k]), 36, 19, 0.431640625);
+    assertSignedRank(DoubleStream.of(0, 3, -1, 4, 0, 5, 9, -2, 6), 25, 3, 0.078125);
+    assertSignedRank(
+        IntStream.range(0, 30).mapToDouble(k -> k * 7 % 11 - 3),
+        312.5,
+        65.5,
+        0.0029150983697375458);
+    assertSignedRank(
+        IntStream.range(0, 60).mapToDouble(k -> k % 3 == 0 ? -k - 1 : k + 1),
+        1240,
+        590,
+        0.016733071607703435);
+  }
+
+  private static void assertSignedRank(
+      DoubleStream differences, double plus, double minus, double p) {
+    SignedRank test = SignedRank.of(differences.toArray());
+    assertArrayEquals(
+        new double[] {plus, minus, p}, new double[] {test.plus(), test.minus(), test.p()}, 1e-12);
   }
 }

@@ -1,0 +1,40 @@
+package io.chaoswarm.engine.java;
+
+import io.chaoswarm.support.Log;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** The incubating module of the Vector API, which a JVM leaves out unless it is asked for. */
+final class VectorModule {
+  private static final String NAME = "jdk.incubator.vector";
+  private static final AtomicBoolean ADVISED = new AtomicBoolean();
+
+  static final boolean PRESENT = ModuleLayer.boot().findModule(NAME).isPresent() || load();
+
+  private VectorModule() {}
+
+  /**
+   * Loads it as the JDK loads an agent's modules, which the manifest of the command line's jar
+   * allows. The JVM's own flag would print a warning, and slow every start.
+   */
+  private static boolean load() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, NAME);
+      return true;
+    } catch (ReflectiveOperationException notAllowed) {
+      return false;
+    }
+  }
+
+  /** For a run that is long enough to gain from it. */
+  static void adviseOnce() {
+    if (!PRESENT && !ADVISED.getAndSet(true)) {
+      Log.of(VectorModule.class)
+          .info(
+              "the Java back end is 2 to 3 times as fast in a JVM that is started with"
+                  + " --add-modules {}",
+              NAME);
+    }
+  }
+}
