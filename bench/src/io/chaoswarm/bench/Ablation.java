@@ -32,7 +32,7 @@ final class Ablation {
       Algorithm algorithm = without(stage);
       Markdown.row(
           stage,
-          Arrays.stream(BbobSuite.shares(BbobSuite.ours(algorithm), 10, SEEDS))
+          Arrays.stream(BbobSuite.shares(BbobSuite.ours(algorithm), 10, 101))
               .average()
               .orElseThrow(),
           RealProblem.tuning().stream()

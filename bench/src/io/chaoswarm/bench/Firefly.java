@@ -39,7 +39,7 @@ final class Firefly {
       command.add(form);
       contenders.add(new Contender("JAX, by " + form, command));
     }
-    for (String device : List.of("auto", "java")) {
+    for (String device : List.of("opencl", "java")) {
       contenders.add(Contender.java("Chaoswarm, " + device, true, Firefly.class, device));
     }
     Map<Contender, Timing> timings = Contender.race(contenders, SWARM);
