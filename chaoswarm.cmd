@@ -6,14 +6,14 @@ if defined JAVA_HOME set "CHAOSWARM_JAVA=%JAVA_HOME%\bin\java.exe"
 set "CHAOSWARM_JAR=%~dp0lib\chaoswarm.jar"
 if exist "%~dp0pom.xml" set "CHAOSWARM_JAR=%~dp0target\chaoswarm.jar"
 if not exist "%CHAOSWARM_JAR%" goto missing
-set "CHAOSWARM_FLAGS=--add-exports java.base/jdk.internal.module=ALL-UNNAMED -XX:MaxRAMPercentage=75 -XX:-UsePerfData"
+set "CHAOSWARM_FLAGS=-XX:MaxRAMPercentage=75 -XX:-UsePerfData"
 rem The JVM's own log would otherwise go to standard output, into the results.
 set "CHAOSWARM_FLAGS=%CHAOSWARM_FLAGS% -Xlog:disable -Xlog:all=error,cds*=off:stderr"
 rem The JVM refuses a second collector, so one that the user has chosen stands.
 set | findstr /r /i "^JAVA_OPTS=.*+Use.*GC ^JAVA_TOOL_OPTIONS=.*+Use.*GC ^JDK_JAVA_OPTIONS=.*+Use.*GC ^_JAVA_OPTIONS=.*+Use.*GC" >nul
 if errorlevel 1 set "CHAOSWARM_FLAGS=%CHAOSWARM_FLAGS% -XX:+UseSerialGC -Xmn16m"
 if defined CHAOSWARM_CLASSPATH set "CHAOSWARM_JAR=%CHAOSWARM_JAR%;%CHAOSWARM_CLASSPATH%"
-"%CHAOSWARM_JAVA%" %CHAOSWARM_FLAGS% --enable-native-access=ALL-UNNAMED %JAVA_OPTS% -cp "%CHAOSWARM_JAR%" io.chaoswarm.cli.Main %*
+"%CHAOSWARM_JAVA%" %CHAOSWARM_FLAGS% --enable-native-access=ALL-UNNAMED --add-exports java.base/jdk.internal.module=ALL-UNNAMED %JAVA_OPTS% -cp "%CHAOSWARM_JAR%" io.chaoswarm.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :missing

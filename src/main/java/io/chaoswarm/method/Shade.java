@@ -73,11 +73,7 @@ final class Shade implements Strategy {
 
   private Shade(Paper paper, Setup setup) {
     this.paper = paper;
-    firstSize = setup.particles();
-    if (firstSize < FEWEST) {
-      throw new IllegalArgumentException(
-          "this differential evolution needs at least 4 particles, not " + firstSize);
-    }
+    firstSize = Math.max(FEWEST, setup.particles());
     parents = setup.storedPoints(archiveSize(firstSize));
     places = Common.upTo(parents.capacity());
     meansF = Common.filled(paper.history, paper.meanF);
@@ -95,8 +91,22 @@ final class Shade implements Strategy {
     return (int) Math.round(paper.archiveRate * size);
   }
 
+  /** A mutation needs four members, so a smaller swarm is replaced. */
+  private static Population members(Population swarm) {
+    return swarm.size() < FEWEST ? swarm.subpopulation("members", FEWEST) : swarm;
+  }
+
   @Override
-  public void step(Population swarm, Iteration now) {
+  public void start(Population given, Iteration now) {
+    given.scatter();
+    if (given.size() < FEWEST) {
+      members(given).scatter();
+    }
+  }
+
+  @Override
+  public void step(Population given, Iteration now) {
+    Population swarm = members(given);
     shrink(swarm, now);
     RandomStream random = now.random();
     double spent = now.progress();
