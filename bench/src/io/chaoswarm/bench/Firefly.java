@@ -2,7 +2,6 @@ package io.chaoswarm.bench;
 
 import io.chaoswarm.Device;
 import io.chaoswarm.Optimizer;
-import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,14 +21,7 @@ final class Firefly {
             .algorithm(Algorithm.read(Contender.ROOT.resolve("examples/algorithms/firefly.toml")))
             .device(Device.named(arguments[0]))
             .seed(1);
-    Timing.printWarm(
-        SWARM,
-        size ->
-            Timing.of(
-                optimizer
-                    .particles(size.particles())
-                    .stop(Stop.iterations(size.iterations()))
-                    .run()));
+    Timing.printWarm(SWARM, size -> Timing.of(optimizer, size));
   }
 
   static void besideJax() {

@@ -3,8 +3,6 @@ package io.chaoswarm.bench;
 import io.chaoswarm.Device;
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Precision;
-import io.chaoswarm.Result;
-import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.problem.Problem;
 
@@ -35,13 +33,6 @@ final class OurPso {
   }
 
   static Timing time(Optimizer optimizer, Size size) {
-    Result result =
-        optimizer
-            .algorithm(Algorithm.pso())
-            .particles(size.particles())
-            .stop(Stop.iterations(size.iterations()))
-            .seed(1)
-            .run();
-    return Timing.of(result);
+    return Timing.of(optimizer.algorithm(Algorithm.pso()).seed(1), size);
   }
 }

@@ -2,7 +2,6 @@ package io.chaoswarm.bench;
 
 import io.chaoswarm.Device;
 import io.chaoswarm.Optimizer;
-import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.Simulation;
@@ -43,14 +42,7 @@ final class Simulations {
             .build();
     Optimizer optimizer =
         Optimizer.of(problem).algorithm(Algorithm.pso()).device(Device.named(arguments[0])).seed(1);
-    Timing.printWarm(
-        SWARM,
-        size ->
-            Timing.of(
-                optimizer
-                    .particles(size.particles())
-                    .stop(Stop.iterations(size.iterations()))
-                    .run()));
+    Timing.printWarm(SWARM, size -> Timing.of(optimizer, size));
   }
 
   static void besideJax() {

@@ -1,6 +1,8 @@
 package io.chaoswarm.bench;
 
+import io.chaoswarm.Optimizer;
 import io.chaoswarm.Result;
+import io.chaoswarm.Stop;
 import io.chaoswarm.support.Durations;
 import java.util.Objects;
 import java.util.function.Function;
@@ -12,6 +14,10 @@ record Timing(double seconds, long evaluations, double best) {
   static Timing of(Result result) {
     return new Timing(
         Durations.seconds(result.elapsed()), result.evaluations(), result.best().value());
+  }
+
+  static Timing of(Optimizer optimizer, Size size) {
+    return of(optimizer.particles(size.particles()).stop(Stop.iterations(size.iterations())).run());
   }
 
   static Timing parse(String output) {
