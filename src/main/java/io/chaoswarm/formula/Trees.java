@@ -190,6 +190,11 @@ public final class Trees {
     return new Expr.Reduce(loop.reduction, counter, copyOf(term, inner));
   }
 
+  /** A loop's term for one value of its counter. */
+  static Expr termAt(Expr.Reduce loop, int value) {
+    return copyOf(loop.term, new HashMap<>(Map.of(loop.counter, Exprs.constant(value))));
+  }
+
   private static Expr.Counter copyOf(Expr.Counter counter, Map<Expr, Expr> copies) {
     Expr.Counter copy =
         new Expr.Counter(

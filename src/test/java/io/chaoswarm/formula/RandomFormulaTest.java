@@ -78,6 +78,8 @@ class RandomFormulaTest {
     Term body = term(random, depth - 1, loops + 1);
     int first = random.nextInt(1, 4);
     boolean triangular = loops > 0 && random.nextBoolean();
+    // The Java back end writes short inner loops out.
+    int end = random.nextBoolean() ? DIMENSION : random.nextInt(7);
     return new Term(
         "sum("
             + body.text
@@ -86,11 +88,11 @@ class RandomFormulaTest {
             + " in "
             + first
             + ":"
-            + (triangular ? "i0" : "n")
+            + (triangular ? "i0" : end)
             + ")",
         (x, outer) -> {
           int[] counters = Arrays.copyOf(outer, loops + 1);
-          int last = triangular ? outer[0] : DIMENSION;
+          int last = triangular ? outer[0] : end;
           double total = 0;
           // The documented order: blocks of 32 from the left.
           for (int start = first; start <= last; start += 32) {

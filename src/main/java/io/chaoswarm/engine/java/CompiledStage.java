@@ -10,29 +10,22 @@ final class CompiledStage {
   private static final RecentlyUsed<List<Object>, CompiledStage> CACHE =
       new RecentlyUsed<>(512, dropped -> {});
 
-  private final Stage scalar;
-  private final OnDemand single;
-  private final OnDemand vector;
+  private final OnDemand scalar;
+  private final OnDemand vector = new OnDemand(StageWriter.Form.VECTOR);
   private final WarmUp warmUp;
 
-  private CompiledStage(StagePlan plan) {
-    scalar = define(StageWriter.write(plan, StageWriter.Form.SCALAR));
-    single = new OnDemand(StageWriter.Form.SINGLE);
-    vector = new OnDemand(StageWriter.Form.VECTOR);
-    warmUp =
-        new WarmUp(
-            (frame, own, first, end) ->
-                scalar.run(frame, own.slow, first * Frame.LANES, end * Frame.LANES),
-            this::runVector,
-            plan.size(),
-            Allocations::ofThread);
+  private CompiledStage(StagePlan plan, StageWriter.Form form) {
+    scalar = new OnDemand(form);
+    warmUp = new WarmUp(this::runScalar, this::runVector, plan.size(), Allocations::ofThread);
   }
 
   static Step compile(StagePlan plan, Vectors vectors) {
-    List<Object> shape = plan.shape();
+    StageWriter.Form form =
+        vectors == Vectors.NEVER ? StageWriter.Form.SCALAR : StageWriter.Form.SINGLE;
+    List<Object> shape = List.of(form, plan.shape());
     CompiledStage stage;
     synchronized (CACHE) {
-      stage = CACHE.get(shape, key -> new CompiledStage(plan));
+      stage = CACHE.get(shape, key -> new CompiledStage(plan, form));
     }
     return switch (vectors) {
       case NEVER ->
@@ -46,12 +39,16 @@ final class CompiledStage {
     };
   }
 
+  private void runScalar(Frame frame, StagePlan plan, int first, int end) {
+    scalar.stage(plan).run(frame, plan.slow, first * Frame.LANES, end * Frame.LANES);
+  }
+
   /** Vector code stops where a lane needs a slow routine, and scalar code goes on from there. */
   private void runVector(Frame frame, StagePlan plan, int first, int end) {
     int cells = end * Frame.LANES;
     int done = vector.stage(plan).run(frame, plan.slow, first * Frame.LANES, cells);
     if (done < cells) {
-      single.stage(plan).run(frame, plan.slow, done, cells);
+      scalar.stage(plan).run(frame, plan.slow, done, cells);
     }
   }
 
@@ -69,8 +66,8 @@ final class CompiledStage {
   }
 
   /**
-   * A class that is written when it is first run, which in a short run is never. It keeps no plan,
-   * since that would keep a problem's tables in the cache.
+   * A class that is written when it is first run. Vector code in a short run never is. It keeps no
+   * plan, since that would keep a problem's tables in the cache.
    */
   private static final class OnDemand {
     private final StageWriter.Form form;

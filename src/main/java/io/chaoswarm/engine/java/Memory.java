@@ -4,6 +4,7 @@ import io.chaoswarm.formula.Affine;
 import io.chaoswarm.formula.Array;
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Interpreter;
+import io.chaoswarm.formula.Reduction;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,7 +35,8 @@ final class Memory {
   /** New rows that each thread has its own copy of. */
   Region scratch(int rows) {
     Region region = new Region(Frame.SCRATCH, (int) scratchSize, true);
-    scratchSize += (long) rows * Frame.LANES;
+    // A block of rows is 4 KiB, so without a gap all blocks would compete for one set of the cache.
+    scratchSize += (rows + (rows % Reduction.BLOCK == 0 ? 1L : 0L)) * Frame.LANES;
     if (scratchSize > Integer.MAX_VALUE / 2) {
       throw new IllegalArgumentException(
           "the formula's intermediate values need more than the limit of 8 GiB a thread");

@@ -8,6 +8,7 @@ import io.chaoswarm.formula.Program;
 import io.chaoswarm.formula.Scan;
 import io.chaoswarm.formula.Schedule;
 import io.chaoswarm.formula.Simplifier;
+import io.chaoswarm.formula.Unrolling;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
@@ -30,7 +31,9 @@ final class ProgramPlanner {
 
   /** The step finishes the tile's move as it needs the coordinates, and writes the scores. */
   static Step plan(Program program, Memory memory, Vectors vectors, Array scores) {
-    List<Expr> outputs = Simplifier.shareEqualNodes(Simplifier.expandCalls(program.outputs()));
+    List<Expr> outputs =
+        Simplifier.shareEqualNodes(
+            Simplifier.expandCalls(Unrolling.ofInnerLoops(program.outputs())));
     Schedule schedule = new Schedule(outputs);
     Schedule.Sweep sweep = schedule.sweep();
     StageCutter block = new StageCutter(memory, vectors);

@@ -19,8 +19,9 @@ import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.IUSHR;
+import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.RETURN;
-import static org.objectweb.asm.Opcodes.V17;
+import static org.objectweb.asm.Opcodes.V1_5;
 
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Routine;
@@ -46,8 +47,12 @@ final class StageWriter {
   private static final int END_SLOT = 4;
 
   enum Form {
+    /** The fastest scalar code, for a JVM without the Vector API. */
     SCALAR,
-    /** Scalar code that can start at any cell, where vector code has given up. */
+    /**
+     * Scalar code for one cell at a time. It compiles quickly, and can go on wherever vector code
+     * has given up.
+     */
     SINGLE,
     VECTOR
   }
@@ -83,10 +88,11 @@ final class StageWriter {
 
   /** The class in one of the three forms. */
   static byte[] write(StagePlan plan, Form form) {
-    ClassWriter file = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    // A class of this version needs no stack maps, which took longer to compute than all the rest.
+    ClassWriter file = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     String stage = Type.getInternalName(Stage.class);
     file.visit(
-        V17,
+        V1_5,
         ACC_FINAL,
         stage + (form == Form.VECTOR ? "Vector" : "Scalar"),
         null,
@@ -125,8 +131,25 @@ final class StageWriter {
     code.visitJumpInsn(GOTO, next);
     code.visitLabel(done);
     returnCell();
+    int size = done.getOffset();
+    if (lowering instanceof VectorLowering) {
+      padFrom(size);
+    }
     code.visitMaxs(0, 0);
-    return done.getOffset();
+    return size;
+  }
+
+  /**
+   * HotSpot inlines as it parses until it has 8,000 bytes or 18,000 nodes, and does the rest in a
+   * later pass. If the limit on nodes falls inside a change between numbers and bits, that change
+   * allocates its vectors for good. Bytes that never run make the method reach the other limit at
+   * once, so the later pass gets each call whole.
+   */
+  private void padFrom(int size) {
+    for (int offset = size; offset < LARGEST_COMPILED; offset++) {
+      code.visitInsn(NOP);
+    }
+    returnCell();
   }
 
   private void returnCell() {

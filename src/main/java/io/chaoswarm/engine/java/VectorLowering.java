@@ -1,11 +1,13 @@
 package io.chaoswarm.engine.java;
 
+import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.SWAP;
 
 import io.chaoswarm.formula.Expr;
 import io.chaoswarm.formula.Op;
@@ -54,6 +56,24 @@ record VectorLowering(MethodVisitor code) implements Lowering {
   private void call(int opcode, boolean bits, String name, String parameters) {
     code.visitMethodInsn(
         opcode, owner(bits), name, "(" + parameters + ")" + type(bits).getDescriptor(), false);
+    castToExactClass(bits);
+  }
+
+  /**
+   * In a large method HotSpot inlines some calls late, and out of order. Without this cast it may
+   * then not know a vector's class, and so allocates the vector in optimised code. The class is not
+   * public, and {@code Class.cast} costs nothing once optimised.
+   */
+  private void castToExactClass(boolean bits) {
+    code.visitFieldInsn(
+        GETSTATIC,
+        Type.getInternalName(VectorModule.Classes.class),
+        bits ? "BITS" : "NUMBERS",
+        "Ljava/lang/Class;");
+    code.visitInsn(SWAP);
+    code.visitMethodInsn(
+        INVOKEVIRTUAL, "java/lang/Class", "cast", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
+    code.visitTypeInsn(CHECKCAST, owner(bits));
   }
 
   @Override
@@ -85,6 +105,7 @@ record VectorLowering(MethodVisitor code) implements Lowering {
         toBits ? "reinterpretAsLongs" : "reinterpretAsDoubles",
         "()" + type(toBits).getDescriptor(),
         false);
+    castToExactClass(toBits);
   }
 
   @Override

@@ -12,6 +12,24 @@ final class VectorModule {
 
   private VectorModule() {}
 
+  /** The classes of this JVM's preferred vectors, which generated code reads. */
+  static final class Classes {
+    static final Class<?> NUMBERS = (Class<?>) ofSpecies("DoubleVector", "vectorType");
+    static final Class<?> BITS = (Class<?>) ofSpecies("LongVector", "vectorType");
+
+    private Classes() {}
+  }
+
+  /** Calls a method of the preferred species of a kind of vector. */
+  static Object ofSpecies(String vector, String method) {
+    try {
+      Object species = Class.forName(NAME + "." + vector).getField("SPECIES_PREFERRED").get(null);
+      return Class.forName(NAME + ".VectorSpecies").getMethod(method).invoke(species);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   /**
    * Loads it as the JDK loads an agent's modules, which the manifest of the command line's jar
    * allows. The JVM's own flag would print a warning, and slow every start.

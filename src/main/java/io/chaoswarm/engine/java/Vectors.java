@@ -10,19 +10,7 @@ public enum Vectors {
 
   /** The doubles in one of this JVM's vectors, or 1 without the API. */
   public static int lanes() {
-    if (!VectorModule.PRESENT) {
-      return 1;
-    }
-    try {
-      Object species =
-          Class.forName("jdk.incubator.vector.DoubleVector")
-              .getField("SPECIES_PREFERRED")
-              .get(null);
-      return (Integer)
-          Class.forName("jdk.incubator.vector.VectorSpecies").getMethod("length").invoke(species);
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException(e);
-    }
+    return VectorModule.PRESENT ? (Integer) VectorModule.ofSpecies("DoubleVector", "length") : 1;
   }
 
   /** The best choice in this JVM. */

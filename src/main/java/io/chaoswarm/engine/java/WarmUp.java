@@ -26,7 +26,10 @@ final class WarmUp {
    * HotSpot optimises a method after some thousands of calls. Unoptimised, so many rows would take
    * half a second for each stage, so a trial adds calls without any.
    */
-  private static final int EMPTY_CALLS = 128;
+  private static final int EMPTY_CALLS = 512;
+
+  /** The rows between trials grow by so many with each. */
+  private static final int BACK_OFF = 8;
 
   /** A branch that is taken for the first time makes HotSpot discard the optimised code. */
   static final int ROWS_BETWEEN_CHECKS = 1024;
@@ -70,13 +73,13 @@ final class WarmUp {
     if (optimised) {
       if (frame.passes(rows, ROWS_BETWEEN_CHECKS)) {
         optimised = isOptimised(frame, plan, rows);
-
+        trials = 0;
       } else {
         vector.run(frame, plan, 0, rows);
       }
     } else if ((untilTrial -= rows) <= 0) {
       // Ever rarer trials cost little where the code is never optimised, as under some JVM flags.
-      untilTrial = ++trials;
+      untilTrial = (long) BACK_OFF * ++trials;
       for (int call = 0; call < EMPTY_CALLS; call++) {
         vector.run(frame, plan, 0, 0);
       }
