@@ -13,7 +13,7 @@ public record BufferSizes(int particles, int candidates) {
   public static final int MOST_POINTS = 100_000_000;
 
   /** Positions, velocities, and personal bests or the points that wait to be accepted. */
-  public static final int ROWS_OF_A_PARTICLE = 3;
+  private static final int ROWS_OF_A_PARTICLE = 3;
 
   /** For a method that evaluates so many points in an iteration. */
   public static BufferSizes of(int particles, long evaluations) {
@@ -30,9 +30,15 @@ public record BufferSizes(int particles, int candidates) {
 
   /** Their memory in double precision. */
   public double bytes(Model model) {
-    return ((double) ROWS_OF_A_PARTICLE * particles + candidates)
-        * (model.dimension() + model.columns().count())
-        * Double.BYTES;
+    return numbers(model, 1) * Double.BYTES;
+  }
+
+  /** How many numbers they hold, in whole tiles of so many points. */
+  public double numbers(Model model, int tile) {
+    double tiles =
+        ROWS_OF_A_PARTICLE * Math.ceil((double) particles / tile)
+            + Math.ceil((double) candidates / tile);
+    return tiles * tile * (model.dimension() + model.columns().count());
   }
 
   public int largestBatch() {

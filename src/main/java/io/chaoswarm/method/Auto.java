@@ -91,7 +91,10 @@ final class Auto implements Strategy.Settling {
     return Math.min(most, 2 * most - job.budget());
   }
 
-  /** It tries a swarm's worth of points at a time, which must leave it some steps. */
+  /**
+   * It tries a swarm's worth of points at a time, which must leave it some steps. With a limit of 0
+   * it takes none, but an earlier release's checkpoint has its state.
+   */
   private static boolean modelSuits(Job job, Settings settings, int particles) {
     int n = job.bounds().dimension();
     return AutoStages.isOn(AutoStages.MODEL, settings)
@@ -140,7 +143,7 @@ final class Auto implements Strategy.Settling {
       }
       portfolio.step(larger, now);
     }
-    if (Gains.beyond(1e-6, swarm.bestScore(), lastClearGain)) {
+    if (Gains.clear(swarm.bestScore(), lastClearGain)) {
       lastClearGain = swarm.bestScore();
       gainedAt = swarm.evaluations();
       gainedByRestarts |=

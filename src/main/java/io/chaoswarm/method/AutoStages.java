@@ -74,6 +74,12 @@ final class AutoStages {
     addSwitch(REPAIR, "a genetic algorithm that keeps linear constraints");
   }
 
+  /** A search that only helps may retire or only refines, so it cannot run alone. */
+  private enum Role {
+    LASTS,
+    HELPS
+  }
+
   /**
    * @param delay the evaluations that the search needs for its first gain, and so waits for
    */
@@ -81,6 +87,7 @@ final class AutoStages {
       String name,
       String method,
       boolean runs,
+      Role role,
       Supplier<S> search,
       ToDoubleFunction<S> weight,
       double delay) {
@@ -128,6 +135,7 @@ final class AutoStages {
                     CMA_ES,
                     "CMA-ES with noise handling",
                     true,
+                    Role.LASTS,
                     () -> new NoisyCmaEs(setup.bounds(), batch),
                     any -> 1,
                     0))
@@ -135,15 +143,9 @@ final class AutoStages {
                 .filter(row -> row.runs && isOn(row.name, setup.settings()))
                 .toList();
     Portfolio portfolio = new Portfolio(n, particles > usualParticles(n) ? batch : 1);
-    // A search for structure may find none and retire, and the simplex only refines.
-    boolean lasts =
-        rows.stream()
-            .anyMatch(
-                row ->
-                    !List.of(REPAIR, SIMPLEX).contains(row.name)
-                        && (!row.name.equals(COEVOLUTION) || n > MOST_FOR_COVARIANCE));
-    if (!lasts) {
-      new Row<>(JADE, "JADE", true, () -> Jade.inSubpopulation(n), any -> 1, 0).addTo(portfolio);
+    if (rows.stream().allMatch(row -> row.role == Role.HELPS)) {
+      new Row<>(JADE, "JADE", true, Role.LASTS, () -> Jade.inSubpopulation(n), any -> 1, 0)
+          .addTo(portfolio);
     }
     rows.forEach(row -> row.addTo(portfolio));
     return portfolio;
@@ -166,6 +168,7 @@ final class AutoStages {
             COORDINATES,
             "coordinate search",
             moves,
+            Role.LASTS,
             () -> new CoordinateSearch(box),
             found -> free && found.foundSeparable() ? 100 : 1.5,
             0),
@@ -173,21 +176,24 @@ final class AutoStages {
             DESCENT,
             "L-BFGS",
             free,
+            Role.LASTS,
             () -> new RestartedLbfgs(box, large),
             found -> large && found.foundValley() ? 100 : 5,
             2.0 * n),
-        new Row<>(DESCENT, "SQP", bound, () -> new RestartedSqp(box), any -> sqp, 0),
+        new Row<>(DESCENT, "SQP", bound, Role.LASTS, () -> new RestartedSqp(box), any -> sqp, 0),
         new Row<>(
             CMA_ES,
             "CMA-ES",
             moves && !large,
+            Role.LASTS,
             () -> RestartedCmaEs.racing(box, setup.particles()),
-            any -> 15,
+            any -> 25,
             0),
         new Row<>(
             CSO,
             "CSO",
             large,
+            Role.LASTS,
             () -> new CompetitiveSwarm(CompetitiveSwarm.usualPhi(setup.particles())),
             any -> 3,
             0),
@@ -195,6 +201,7 @@ final class AutoStages {
             JADE,
             "JADE",
             rugged || !large,
+            Role.LASTS,
             () -> Jade.inSubpopulation(n),
             any -> rugged ? 10 : 2,
             0),
@@ -202,6 +209,7 @@ final class AutoStages {
             COEVOLUTION,
             "cooperative coevolution",
             free,
+            large ? Role.LASTS : Role.HELPS,
             () -> new CooperativeCoevolution(box, large ? batch : 1, !large),
             found -> large ? 5 + 300 * found.groupedShare() : 30,
             0),
@@ -209,6 +217,7 @@ final class AutoStages {
             SIMPLEX,
             "Nelder-Mead",
             free && n <= MOST_FOR_SIMPLEX,
+            Role.HELPS,
             () -> new NelderMead(setup),
             any -> 1,
             1200.0 * n),
@@ -216,6 +225,7 @@ final class AutoStages {
             REPAIR,
             "genetic algorithm",
             bound && n <= MOST_FOR_REPAIR,
+            Role.HELPS,
             () -> new RepairingGa(setup),
             found -> found.followsEquality() ? 40 : 10,
             20.0 * n));

@@ -85,7 +85,7 @@ final class GroupJournal implements Closeable {
     List<Double> scores = numbers(cells[2]);
     done.accept(
         group,
-        new GroupResult(
+        new SolvedGroup(
             names.get(group),
             scores.get(0),
             scores.get(1),

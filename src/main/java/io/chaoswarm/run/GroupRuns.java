@@ -248,7 +248,7 @@ public final class GroupRuns {
     int own = request.model.dimension();
     return !Double.isFinite(value)
         ? failure(group, "no finite value was found", evaluations)
-        : new GroupResult(
+        : new SolvedGroup(
             groups.names().get(group),
             value,
             violation,
@@ -259,7 +259,7 @@ public final class GroupRuns {
   }
 
   private GroupResult failure(int group, String cause, long evaluations) {
-    return new GroupResult(
+    return new SolvedGroup(
         groups.names().get(group),
         Double.NaN,
         Double.NaN,

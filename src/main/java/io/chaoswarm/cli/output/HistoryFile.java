@@ -80,20 +80,20 @@ public final class HistoryFile implements Watcher {
         + "\n";
   }
 
-  /** A column that this run does not log may be the user's own. */
+  /**
+   * A column that this run does not log may be the user's own. A resumed run must have the very
+   * same columns.
+   */
   private boolean isHistory(InputStream in) throws IOException {
     Matcher header =
         HEADER.matcher(new String(in.readNBytes(MOST_HEADER_BYTES), StandardCharsets.UTF_8));
-    return header.lookingAt()
-        && (header.group(header.groupCount()) == null
-            || logged.containsAll(List.of(header.group(header.groupCount()).split(",", -1))));
-  }
-
-  private boolean hasOwnHeader(InputStream in) throws IOException {
-    return new String(in.readNBytes(MOST_HEADER_BYTES), StandardCharsets.UTF_8)
-        .lines()
-        .limit(1)
-        .allMatch(first -> first.endsWith(header().strip()));
+    if (!header.lookingAt()) {
+      return false;
+    }
+    String more = header.group(header.groupCount());
+    return resumedAfter >= 0
+        ? header.group().strip().endsWith(header().strip())
+        : more == null || logged.containsAll(List.of(more.split(",", -1)));
   }
 
   private String row(Progress progress) {
@@ -139,11 +139,8 @@ public final class HistoryFile implements Watcher {
 
   /** Keeps an earlier file's rows up to the checkpoint, since the later ones will come again. */
   private Writer open() throws IOException {
-    OutputFile.makeWay(path, "a history", this::isHistory);
-    if (resumedAfter >= 0) {
-      // A resumed run with other columns must neither add to the earlier rows nor replace them.
-      OutputFile.makeWay(path, "a history with these columns", this::hasOwnHeader);
-    }
+    OutputFile.makeWay(
+        path, resumedAfter < 0 ? "a history" : "a history with these columns", this::isHistory);
     long kept = resumedAfter < 0 || !Files.isRegularFile(path) ? 0 : bytesUpTo(resumedAfter);
     if (kept > 0) {
       try (RandomAccessFile earlier = new RandomAccessFile(path.toFile(), "rw")) {

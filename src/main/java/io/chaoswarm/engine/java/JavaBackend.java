@@ -104,11 +104,7 @@ public final class JavaBackend implements Backend {
   }
 
   private static double expectedBytes(Model model, BufferSizes sizes) {
-    double points =
-        Frame.LANES
-            * ((double) BufferSizes.ROWS_OF_A_PARTICLE * tilesFor(sizes.particles())
-                + tilesFor(sizes.candidates()));
-    return points * (model.dimension() + model.columns().count()) * Double.BYTES;
+    return sizes.numbers(model, Frame.LANES) * Double.BYTES;
   }
 
   private static DeviceException noRoom(Model model, BufferSizes sizes, double needed) {

@@ -31,15 +31,9 @@ final class DeviceFit {
   void expect(@Nullable KernelSource objective) {
     long tableSize = objective == null ? 0 : objective.tableSize();
     long scratchRows = objective == null ? 0 : objective.scratchRows();
-    double points =
-        (double) BufferSizes.ROWS_OF_A_PARTICLE * (double) shape.padded(sizes.particles())
-            + (double) shape.padded(sizes.candidates());
+
     double scratch = (double) shape.padded(sizes.largestBatch()) * (double) scratchRows;
-    checkTotal(
-        bytes
-            * (points * (model.dimension() + model.columns().count())
-                + scratch
-                + (double) tableSize));
+    checkTotal(bytes * (sizes.numbers(model, shape.tile()) + scratch + (double) tableSize));
     checkPieces(1, tableSize);
     for (long length : new long[] {model.dimension(), model.columns().count(), scratchRows}) {
       checkPieces(shape.tiles(sizes.largestBatch()), shape.tile() * length);

@@ -61,8 +61,10 @@ public record OpenClDevices(List<OpenClDevice> all, List<String> faults, String 
         return of(OpenClPlatform.all(), List.of());
       }
       List<OpenClPlatform> platforms = platforms(folder, drivers);
-      boolean anyGpu = of(platforms, List.of()).all().stream().anyMatch(OpenClDevice::isGpu);
-      return of(platforms, drivers.faults(!platforms.isEmpty(), anyGpu));
+      OpenClDevices listed = of(platforms, List.of());
+      boolean anyGpu = listed.all.stream().anyMatch(OpenClDevice::isGpu);
+      List<String> faults = drivers.faults(!platforms.isEmpty(), anyGpu);
+      return faults.isEmpty() ? listed : of(platforms, faults);
     } finally {
       FaultHandlers.restore();
     }

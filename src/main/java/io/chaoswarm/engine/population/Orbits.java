@@ -51,17 +51,7 @@ final class Orbits implements ParallelRows {
               + count
               + " are needed");
     }
-    return new RowSource() {
-      @Override
-      public int count() {
-        return count;
-      }
-
-      @Override
-      public void fill(int first, int end, Sink sink, Workers workers) {
-        follow(first, end, sink, workers);
-      }
-    };
+    return new RowSource(count, this::follow);
   }
 
   private void follow(int first, int end, RowSource.Sink sink, Workers workers) {

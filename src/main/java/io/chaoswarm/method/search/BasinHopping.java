@@ -38,9 +38,6 @@ final class BasinHopping implements Stateful {
   private static final double LONGEST_STEP = 0.5;
   private static final double STEP_FACTOR = 1.1;
 
-  /** Minima whose values differ by a smaller share count as the same. */
-  private static final double SAME = 1e-6;
-
   private final Bounds box;
   private final int[] free;
   private double[] base = {};
@@ -84,9 +81,9 @@ final class BasinHopping implements Stateful {
 
   /** Takes in where a descent has ended. */
   void tell(int walker, double[] position, Score score) {
-    boolean lower = Gains.beyond(SAME, score, lowest);
+    boolean lower = Gains.clear(score, lowest);
     if (shaken.get(walker)) {
-      boolean left = lower || Gains.beyond(SAME, lowest, score);
+      boolean left = lower || Gains.clear(lowest, score);
       step = left ? step / STEP_FACTOR : Math.min(LONGEST_STEP, step * STEP_FACTOR);
       shaken.clear(walker);
     }

@@ -11,18 +11,14 @@ import java.util.stream.IntStream;
 final class CmaRun implements Stateful {
   private static final double FORGIVEN_SHARE = 0.3;
 
-  /**
-   * The step sizes, as shares of a range, below which a start has found its minimum, or its basin.
-   */
-  private static final double AT_MINIMUM = 1e-6;
-
+  /** The step size, as a share of a range, below which a start has found its basin. */
   private static final double IN_BASIN = 1e-2;
 
   /**
    * A start can be ranked once its values' spread is under this share of its distance to the best
    * other one.
    */
-  private static final double CLEAR = 1e-3;
+  private static final double CLEAR = 3e-3;
 
   /** A converging start gains at most so many times the spread of its values. */
   private static final double MOST_GAIN = 30;
@@ -70,12 +66,9 @@ final class CmaRun implements Stateful {
     stagnation = stagnation(population);
   }
 
-  /** Whether it is plain how it compares with the best value of earlier starts, NaN for none. */
+  /** Whether it is plain how it compares with the best value of earlier starts. */
   boolean decided(double earlier) {
-    double reach = distribution.largestDeviation();
-    return Double.isNaN(earlier)
-        ? reach < AT_MINIMUM
-        : reach < IN_BASIN && spread < CLEAR * Math.abs(earlier - value);
+    return distribution.largestDeviation() < IN_BASIN && spread < CLEAR * Math.abs(earlier - value);
   }
 
   boolean canReach(Score leader) {
@@ -85,11 +78,13 @@ final class CmaRun implements Stateful {
   /** Adds a generation to a round, and says when it has learnt from it. */
   void ask(Round round, int population, Runnable then) {
     CmaEs.Samples samples = distribution.sample(round.random, population);
+    double[][] points =
+        Arrays.stream(samples.steps).map(distribution::point).toArray(double[][]::new);
     round.add(
         population,
-        Round.given(i -> space.position(distribution.point(samples.steps[i]))),
+        Round.given(i -> space.position(points[i])),
         scores -> {
-          tell(samples, scores, round.swarm.bestScore());
+          tell(samples, penalised(points, scores), scores, round.swarm.bestScore());
           then.run();
         });
   }
@@ -98,12 +93,8 @@ final class CmaRun implements Stateful {
    * A mirrored box repeats without end. A wide distribution would spread over its images, and take
    * long to choose one, so a point that lies beyond a mirror counts as worse than it is.
    */
-  private List<Score> penalised(CmaEs.Samples samples, List<Score> scores) {
-    double[] beyond =
-        Arrays.stream(samples.steps)
-            .map(distribution::point)
-            .mapToDouble(space::beyondMirrors)
-            .toArray();
+  private List<Score> penalised(double[][] points, List<Score> scores) {
+    double[] beyond = Arrays.stream(points).mapToDouble(space::beyondMirrors).toArray();
     if (Algebra.sum(beyond) == 0) {
       return scores;
     }
@@ -123,10 +114,10 @@ final class CmaRun implements Stateful {
         .toList();
   }
 
-  private void tell(CmaEs.Samples samples, List<Score> scores, Score leader) {
+  private void tell(
+      CmaEs.Samples samples, List<Score> penalised, List<Score> scores, Score leader) {
     int[] ranked =
-        EpsilonConstraint.ranked(
-            penalised(samples, scores), EpsilonConstraint.keptBy(FORGIVEN_SHARE, scores));
+        EpsilonConstraint.ranked(penalised, EpsilonConstraint.keptBy(FORGIVEN_SHARE, scores));
     Score best = scores.get(Score.best(scores));
     Score middling = scores.get(ranked[ranked.length / 4]);
     ended = !distribution.learn(samples, ranked) || stagnation.reached(best, middling, leader);

@@ -11,6 +11,11 @@ public final class Gains {
     return beyond(1e-12, score, rival);
   }
 
+  /** Whether it is better by enough to count as progress of a search: a relative 1e-6. */
+  public static boolean clear(Score score, Score rival) {
+    return beyond(1e-6, score, rival);
+  }
+
   /**
    * Whether it is better by more than a share of its value, or of its violation if that differs.
    */

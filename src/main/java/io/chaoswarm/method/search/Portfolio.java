@@ -33,10 +33,8 @@ public final class Portfolio implements Strategy {
   /** A credit halves when the wait for a gain is this share of the search's earlier evaluations. */
   private static final double PATIENCE = 0.2;
 
-  /** A standstill is this share of the run without a relative gain of that much. */
+  /** A standstill is this share of the run without a {@link Gains#clear} gain. */
   private static final double STANDSTILL = 0.1;
-
-  private static final double CLEAR_GAIN = 1e-6;
 
   /** Rates of gain are averaged over about this last share of the run. */
   private static final double RATE_MEMORY = 0.02;
@@ -209,7 +207,7 @@ public final class Portfolio implements Strategy {
               : relativeFall(before.value(), reached.value());
       finder = swarm.bestScore().beats(reached) ? finder : turns.indexOf(turn);
     }
-    if (Gains.beyond(CLEAR_GAIN, reached, before)) {
+    if (Gains.clear(reached, before)) {
       double standstill = (double) (swarm.evaluations() - spent - clearGainAt);
       explorer =
           standstill > GRACE * dimension + STANDSTILL * (double) clearGainAt

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * {@link CmaEs} that starts again whenever it has converged or stagnates. It does so as published,
- * or by racing: larger populations come sooner, and a start that cannot win is cut short.
+ * or by racing: larger populations come sooner, and every other one starts at the best point.
  */
 public final class RestartedCmaEs implements AskTellSearch {
   /** How the population changes from one start to the next. */
@@ -147,17 +147,20 @@ public final class RestartedCmaEs implements AskTellSearch {
     run.ask(round, count, () -> judge(run, round.swarm.bestScore()));
   }
 
-  /** A start's last digits cost most of its evaluations, and tell nothing about other minima. */
+  /**
+   * A large population's last digits cost most of its evaluations, and tell nothing about other
+   * minima. So one that will lose ends early, and in a race one that leads is left to a small
+   * population. That stalls more often on a sharp ridge.
+   */
   private void judge(CmaRun run, Score leader) {
-
-    if (!published && !run.ended && run.decided(earlier)) {
-      if (run.canReach(leader)) {
+    if (population() > smallest && !run.ended && run.decided(earlier)) {
+      if (!run.canReach(leader)) {
+        run.ended = true;
+      } else if (!published) {
         polishing = run;
         polishingStart = starts;
         run.resize(smallest);
         smallDeficit = Math.max(smallDeficit, (double) POLISH * box.dimension());
-      } else {
-        run.ended = true;
       }
     }
     if (run.ended || run.equals(polishing)) {
