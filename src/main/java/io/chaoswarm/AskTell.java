@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * this starts and that {@link #close} ends.
  */
 public final class AskTell implements AutoCloseable {
-  /** Exactly one of the two threads runs at any time, and these pass the turn. */
+  /** The caller's thread and the method's take turns: each waits on its own semaphore. */
   private final Semaphore callersTurn = new Semaphore(0);
 
   private final Semaphore methodsTurn = new Semaphore(0);

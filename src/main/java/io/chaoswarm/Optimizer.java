@@ -36,7 +36,9 @@ public final class Optimizer {
     this.request = request;
   }
 
-  /** An optimizer with the default method, until that ends by itself, on the device that suits. */
+  /**
+   * An optimizer with the default method, which decides when to stop, and with {@link Device#auto}.
+   */
   public static Optimizer of(Problem problem) {
     return new Optimizer(new RunRequest(PROBLEMS.modelOf(problem)));
   }
@@ -122,7 +124,10 @@ public final class Optimizer {
     return changed(copy -> copy.checkpointTo = file);
   }
 
-  /** The same, after this much searching each time. With zero, after every iteration. */
+  /**
+   * As {@link #checkpoint(Path)}, at this interval of search time. Zero saves after every
+   * iteration.
+   */
   public Optimizer checkpoint(Path file, Duration every) {
     if (every.isNegative()) {
       throw new IllegalArgumentException("the time between checkpoints cannot be negative");
@@ -184,7 +189,9 @@ public final class Optimizer {
     return runEach(result -> {});
   }
 
-  /** The same with a listener that hears of each group as it ends, one at a time. */
+  /**
+   * As {@link #runEach()}, and calls the listener as each group ends, from one thread at a time.
+   */
   public List<GroupResult> runEach(Consumer<GroupResult> listener) {
     return new GroupRuns(request, listener).run();
   }

@@ -105,7 +105,7 @@ public final class Result {
     return last.evaluations();
   }
 
-  /** Those of them at which code failed, or answered NaN. */
+  /** The evaluations at which the objective's code failed or returned NaN. */
   public long failedEvaluations() {
     return findings.failed();
   }

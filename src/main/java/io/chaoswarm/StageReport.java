@@ -26,7 +26,7 @@ public final class StageReport {
     return stage.starts();
   }
 
-  /** Whether the last gain beyond rounding was its own. */
+  /** Whether this search made the run's last improvement that was larger than rounding error. */
   public boolean foundBest() {
     return stage.foundBest();
   }

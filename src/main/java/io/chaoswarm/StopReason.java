@@ -2,11 +2,11 @@ package io.chaoswarm;
 
 /** Why a run ended. */
 public enum StopReason {
-  /** It did its iterations. */
+  /** The limit of iterations was reached. */
   ITERATIONS,
-  /** It spent its evaluations. */
+  /** The budget of evaluations was spent. */
   EVALUATIONS,
-  /** Its time was up. */
+  /** The time limit was reached. */
   TIME,
   /** A feasible point reached the target. */
   TARGET,
@@ -14,13 +14,13 @@ public enum StopReason {
   STALL,
   /** The condition of {@link Stop#when} held. */
   CONDITION,
-  /** It was cancelled, or its thread was interrupted. */
+  /** The run was cancelled, or its thread was interrupted. */
   INTERRUPTED,
-  /** It failed; see {@link RunFailedException}. */
+  /** The run failed; see {@link RunFailedException}. */
   FAILED,
   /**
-   * It had no budget, and the method ended it: {@code auto} does once the best point no longer
-   * improves, or at a limit of its own.
+   * The run had no budget, and the method ended it. {@code auto} does so once the best point no
+   * longer improves, or at a limit of its own.
    */
   SETTLED
 }

@@ -15,12 +15,12 @@ import java.util.stream.LongStream;
 /** A range of values, and where they lie along it. The ends are logarithms on a logarithmic one. */
 public record Axis(
     String title, double low, double high, boolean logarithmic, List<String> categories) {
-  /** A logarithmic axis of fewer has ticks at 1, 2 and 5, and any other only at powers of ten. */
+  /** A logarithmic axis of fewer decades has ticks at 1, 2 and 5, a longer one at powers of ten. */
   private static final double FEW_DECADES = 1.5;
 
   record Tick(double value, String label) {}
 
-  /** Ranges overflow past this. */
+  /** Whether a value is small enough that an axis's range cannot overflow. */
   public static boolean drawable(double value) {
     return Math.abs(value) <= 1e300;
   }
@@ -70,7 +70,7 @@ public record Axis(
     return Math.max(0, Math.min(1, (place - low) / (high - low)));
   }
 
-  /** Round values that cut it into so many parts at most. */
+  /** Ticks at round values, which cut the axis into at most {@code parts} intervals. */
   List<Tick> ticks(int parts) {
     double rough = (high - low) / parts;
     if (!categories.isEmpty()) {

@@ -41,7 +41,7 @@ public final class Fingerprint {
   private static final int MOST_ANSWERS = 64;
   private static final double ROUNDING = 1e-9;
 
-  /** Primitive operations of one evaluation. */
+  /** Formulas that take more primitive operations per evaluation than this are not probed. */
   private static final double COSTLIEST = 2e7;
 
   private Fingerprint() {}

@@ -85,7 +85,7 @@ final class Format1Words {
     return table;
   }
 
-  /** The memory of so many chaotic sequences, whose last two numbers were whole. */
+  /** The state of {@code count} chaotic sequences, whose last two numbers were integers. */
   void chaos(int use, int count) {
     double[] memory = next(count * Streams.SAVED_PER_STREAM);
     for (int k = 0; k < memory.length; k++) {

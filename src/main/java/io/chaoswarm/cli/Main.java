@@ -77,7 +77,7 @@ public final class Main {
       System.getProperties().putIfAbsent(LOG_SETTING + "log." + library, "off");
     }
     OutputStream out = StandardOutput.claim();
-    // A user's classes print here, and that is no native code.
+    // What a user's classes print stays on standard output; only native code's is diverted.
     System.setOut(new PrintStream(out, true, Charset.defaultCharset()));
     System.exit(execute(arguments, writer(out), writer(new FileOutputStream(FileDescriptor.err))));
   }

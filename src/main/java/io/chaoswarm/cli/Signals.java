@@ -17,7 +17,7 @@ final class Signals implements AutoCloseable {
     cancel.run();
     try {
       written.await();
-      // The JVM's own code would differ from signal to signal.
+      // Halts with one exit code, since the JVM's own would depend on the signal.
       Runtime.getRuntime().halt(ExitCode.INTERRUPTED);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

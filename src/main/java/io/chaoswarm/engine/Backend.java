@@ -50,7 +50,10 @@ public interface Backend extends AutoCloseable {
   /** A buffer's first rows, for any thread, until they next change. */
   RowView read(Buffer buffer, int count);
 
-  /** The same rows as they are now, for later. They come with whatever the run next waits for. */
+  /**
+   * As {@link #read(Buffer, int)}, but without waiting: the rows as they are now arrive with the
+   * run's next wait for the device.
+   */
   default Supplier<RowView> readLater(Buffer buffer, int count) {
     RowView rows = read(buffer, count);
     return () -> rows;

@@ -15,7 +15,7 @@ public record BufferSizes(int particles, int candidates) {
   /** Positions, velocities, and personal bests or the points that wait to be accepted. */
   private static final int ROWS_OF_A_PARTICLE = 3;
 
-  /** For a method that evaluates so many points in an iteration. */
+  /** The sizes for a method that makes {@code evaluations} evaluations in each iteration. */
   public static BufferSizes of(int particles, long evaluations) {
     long candidates = Math.max(0, evaluations - particles);
     if (candidates > MOST_POINTS) {
@@ -33,7 +33,7 @@ public record BufferSizes(int particles, int candidates) {
     return numbers(model, 1) * Double.BYTES;
   }
 
-  /** How many numbers they hold, in whole tiles of so many points. */
+  /** How many numbers the buffers hold, rounded up to whole tiles of {@code tile} points. */
   public double numbers(Model model, int tile) {
     double tiles =
         ROWS_OF_A_PARTICLE * Math.ceil((double) particles / tile)

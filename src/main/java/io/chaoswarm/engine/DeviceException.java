@@ -23,7 +23,7 @@ public class DeviceException extends RuntimeException {
   public static final class DoesNotFit extends DeviceException {
     private static final long serialVersionUID = 1;
 
-    /** The limit completes the sentence "... needs so much, but". */
+    /** The text {@code limit} completes the message "a swarm of ... needs 3 GiB, but". */
     public DoesNotFit(int particles, int dimension, double bytes, String limit) {
       super(
           "a swarm of "

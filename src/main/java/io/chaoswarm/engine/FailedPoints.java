@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 
 /** Counts the points at which an objective on the host has failed, and keeps the first of them. */
 public final class FailedPoints {
-  /** A run ends once so many have failed, and so many more for each that has not. */
+  /** A run ends once its failures reach this number plus PER_SUCCESS for each successful point. */
   private static final int FEWEST_HOPELESS = 100;
 
   private static final int PER_SUCCESS = 50;
@@ -41,7 +41,7 @@ public final class FailedPoints {
     count += batch.failures.size();
   }
 
-  /** Ends a run in which nearly all of so many points have failed. */
+  /** Ends the run with an exception if nearly all of its evaluations have failed. */
   void checkHope(long evaluations) {
     if (count >= FEWEST_HOPELESS + PER_SUCCESS * (evaluations - count)) {
       throw new EvaluationException(

@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates points where their objective runs, and keeps the count within the budget. */
 public final class Scoring implements AutoCloseable {
-  /** An archive may have the particles and their candidates still to take in. */
+  /** The batches kept for salvage: an archive may not yet have merged particles and candidates. */
   private static final int REMEMBERED_BATCHES = 2;
 
   private final Model model;
   private final Backend backend;
   private final Workers workers;
 
-  /** Those of an objective that states their number, which may well exceed the cores. */
+  /** Threads for an objective that states its own number of workers, which may exceed the cores. */
   private final Workers ownWorkers;
 
   private final @Nullable Evaluator host;

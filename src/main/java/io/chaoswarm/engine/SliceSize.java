@@ -7,7 +7,10 @@ package io.chaoswarm.engine;
 final class SliceSize {
   private static final long AIM_NANOS = 100_000_000;
 
-  /** A slow launch may be chance, or the cost may change, so a ceiling lasts so many launches. */
+  /**
+   * A slow launch may be chance, or the cost may change, so a lowered ceiling is lifted again after
+   * this many launches.
+   */
   private static final int CEILING_LASTS = 32;
 
   private static final long UNKNOWN = -1;
@@ -17,7 +20,7 @@ final class SliceSize {
   private long ceiling;
   private int sinceTooSlow;
 
-  /** The time of one tile, which a parallel device takes for many too. */
+  /** The time of a launch of one tile. A parallel device does many tiles in the same time. */
   private long leastNanos = UNKNOWN;
 
   SliceSize(long surelyQuick, long tilesAtOnce) {
@@ -31,7 +34,10 @@ final class SliceSize {
     return tiles;
   }
 
-  /** Those of the next timed launch. The first has one, whose time tells when a device is full. */
+  /**
+   * The tiles of the next timed launch. The first launch has one tile, as the baseline that shows
+   * when more tiles saturate the device.
+   */
   long next() {
     return leastNanos == UNKNOWN ? 1 : tiles;
   }

@@ -12,7 +12,7 @@ final class Slicer {
   /** Primitive operations that even a slow device does in a tenth of a second. */
   private static final double SURELY_QUICK = 2e8;
 
-  /** The cost of code may change as the swarm moves, so every so many batches one is timed. */
+  /** The cost of code may change as the swarm moves, so one batch in this many is timed again. */
   private static final int RETIMED_EVERY = 32;
 
   private final Backend backend;

@@ -7,7 +7,10 @@ package io.chaoswarm.random;
 public final class SplitMix64 {
   private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
 
-  /** The fraction of the root of 3, of which no small multiple is one of the above. */
+  /**
+   * The fractional part of sqrt(3). No small multiple of it equals a small multiple of
+   * GOLDEN_GAMMA, so the streams do not overlap.
+   */
   private static final long STREAM_GAMMA = 0xBB67AE8584CAA73BL;
 
   private static final double LN_2 = 0.6931471805599453;
@@ -47,7 +50,7 @@ public final class SplitMix64 {
     return (int) (next() * limit);
   }
 
-  /** So many standard normal numbers, by Marsaglia's polar method. */
+  /** The next {@code count} standard normal numbers, by Marsaglia's polar method. */
   public double[] normals(int count) {
     double[] normals = new double[count];
     for (int i = 0; i < count; ) {

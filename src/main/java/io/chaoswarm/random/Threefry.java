@@ -52,7 +52,7 @@ public final class Threefry {
 
   /** The pairs of words that are added before every fourth round. */
   public static long[] keySchedule(long seed, long key, boolean single) {
-    // In single precision both must fit 64 bits. The odd factor keeps a seed's draws apart.
+    // Threefry-2x32 has 64 key bits for both seed and key. The odd factor keeps keys distinct.
     long both = seed + key * 0x9E3779B97F4A7C15L;
     long key0 = single ? (int) both : seed;
     long key1 = single ? both >> 32 : key;

@@ -25,7 +25,7 @@ public final class Experiment {
         Variant.SHIFTED, Optimizer.of(shifted).algorithm(algorithm).stop(rule.apply(shifted)));
     Map<String, Object> settings = algorithm.settings();
     if (settings.containsKey("printed")) {
-      // Not with our other settings, which were chosen for the steps that the paper lacks.
+      // The printed variant drops our settings, which were tuned for steps that the paper lacks.
       variants.put(
           Variant.PRINTED, ours.algorithm(Algorithm.named(algorithm.name()).with("printed", true)));
     }

@@ -52,8 +52,8 @@ public final class Algorithms {
   }
 
   /**
-   * What runs on so many objectives. It refuses a problem that an algorithm is not made for, and
-   * names the methods that are.
+   * The algorithm to run for a number of objectives. It refuses a problem that the algorithm is not
+   * made for, and names the methods that are.
    */
   public static Algorithm forObjectives(Algorithm algorithm, int objectives) {
     if (takes(algorithm, objectives)) {

@@ -21,7 +21,7 @@ record Assignment(List<OpenClDevice> devices, String reason, @Nullable Batched b
     this(devices, reason, null);
   }
 
-  /** The same, beginning with one of its devices. */
+  /** This assignment with its devices rotated so that {@code first} is tried first. */
   Assignment from(OpenClDevice first) {
     List<OpenClDevice> order = new ArrayList<>(devices);
     Collections.rotate(order, -order.indexOf(first));

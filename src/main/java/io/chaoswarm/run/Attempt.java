@@ -66,12 +66,14 @@ final class Attempt implements AutoCloseable {
     }
   }
 
-  /** A batch's clock leaves its builds out by itself. */
+  /**
+   * The set-up time to take off the run's clock; 0 in a batch, whose clock already omits builds.
+   */
   long setupNanos() {
     return swarm.sharers() > 1 ? 0 : swarm.setupNanos();
   }
 
-  /** As far as the host knows. */
+  /** The progress as last read from the device, which may be further on. */
   Progress progress(long nanos) {
     return ROOT.progress(
         Math.max(0, iterations),
@@ -93,7 +95,7 @@ final class Attempt implements AutoCloseable {
         error);
   }
 
-  /** What a result may report of it. */
+  /** The progress to report: in single precision, evaluated again in double precision. */
   Progress reported(Progress last) {
     return check == null ? last : check.corrected(last);
   }

@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 
 /** Finds where {@code auto} sends a run, and says why. */
 final class AutomaticChoice {
-  /** Runs that go side by side also take devices that are so many times slower than the best. */
+  /** Concurrent runs also use devices that are slower than the best by less than this factor. */
   private static final double WORTH_A_TURN = 2;
 
   private AutomaticChoice() {}

@@ -13,7 +13,7 @@ final class BatchedRun implements Lockstep.Player {
   private final int threads;
   private @Nullable RunLoop loop;
 
-  /** It gets the threads only if it leaves the batch. */
+  /** The run uses {@code threads} only if it leaves the batch and goes on alone. */
   BatchedRun(Scheduler.Task task, Assignment assignment, OpenClBatch batch, int threads) {
     this.task = task;
     this.assignment = assignment;

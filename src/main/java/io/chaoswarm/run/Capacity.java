@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the runs that go side by side within a machine's threads and its devices' memory. */
 final class Capacity {
-  /** One works on the host while the other is on the card. More would only spin as they wait. */
+  /**
+   * Two runs keep a GPU busy: one works on the host while the other is on the card. More would only
+   * spin as they wait.
+   */
   private static final int MOST_ON_A_GPU = 2;
 
   private static final double USABLE_MEMORY = 0.8;

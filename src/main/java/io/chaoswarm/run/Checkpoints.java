@@ -31,7 +31,10 @@ final class Checkpoints {
 
   private static final long USUAL_NANOS = 60_000_000_000L;
 
-  /** Checkpoints that nobody asked for are at least this many times their own cost apart. */
+  /**
+   * Unless the user sets the interval, checkpoints are at least this many times their own cost
+   * apart, so that saving takes about 1 % of the run at most.
+   */
   private static final long SPACING = 100;
 
   /**
@@ -190,7 +193,10 @@ final class Checkpoints {
     }
   }
 
-  /** If the state is not that of a whole iteration, the last one stays, with the answers since. */
+  /**
+   * Writes a checkpoint. If the iteration was cut short, the last saved state stays, and only the
+   * objective's answers since then are added.
+   */
   void save(Attempt attempt, long nanos, boolean finished) {
     if (target == null) {
       return;

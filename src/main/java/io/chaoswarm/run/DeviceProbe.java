@@ -99,7 +99,7 @@ final class DeviceProbe implements AutoCloseable {
   static Profile ofJava() {
     int cores = Runtime.getRuntime().availableProcessors();
     try (DeviceProbe probe = inJava(cores)) {
-      // The JIT compiler is at work during the first.
+      // The best of four, since the JIT compiler is still at work during the first measurements.
       double scalar = DoubleStream.generate(probe::rate).limit(4).max().orElseThrow();
       double rate = scalar * Math.max(1, GAIN_OF_A_LANE * Vectors.lanes());
       return new Profile("Java", cores, 0, 0, 0, rate / cores / probe.tile(), rate, 0, scalar, "");
@@ -162,7 +162,7 @@ final class DeviceProbe implements AutoCloseable {
         / LAUNCHES;
   }
 
-  /** That of the first launch that is long enough, of ever more points. */
+  /** Operations per nanosecond, timed on a launch that is grown until it hides its own overhead. */
   private double rate() {
     for (int count = tile(); ; count *= 4) {
       Points points = Points.allocate(backend, MODEL, count);
@@ -197,7 +197,9 @@ final class DeviceProbe implements AutoCloseable {
     return times.build().sorted().toArray();
   }
 
-  /** The quickest launch finds the driver's threads still awake, which a run's seldom do. */
+  /**
+   * Latencies use the median: the minimum is of driver threads still awake, as a run's seldom are.
+   */
   private static double median(double[] sorted) {
     return sorted[sorted.length / 2];
   }

@@ -51,7 +51,10 @@ record DeviceSearch(
     return usable;
   }
 
-  /** A device that cannot even be measured is tried last, and then fails in its own words. */
+  /**
+   * A device's measured rate. It is 0, so that the device is tried last, if measuring fails or a
+   * run in double precision would get wrong bits.
+   */
   private double trustedRate(OpenClDevice device, boolean single) {
     return profile(device)
         .filter(known -> single || known.wrongBits().isEmpty())
@@ -69,7 +72,10 @@ record DeviceSearch(
     }
   }
 
-  /** Each card once, since two drivers may offer it, and from a lane's own on. */
+  /**
+   * Lists each card once, though two drivers may offer it, and rotates the list by {@code lane} so
+   * that processes on one machine start on different cards.
+   */
   static List<OpenClDevice> inTurn(List<OpenClDevice> devices, int lane) {
     Set<Long> cards = new HashSet<>();
     List<OpenClDevice> distinct = new ArrayList<>(devices);

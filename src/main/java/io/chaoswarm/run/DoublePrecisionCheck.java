@@ -131,8 +131,8 @@ final class DoublePrecisionCheck implements AutoCloseable {
   }
 
   /**
-   * A leader that misses a constraint by a rounding may hold it a little way towards a feasible
-   * point. Its steps and choices stay.
+   * Repairs a leader that is feasible only in single precision, by trying steps of growing length
+   * towards a feasible point. Discrete variables keep their values.
    */
   private Solution repaired(Solution leader, Solution feasible) {
     Solution repaired = feasible;
@@ -152,7 +152,10 @@ final class DoublePrecisionCheck implements AutoCloseable {
     return repaired;
   }
 
-  /** The values of double precision would hide that the search could compare none of its own. */
+  /**
+   * Warns if the objective overflows or underflows floats. The result is evaluated again in double
+   * precision, which would hide that the search could not compare its points.
+   */
   private void warnIfOutOfRange(Solution leader) {
     double[] seen = leader.values();
     List<Solution> exact = new ArrayList<>(evaluated(List.of(leader)));
@@ -160,7 +163,7 @@ final class DoublePrecisionCheck implements AutoCloseable {
     for (int k = 0; k < seen.length; k++) {
       double elsewhere = Math.abs(exact.get(1).values()[k]);
       boolean overflows = !Double.isFinite(seen[k]) && Double.isFinite(exact.get(0).values()[k]);
-      // Only to end on a tiny value is no fault.
+      // A tiny best value is normal. It is underflow only if an unrelated point is tiny too.
       boolean underflows =
           Math.abs(seen[k]) < Float.MIN_NORMAL && elsewhere > 0 && elsewhere < Float.MIN_NORMAL;
       if (overflows || underflows) {

@@ -43,12 +43,10 @@ public final class GroupRuns {
   /** Differential evolution batches well, but needs too long in more variables than this. */
   private static final int MOST_FOR_DE = 20;
 
-  /**
-   * It has converged when so many iterations for each variable, and for five more, bring no gain.
-   */
+  /** A group has converged after {@code STALL * (dimension + 5)} iterations without a gain. */
   private static final int STALL = 10;
 
-  /** The step of a differential equation is checked on so many groups. */
+  /** The most groups on which a differential equation's step size is checked. */
   private static final int MOST_CHECKED = 5;
 
   private final RunRequest request;
@@ -105,7 +103,7 @@ public final class GroupRuns {
         : Objects.requireNonNullElse(request.algorithm, Algorithm.auto()).name();
   }
 
-  /** Once it has run, that may be the one of a job that it went on with. */
+  /** The seed. After {@link #run} it may be that of the journal that was resumed. */
   public long seed() {
     return seed;
   }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * code.
  */
 final class Lockstep {
-  /** The share of the time at stake after which the runs' speed is trusted. */
+  /** The share of {@code nanosAtStake} that must pass before the runs' speed is extrapolated. */
   private static final double SETTLED = 0.1;
 
   /** A run. */
@@ -123,7 +123,7 @@ final class Lockstep {
     present = new ArrayList<>(seats);
   }
 
-  /** Has it meet a limit of threads, as tests must. */
+  /** Limits the pool's threads, so that tests can simulate a system that refuses more. */
   Lockstep withThreadsUpTo(int most) {
     pool = new Threads.Pool("chaoswarm-batch-", most);
     return this;
@@ -149,7 +149,8 @@ final class Lockstep {
   }
 
   /**
-   * Starts all of a round's first turns but one, which it returns; or null if all runs have ended.
+   * Starts a round on other threads, and returns the turn that is left for the calling thread, or
+   * null if all runs have ended.
    */
   private @Nullable Seat beginRound() {
     present.removeIf(seat -> seat.ended || seat.left);
@@ -162,7 +163,8 @@ final class Lockstep {
       over.countDown();
       return null;
     }
-    // Waking an idle core takes longer than a turn, so where turns change threads a few stand by.
+    // Waking an idle core takes longer than a turn. So if runs block on threads of their own, more
+    // threads than cores are kept runnable.
     boolean standBy =
         playing.get(0).paused != null && threads >= Runtime.getRuntime().availableProcessors();
     int atOnce = Math.min(playing.size(), standBy ? 3 * threads : threads);
@@ -174,7 +176,10 @@ final class Lockstep {
     return playing.get(0);
   }
 
-  /** Where the whole batch would take too long, its first runs go ahead and the others rest. */
+  /**
+   * How many runs take part in the next round. If the whole batch would take longer than {@code
+   * nanosAtStake}, the first runs finish before the others go on, so an interrupt loses less.
+   */
   private int admitted() {
     if (present.isEmpty()
         || cancelled
@@ -187,7 +192,8 @@ final class Lockstep {
   }
 
   /**
-   * Takes a turn that nobody has. Call it before ending one's own, while the round cannot change.
+   * Claims the round's next turn, or returns null if all are taken. Call it before ending one's own
+   * turn, while the round cannot change.
    */
   private @Nullable Seat next() {
     int next = begun.getAndIncrement();
@@ -212,7 +218,7 @@ final class Lockstep {
   private void handOver(@Nullable Seat first) {
     Seat seat = first;
     while (seat != null && !start(seat)) {
-      // It misses this round, and rests until earlier runs have ended.
+      // The system has refused a thread. This run skips the round, and later rounds are smaller.
       mostPlaying = Math.max(1, Math.min(mostPlaying, round.indexOf(seat)));
       seat = nextAfterTurn();
     }
@@ -245,7 +251,7 @@ final class Lockstep {
         failure.compareAndSet(null, e);
         cancelled = true;
       }
-      // A listener may have interrupted its own run, and the next run is not meant.
+      // Clears an interrupt that a listener meant for its own run, so it cannot reach the next.
       Thread.interrupted();
       seat = nextAfterTurn();
     }

@@ -19,12 +19,15 @@ import org.jspecify.annotations.Nullable;
  * draw, and says little of that point.
  */
 record NoisyEstimate(Solution mean, double standardError, int evaluations) {
-  /** It takes one in so many of the evaluations, within these limits. */
+  /** The estimate takes 1/SHARE of the evaluations, between FEWEST and MOST. */
   private static final int SHARE = 20;
 
   private static final int MOST = 1000;
 
-  /** With fewer, 1.96 standard errors would cover too little. A tiny budget gives a quarter. */
+  /**
+   * With fewer samples, 1.96 standard errors would cover well under 95 %. A tiny budget gives the
+   * estimate a quarter of its evaluations instead.
+   */
   private static final int FEWEST = 40;
 
   private static int countFor(long evaluations) {
@@ -33,7 +36,7 @@ record NoisyEstimate(Solution mean, double standardError, int evaluations) {
     return count < 2 ? 0 : (int) count;
   }
 
-  /** The rule for the search itself. */
+  /** The stop rule of the search, with the estimate's evaluations taken off its budget. */
   static StopRule leftBy(StopRule stop, Model model) {
     return model.traits().noisy() && stop.evaluations() != StopRule.NEVER
         ? stop.or(StopRule.evaluations(stop.evaluations() - countFor(stop.evaluations())))
@@ -78,7 +81,7 @@ record NoisyEstimate(Solution mean, double standardError, int evaluations) {
         count);
   }
 
-  /** Where the run stands with it. */
+  /** The final progress, with this estimate as the best point and its evaluations counted. */
   Progress after(Progress last, Duration elapsed) {
     return ROOT.progress(
         last.iterations(), last.evaluations() + evaluations, elapsed, mean, List.of(mean));

@@ -64,7 +64,7 @@ final class Placement {
     this.threads = threads;
   }
 
-  /** The same for a run whose place a {@link Scheduler} has chosen, or with null for any other. */
+  /** Uses the device that a {@link Scheduler} has assigned. With null, the run chooses its own. */
   Placement assigned(@Nullable Assignment given) {
     assignment = given;
     return this;

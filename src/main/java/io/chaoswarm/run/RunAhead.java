@@ -46,7 +46,7 @@ final class RunAhead {
   /** Notes an iteration that is done, and returns whether the run may go on without a verdict. */
   boolean defers() {
     StopRule stop = attempt.spec.stop();
-    // What a strategy reports of itself could not be taken back.
+    // A strategy's stages and groups cannot be rolled back, so one that has any never runs ahead.
     if (marks.size() + 1 >= most
         || attempt.iterations >= stop.iterations()
         || attempt.swarm.evaluations() >= stop.evaluations()

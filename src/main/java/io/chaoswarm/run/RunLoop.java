@@ -234,7 +234,7 @@ public final class RunLoop implements AutoCloseable {
               : fault.getMessage() + ", and Java cannot take over: " + e.getMessage());
     }
     failedSetupNanos += failed.setupNanos();
-    // The count of a batched run may be ahead of its end.
+    // A batched run may have run ahead of its stop rule, so its progress is not kept.
     salvaged = batched ? null : failed.progress(nanos());
     failed.close();
   }
@@ -362,7 +362,7 @@ public final class RunLoop implements AutoCloseable {
     if (spec.model().traits().noisy()
         && reason != StopReason.INTERRUPTED
         && !last.front().isEmpty()) {
-      // Its evaluations follow the checkpoint, since a longer run would not make them here.
+      // The estimate is made after the checkpoint, so that a resumed run does not count it.
       attempt.swarm.limit(StopRule.NEVER, this::interrupted);
       estimate =
           NoisyEstimate.of(

@@ -216,7 +216,10 @@ public final class RunRequest {
     return Collections.unmodifiableList(solutions);
   }
 
-  /** About its primitive operations, with a method's own; infinite where only running it tells. */
+  /**
+   * An estimate of the run's primitive operations, the method's included. It is infinite for an
+   * objective that is code, and under a time limit.
+   */
   public double work() {
     Workload workload = RunSpec.of(model, this).workload();
     return model.objective() instanceof Objective.Formulas && workload.nanos() == StopRule.NEVER

@@ -107,7 +107,9 @@ public record RunSpec(
     return NoisyEstimate.leftBy(stop, model);
   }
 
-  /** That of a checkpoint. Of the request, only the stop rule may differ from it. */
+  /**
+   * The spec of a resumed run. The request may differ from the checkpoint only in its stop rule.
+   */
   static RunSpec of(Model model, RunRequest request, CheckpointFile file) {
     Algorithm algorithm =
         Algorithms.forObjectives(

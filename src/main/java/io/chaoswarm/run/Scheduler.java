@@ -34,9 +34,7 @@ public final class Scheduler {
   /** A run of a batch may need a thread. */
   private static final int MOST_IN_A_BATCH = 512;
 
-  /**
-   * The coordinates of a batch: those that stay in a CPU's cache, and that fill the largest GPU.
-   */
+  /** The coordinates in a batch: on a CPU what stays in cache, on a GPU what fills the largest. */
   private static final double FILLS_A_CPU = 1 << 19;
 
   private static final double FILLS_A_GPU = 1 << 24;
@@ -131,7 +129,7 @@ public final class Scheduler {
     if (!measured
         && !(model.objective() instanceof Objective.Host)
         && !Forecast.isTiny(model, largest.repeated(group.size(), 1))) {
-      // Choosing may measure the devices for the cache, which runs beside that would spoil.
+      // Choosing a device may measure it, and concurrent runs would distort the cached figures.
       capacity.awaitIdle();
       measured = true;
     }
@@ -143,7 +141,7 @@ public final class Scheduler {
                   1, Math.min(Math.min(most, group.size()), FILLS_A_GPU / numbers(model, largest)));
       assignment = placement(first, largest.repeated(group.size(), together)).choose();
     } catch (DeviceException e) {
-      // Each run then looks for itself, and fails or falls back in its own words.
+      // Each run then chooses its own device, and reports its own failure or fallback.
       runAlone(group, 0, group.size(), null, largest);
       return;
     }
@@ -227,7 +225,7 @@ public final class Scheduler {
     OpenClDevice device = assignment.devices().get(0);
     OpenClBatch batch;
     try {
-      // Else its first run would measure it, and the others would be charged for that time.
+      // Measured now, or the first run would do it and the whole batch be charged for the time.
       search.get().profile(device);
       batch =
           new OpenClBatch(

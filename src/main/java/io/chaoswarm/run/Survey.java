@@ -22,7 +22,8 @@ import java.util.stream.Stream;
 record Survey(List<Profile> devices, String remarks) {
   /** What the cache has of this machine as it is now, or else a new one. */
   static Survey of(DeviceRequest asked, Supplier<DeviceSearch> search, Measurements measurements) {
-    // The day covers what the fingerprint misses, which on Windows and macOS is everything.
+    // The key expires daily, to catch changes that the drivers' fingerprint misses. On Windows and
+    // macOS it misses all of them.
     String key =
         "survey "
             + TimeUnit.MILLISECONDS.toDays(System.currentTimeMillis())

@@ -99,15 +99,18 @@ public final class Study {
     return changed(copy -> copy.add(label, problem, new double[0][]));
   }
 
-  /** The same with the front that its runs are measured against, in the problem's own signs. */
+  /**
+   * As {@link #problem(String, Problem)}, with the reference front that indicators are measured
+   * against. Its values are in the problem's own signs.
+   */
   public Study problem(String label, Problem problem, double[][] referenceFront) {
     double[][] own = PointChecks.checked("the reference front", referenceFront);
     return changed(copy -> copy.add(label, problem, own));
   }
 
   /**
-   * Sets the indicators of the tables of fronts, such as "igd_mean" and "hypervolume". The first
-   * ranks.
+   * Sets the quality indicators that the tables show for fronts, such as "igd_mean" and
+   * "hypervolume". The algorithms are ranked by the first.
    */
   public Study indicators(String... names) {
     return changed(copy -> copy.indicators(List.of(names)));
@@ -123,7 +126,7 @@ public final class Study {
     return changed(copy -> copy.add(new StudyAlgorithm(label, algorithm, StudyAlgorithm.USUAL)));
   }
 
-  /** The same with a size of its swarm. */
+  /** Adds an algorithm under a label, with this swarm size in place of its default. */
   public Study algorithm(String label, Algorithm algorithm, int particles) {
     Numbers.checkCount("particles", particles, BufferSizes.MOST_POINTS);
     return changed(copy -> copy.add(new StudyAlgorithm(label, algorithm, particles)));
@@ -147,17 +150,17 @@ public final class Study {
     return changed(copy -> copy.seed = value);
   }
 
-  /** Sets whether the built-in problems that can be shifted are, with the study's seed. */
+  /** Sets whether to shift the built-in problems that allow it, using the study's seed. */
   public Study shift(boolean shifted) {
     return changed(copy -> copy.motions.put("shift", String.valueOf(shifted)));
   }
 
-  /** The same for rotations. */
+  /** Sets whether to rotate the built-in problems that allow it, using the study's seed. */
   public Study rotate(boolean rotated) {
     return changed(copy -> copy.motions.put("rotate", String.valueOf(rotated)));
   }
 
-  /** Gives each run so many evaluations for each of its problem's variables. */
+  /** Sets each run's budget of evaluations to {@code count} times its problem's dimension. */
   public Study evaluationsPerVariable(long count) {
     return changed(copy -> copy.evaluationsPerVariable(count));
   }
@@ -210,7 +213,7 @@ public final class Study {
     return changed(copy -> copy.title = text);
   }
 
-  /** Sets where the runs go. Several devices of the kind take them in turns. */
+  /** Sets the device. If several devices match, the runs are spread over them. */
   public Study device(Device chosen) {
     return moved(copy -> copy.device = chosen);
   }

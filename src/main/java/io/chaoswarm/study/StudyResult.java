@@ -62,7 +62,7 @@ public final class StudyResult {
     return new StudyProgress(totals.ended(), planned);
   }
 
-  /** How many of those this call did. */
+  /** The number of runs that this call did, without those that the folder already held. */
   public int newRuns() {
     return fresh;
   }

@@ -66,7 +66,7 @@ public final class OutputFile {
         return Files.move(
             path, path.resolveSibling(path.getFileName() + ".bak" + (copy == 1 ? "" : copy)));
       } catch (FileAlreadyExistsException taken) {
-        // An earlier copy is kept as well.
+        // An earlier backup has this name, so the next number is tried.
       }
     }
   }

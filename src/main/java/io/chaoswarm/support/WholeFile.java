@@ -51,7 +51,7 @@ public final class WholeFile implements Closeable {
 
   public WholeFile(Path path) throws IOException {
     if (isDescriptor(path) || (Files.exists(path) && !Files.isRegularFile(path))) {
-      // Where the shell has opened it, that has decided whether to empty it.
+      // A descriptor is appended to, since the shell's > or >> has already decided on truncation.
       stream = new FileOutputStream(StandardOutput.behind(path).toFile(), isDescriptor(path));
       target = path;
       return;

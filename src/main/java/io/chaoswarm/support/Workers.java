@@ -51,8 +51,8 @@ public final class Workers implements AutoCloseable {
   }
 
   /**
-   * Does the items on the workers that this thread was lent, or else alone. A piece has so many
-   * items that it is worth waking a thread for.
+   * Runs the items on the workers lent to this thread, or else alone. They are handed out in pieces
+   * of {@code piece} items, which should be worth waking a thread for.
    */
   public static void share(int items, int piece, IntConsumer task) {
     if (items <= piece) {

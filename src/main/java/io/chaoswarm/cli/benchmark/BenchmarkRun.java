@@ -21,7 +21,7 @@ public final class BenchmarkRun implements AutoCloseable {
   /** The most that the checks may take of the time. Most of that is building kernels. */
   private static final double SHARE_OF_CHECKS = 0.45;
 
-  /** A job on a device may take so many times an even share of the time that is left. */
+  /** One job on one device may take this many times its even share of the remaining time. */
   private static final double LEEWAY = 5;
 
   private static final String JAVA = "java";

@@ -81,7 +81,7 @@ record PointReport(BiConsumer<String, String> line, Subject subject, Solution po
     Map<String, String> onBounds = point.onBounds();
     int left = position.length;
     for (Span span : variables.spans()) {
-      // A few more lines say more than a line that counts them.
+      // A short vector is listed whole, since "and n more" would save only a few lines.
       int listed = span.size() <= 2 * MOST_LISTED ? span.size() : MOST_LISTED;
       for (int d = span.first(); d < span.first() + listed; d++, left--) {
         String name = span.nameOf(d - span.first());

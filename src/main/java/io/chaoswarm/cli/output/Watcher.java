@@ -17,9 +17,7 @@ public interface Watcher {
 
   default void observe(Progress progress) {}
 
-  /**
-   * Makes what it has seen last, as a checkpoint is about to be written, and adds to its header.
-   */
+  /** Called before each checkpoint, to persist what was observed and add entries to the header. */
   default void save(Map<String, String> notes) {}
 
   /** Takes up where a checkpoint left off. */

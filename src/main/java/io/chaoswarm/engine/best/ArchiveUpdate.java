@@ -52,7 +52,10 @@ final class ArchiveUpdate {
     }
   }
 
-  /** With two objectives, one search of the front spares most of a batch the sorting. */
+  /**
+   * Whether a member weakly dominates the point, by binary search of a front of two objectives.
+   * That spares most of a batch the non-dominated sort.
+   */
   private boolean plainlyCovered(double[] row) {
     int last = 0;
     for (int span = front.length; span > 1; span -= span >> 1) {
@@ -69,7 +72,10 @@ final class ArchiveUpdate {
     return faulty;
   }
 
-  /** A point that dominates a member takes that one's place in the queue, and so fills its gap. */
+  /**
+   * The order of arrival of the best points, for truncation. A point that dominates a member
+   * inherits that member's place, and so fills the gap that it leaves.
+   */
   private int[] arrivals(double[][] points, int[] best) {
     BitSet beaten = new BitSet();
     for (int i = 0; candidates.get(i).row != Member.OUTSIDE; i++) {

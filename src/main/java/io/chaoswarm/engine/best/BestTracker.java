@@ -17,7 +17,7 @@ public interface BestTracker {
   /** Counts a batch, and waits for the device if so told, or if the host is far enough ahead. */
   default void pace(boolean wait) {}
 
-  /** The host is about to wait for the device, so what it lacks can come along. */
+  /** Queues reads of what the host lacks, so that they share the wait that is about to come. */
   default void readAlong() {}
 
   /** An iteration has ended. */

@@ -62,7 +62,9 @@ public final class GlobalBest implements BestTracker {
     coming = current || coming != null ? coming : backend.readLater(leader, 1);
   }
 
-  /** In a batch, what makes the leader of this moment the known one again. It does not wait. */
+  /**
+   * Returns an action that rolls a batched run's best point back to this moment, without waiting.
+   */
   public Runnable mark() {
     Supplier<RowView> marked = coming;
     return () -> {
@@ -73,7 +75,7 @@ public final class GlobalBest implements BestTracker {
 
   @Override
   public void pace(boolean wait) {
-    // The runs of a batch would each choose other moments, and fall out of step.
+    // A batched run does not wait by the clock: each would pick other moments and fall out of step.
     if (wait || (coming == null && sync.stepped())) {
       catchUp();
     }

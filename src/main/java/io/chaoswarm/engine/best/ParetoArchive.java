@@ -95,7 +95,9 @@ public final class ParetoArchive implements BestTracker, Archive {
     return positions;
   }
 
-  /** Each member's row there, counted from 1, and then zeros. It takes nothing in. */
+  /**
+   * Each member's row in {@link #buffer}, counted from 1, then zeros. Nothing pending is merged.
+   */
   public double[] rows() {
     double[] rows = new double[capacity];
     for (int member = 0; member < members.size(); member++) {
@@ -104,7 +106,7 @@ public final class ParetoArchive implements BestTracker, Archive {
     return rows;
   }
 
-  /** The members when it was last read. */
+  /** The number of members after the last merge. Nothing pending is merged. */
   public int sizeWhenRead() {
     return members.size();
   }
@@ -114,7 +116,10 @@ public final class ParetoArchive implements BestTracker, Archive {
     offered.add(new Batch(points, count, false));
   }
 
-  /** Merging now would change the members behind indices that a strategy may hold. */
+  /**
+   * Copies a pending batch aside instead of merging it, since a merge would change the members
+   * behind indices that a strategy may hold.
+   */
   @Override
   public void beforeChanging(Points points) {
     offered.replaceAll(
@@ -159,7 +164,7 @@ public final class ParetoArchive implements BestTracker, Archive {
   public void adopt(Points points, int[] chosen) {
     if (model.objective() instanceof Objective.JavaClass
         && offered.stream().anyMatch(this::hasFault)) {
-      // This throws what the objective did.
+      // Merging the marked point throws the objective's own exception.
       catchUp();
     }
     RowView scores = backend.read(points.scores(), Arrays.stream(chosen).max().orElseThrow() + 1);
@@ -263,7 +268,7 @@ public final class ParetoArchive implements BestTracker, Archive {
         readPositions();
       }
     } catch (DeviceException lost) {
-      // The members that were read before will have to do.
+      // The device has failed too, so the last members whose positions were read are used.
     }
     setMembers(secured);
   }

@@ -86,7 +86,7 @@ final class Aparapi extends KernelWriter {
   @Override
   public void writeInstruction(Instruction instruction) throws CodeGenException {
     if (instruction instanceof AssignToLocalVariable assignment) {
-      // The head has declared it.
+      // Every variable is declared at the top of the function, so no type is written here.
       write(assignment.getLocalVariableInfo().getVariableName() + " = ");
       writeInstruction(instruction.getFirstChild());
     } else {

@@ -118,7 +118,10 @@ final class FlatMethod {
     spacer();
   }
 
-  /** Aparapi guesses the statements from the jumps, and is sure of them when no two meet. */
+  /**
+   * Writes a dummy assignment between jumps. Aparapi infers statements from the jumps, and is
+   * reliable only if no two of them meet.
+   */
   private void spacer() {
     assign("spacer", constant(0));
   }

@@ -227,7 +227,7 @@ final class Flattener {
     flat.assign(
         "block",
         test("jvm_iadd", flat.variable(BASE, Type.INT_TYPE), flat.constant(block.start())));
-    // The holders are in no order, so each round is sure to pass only one of them.
+    // The holders are unsorted, so each round is sure to skip only one occupied copy.
     for (int round = 0; round < block.holders().size(); round++) {
       for (String holder : block.holders()) {
         Term held = flat.variable(holder, Type.LONG_TYPE);

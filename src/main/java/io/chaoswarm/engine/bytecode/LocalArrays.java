@@ -125,7 +125,7 @@ final class LocalArrays {
   /** Whether a site's array can be reached at the head of a loop round that site. */
   private boolean outlivesItsTurn(int site) {
     Set<Integer> group = facts.group(Set.of(site));
-    // The caller can reach what is stored in its arrays, whether this method still does or not.
+    // An array stored in one of the caller's stays reachable, even if no local refers to it.
     boolean inCallers = group.stream().anyMatch(Fact::isParameter);
     return loops.loopEnds.headMap(site, true).entrySet().stream()
         .filter(loop -> site < loop.getValue() && facts.frames[loop.getKey()] != null)

@@ -5,7 +5,7 @@ import io.chaoswarm.problem.model.Ranking;
 
 /** Does a {@link Copy} a tile at a time, and finds the best of some scores. */
 final class Copier {
-  /** Rows take turns at so many numbers, which keeps a tile's cache lines in use. */
+  /** The columns copied from one row before the next, so that a tile's cache lines stay in use. */
   private static final int TURN = 128;
 
   private Copier() {}

@@ -47,7 +47,10 @@ final class Frame {
     this.counters = new int[counters + SPARE];
   }
 
-  /** True about once in so many rows, in no pattern that a loop could fall in step with. */
+  /**
+   * True with probability {@code rows / among}. It is pseudo-random, so that the samples cannot
+   * fall in step with a loop.
+   */
   boolean passes(int rows, int among) {
     sample = sample * 1_664_525 + 1_013_904_223;
     return (((sample >>> 16) * (long) among) >>> 16) < rows;

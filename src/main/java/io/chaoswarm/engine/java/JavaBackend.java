@@ -145,7 +145,7 @@ public final class JavaBackend implements Backend {
     HeapBuffer.of(buffer).release();
   }
 
-  /** Gives a task the first point of each tile. A point takes about so many operations. */
+  /** Runs a task on the first point of each tile. {@code operations} is the cost of one point. */
   private void forEachTile(int first, int end, double operations, Workers.Task work) {
     int tiles = tilesFor(end - first);
     int share = (int) Math.min(tiles + 1.0, Math.ceil(WORTH_SHARING / (Frame.LANES * operations)));

@@ -98,7 +98,7 @@ final class MovePlanner {
     } else {
       Lookups access = access(lookup, true);
       boolean byColumn = !lookup.column.counters().isEmpty();
-      // A table has one column, which does not tell the half.
+      // A table has one column, so its index does not show which coordinate of the pair reads it.
       int half = byColumn ? half(lookup) : secondHalfOnly(lookup) ? 1 : 0;
       Step step = access.gatherEach(inner.receive(lookup), half, byColumn);
       inner.then(() -> step);

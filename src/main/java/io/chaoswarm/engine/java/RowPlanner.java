@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * {@link MovePlanner}, whose first coordinate of a pair serves for every coordinate here.
  */
 final class RowPlanner {
-  /** A shorter row would spend more on its steps than its transposition costs. */
+  /** The least dimension for this plan. For shorter rows, transposing is the cheaper way. */
   static final int SHORTEST = 128;
 
   private static final int LANES = Frame.LANES;
@@ -97,7 +97,7 @@ final class RowPlanner {
   }
 
   private Step planBody(StageCutter cutter) {
-    // Twice this is the coordinate, also where that is odd.
+    // The pair is coordinate / 2 without rounding, so that 2 * pair gives odd coordinates too.
     Map<Expr, Expr> known =
         new HashMap<>(Map.of(Move.PAIR, vector.times(LANES).plus(laneNumbers).times(0.5)));
     for (int call = 0; call < move.words.size(); call += 2) {

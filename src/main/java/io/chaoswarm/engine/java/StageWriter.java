@@ -233,7 +233,8 @@ final class StageWriter {
   }
 
   /**
-   * Each side has its own stores, since the JIT compiler would box a vector that two of them give.
+   * Writes the stores in both branches of a shortcut, since the JIT compiler would box a vector
+   * that is merged from two branches.
    */
   private void writeStoresBy(Shortcut shortcut) {
     Label usual = new Label();

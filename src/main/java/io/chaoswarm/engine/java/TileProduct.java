@@ -58,7 +58,7 @@ final class TileProduct {
   /** The sums of one block, in the rows from {@code first} on. */
   private record Sums(
       MatrixProduct product, Expr.Counter first, Array sums, Memory memory, Vectors vectors) {
-    /** A stage that takes so many columns at a time. */
+    /** A stage that adds the terms of {@code width} columns at a time. */
     Span of(int width) {
       Expr.Counter group = Expr.Counter.below(product.size() / width);
       List<Expr> columns =

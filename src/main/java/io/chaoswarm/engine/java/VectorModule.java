@@ -45,7 +45,9 @@ final class VectorModule {
     }
   }
 
-  /** For a run that is long enough to gain from it. */
+  /**
+   * Logs once that the Vector API is missing. Call it only for a run long enough to gain from it.
+   */
   static void adviseOnce() {
     if (!PRESENT && !ADVISED.getAndSet(true)) {
       Log.of(VectorModule.class)

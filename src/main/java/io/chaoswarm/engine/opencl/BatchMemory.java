@@ -57,7 +57,9 @@ final class BatchMemory {
     return new DeviceMemory(end - bytes, bytes);
   }
 
-  /** Its run's queued commands may still use it, so no other gets it before {@link #recycle}. */
+  /**
+   * Frees memory at the next {@link #recycle}, since its run's queued commands may still use it.
+   */
   synchronized void release(DeviceMemory memory) {
     released.add(memory);
   }

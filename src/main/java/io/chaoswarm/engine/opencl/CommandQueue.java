@@ -273,7 +273,7 @@ final class CommandQueue implements AutoCloseable {
   private ByteBuffer outgoing(int bytes) {
     if (outbox.remaining() < bytes) {
       finish();
-      // Each wait for room stops the overlap with a GPU's work, so its outbox grows.
+      // Waiting for room stops the host from overlapping with a GPU, so the outbox grows.
       if (device.isDiscreteGpu() && outbox.capacity() < MOST_OUTGOING) {
         outbox =
             ByteBuffer.allocateDirect(

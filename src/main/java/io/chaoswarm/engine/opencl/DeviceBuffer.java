@@ -27,8 +27,8 @@ final class DeviceBuffer extends Buffer {
   }
 
   /**
-   * Where a stretch of whole tiles from a row on must end, so as to lie in one bank and, unless one
-   * tile is larger, to hold at most so many numbers.
+   * The end row of a stretch of whole tiles that starts at {@code first}. The stretch lies in one
+   * bank, and holds at most {@code mostNumbers} numbers unless a single tile is larger.
    */
   int endOfStretch(int first, int count, int mostNumbers) {
     long size = (long) tile * length;

@@ -19,7 +19,10 @@ final class FaultHandlers {
   private static final int SIGFPE = 8;
   private static final int SIGSEGV = 11;
 
-  /** With ILL, TRAP and BUS. The JVM never changes their handlers, so a change is a driver's. */
+  /**
+   * SIGILL, SIGTRAP, SIGBUS, SIGFPE and SIGSEGV. The JVM never changes their handlers, so any
+   * change is a driver's.
+   */
   private static final List<Integer> FAULTS =
       List.of(4, 5, Platform.isLinux() ? 7 : 10, SIGFPE, SIGSEGV);
 

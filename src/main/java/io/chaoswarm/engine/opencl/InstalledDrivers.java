@@ -59,7 +59,7 @@ public record InstalledDrivers(Map<String, String> environment, Path root) {
         text.append(variable.getKey().startsWith(prefix) ? variable : "");
       }
     }
-    // Installing a library rewrites the first, and a card that comes or goes changes the others.
+    // Installing a library rewrites ld.so.cache, and adding or removing a card changes /dev.
     for (String file : List.of("etc/ld.so.cache", "dev/nvidiactl", "dev/dri", "dev/kfd")) {
       text.append(' ').append(root.resolve(file).toFile().lastModified());
     }

@@ -112,7 +112,7 @@ final class MoveWriter {
   void writeStart() {
     List<Expr> nodes = Trees.postOrder(move.needs());
     for (Expr node : nodes) {
-      // Named where they are used, since in a batch they would hold registers from here on.
+      // Keys and numbers are read at each use: as variables they would hold registers in a batch.
       if (node instanceof Expr.Read read
           && (read.array.equals(Move.KEYS) || read.array.equals(Move.NUMBERS))) {
         body.alias(node, "(" + read(node) + ")");
@@ -268,7 +268,7 @@ final class MoveWriter {
     return starts;
   }
 
-  /** Asks for what a row of its own will be read for next, once for each cache line. */
+  /** Prefetches the next cache line of each row that a lane streams through. */
   private void prefetch() {
     streamed.forEach(starts -> body.line("PREFETCH(" + starts + ", pair);"));
   }

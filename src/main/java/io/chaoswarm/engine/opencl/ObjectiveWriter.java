@@ -29,12 +29,14 @@ final class ObjectiveWriter {
   private final @Nullable MoveWriter move;
   private final Body body;
 
-  /** The variables that hold the states of one number, which all parts of a particle compute. */
+  /** The C variable of each scalar state of a scan. Every work item of a particle computes it. */
   private final Map<Array, String> states = new HashMap<>();
 
   private Schedule.@Nullable Sweep sweep;
 
-  /** Whether the parts of a split particle are at different terms here, and so cannot meet. */
+  /**
+   * Whether a split particle's work items are on different terms here, so no barrier is allowed.
+   */
   private boolean apart;
 
   /** Any move is written into it, just ahead of where the objective reads each coordinate. */
@@ -208,7 +210,7 @@ final class ObjectiveWriter {
     Affine affine = Affine.of(value);
     if (affine == null) {
       String rounded = "FIRST_LANE(" + body.computeHere(value) + ")";
-      // Only in double precision has it been checked to stay in its range.
+      // The index is proven in range only for double precision, so single precision clamps it.
       return shape.single()
           ? "clamp(convert_int_sat(" + rounded + "), " + lowest + ", " + highest + ")"
           : "(int)" + rounded;
@@ -267,7 +269,8 @@ final class ObjectiveWriter {
   }
 
   /**
-   * Whether the parts share a loop out. Else each runs it all, and they may share one inside it.
+   * Whether a split particle's work items divide this loop among them. Otherwise each runs all of
+   * it, and they may divide an inner loop.
    */
   private boolean divides(long trips, List<Schedule.Step> inside) {
     return shape.split()

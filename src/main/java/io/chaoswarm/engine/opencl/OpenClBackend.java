@@ -40,7 +40,7 @@ public final class OpenClBackend implements Backend {
 
   private static final int GPU_WIDTH = 8;
 
-  /** Numbers that the host makes while a GPU takes in and evaluates as many before them. */
+  /** The numbers in one stretch of rows. The host makes one while a GPU evaluates the previous. */
   private static final int OVERLAPPED = 1 << 19;
 
   /** Clearing a smaller buffer is not worth waiting for, to count its time. */

@@ -200,7 +200,10 @@ public final class OpenClBatch implements AutoCloseable {
     }
   }
 
-  /** The next of the run with the most steps left, which lets the others' catch up with it. */
+  /**
+   * The next kernel of the run with the most steps left. Launching that first lets the run catch
+   * up, so that later steps merge with the other runs'.
+   */
   private @Nullable SharedKernel mostUrgent(int[] next) {
     SharedKernel urgent = null;
     for (int run = 0, most = 0; run < next.length; run++) {

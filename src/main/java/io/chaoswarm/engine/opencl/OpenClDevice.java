@@ -87,7 +87,7 @@ public final class OpenClDevice {
     DeviceQueries optional = queries.optional();
     card = Card.of(optional);
     sharesHostMemory = optional.number(HOST_UNIFIED_MEMORY) != 0;
-    // The width does not tell: some devices without doubles give 1 for it.
+    // Some devices without doubles report a width of 1, so FP_CONFIG decides whether it has them.
     doubleWidth = (int) optional.number(CL.CL_DEVICE_NATIVE_VECTOR_WIDTH_DOUBLE);
     hasDouble = optional.number(CL.CL_DEVICE_DOUBLE_FP_CONFIG) != 0;
     String found = findFlaw(queries);

@@ -14,14 +14,15 @@ import org.jspecify.annotations.Nullable;
 /** Launches kernels/advance.cl: a move, an evaluation, or both in one kernel. */
 final class Passes {
   /**
-   * The numbers of a pass from which a move is compiled into the objective. A smaller swarm stays
-   * in the cache between two launches, and is better off with programs that other runs have built.
+   * The least particles times dimension at which a move is fused with the objective. A smaller
+   * swarm stays in the cache between two launches, and gains more from reusing other runs'
+   * programs.
    */
   private static final int FUSED_FROM = 1 << 14;
 
   /**
-   * The operations for a coordinate from which an objective dwarfs the pass over memory that fusing
-   * saves, while building it again for each rule takes seconds.
+   * A move is fused only with an objective of fewer operations per coordinate than this. A costlier
+   * one dwarfs the pass over memory that fusing saves, and takes seconds to build for each rule.
    */
   private static final int FUSED_BELOW = 128;
 

@@ -68,7 +68,7 @@ final class Programs {
       }
     }
 
-    /** That is safe while it runs, since its kernels keep it alive. */
+    /** Releases the program. That is safe while it runs, since its kernels keep it alive. */
     synchronized void drop() {
       dropped = true;
       if (program != null) {

@@ -74,7 +74,8 @@ final class QueuedCommands implements Commands {
   private long done;
 
   /**
-   * The pause ends once the batch has been flushed, and comes at the latest after so many bytes.
+   * The action {@code pause} must block until the batch has been flushed. It is called at the
+   * latest when {@code mostBytes} are queued.
    */
   QueuedCommands(OpenClBatch batch, Runnable pause, long mostBytes) {
     this.batch = batch;
@@ -273,7 +274,7 @@ final class QueuedCommands implements Commands {
   public void view(DeviceMemory memory, long numbers, Consumer<ByteBuffer> reader) {
     ByteBuffer room = room(numbers);
     transfer(Transfer.READ, memory, 0, numbers * encoding().bytes);
-    // It is the last read before the wait, so the rest of the inbox is its own.
+    // This is the last read before the wait, so it takes all that remains in the inbox.
     readers.add(room.asLongBuffer()::put);
     finish();
     reader.accept(room);

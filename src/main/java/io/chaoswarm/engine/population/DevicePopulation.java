@@ -50,7 +50,7 @@ final class DevicePopulation implements Population, IterationValues {
 
   private @Nullable List<Score> scores;
 
-  /** In a batch, scores that are on their way, since the strategy asked for the last ones. */
+  /** In a batch, the scores being read ahead, because the strategy asked for the previous ones. */
   private @Nullable Supplier<RowView> coming;
 
   private boolean askedForScores;
@@ -244,7 +244,7 @@ final class DevicePopulation implements Population, IterationValues {
           "replace must follow this population's tryCandidates, with no evaluation between");
     }
     Indices.checkRange("candidate", chosen, candidateCount);
-    // Of a batch that the budget has cut short, only the first were evaluated.
+    // If the budget has cut the batch short, only its first candidates were evaluated.
     int[] fresh =
         IntStream.range(0, chosen.length).filter(k -> chosen[k] < freshCandidates).toArray();
     if (fresh.length > 0) {
@@ -255,7 +255,7 @@ final class DevicePopulation implements Population, IterationValues {
   private void adopt(Points batch, int[] particles, int[] chosen) {
     swarm.tracker().beforeChanging(fields.present());
     if (scores != null || coming != null) {
-      // The host knows both sides, which saves it a wait.
+      // The host has the particles' and the candidates' scores, so it merges them without a wait.
       Score[] replaced = scores().toArray(new Score[0]);
       coming = null;
       for (int k = 0; k < particles.length; k++) {
@@ -318,7 +318,7 @@ final class DevicePopulation implements Population, IterationValues {
     return scoresOf(fields.bests());
   }
 
-  /** Back ends leave different numbers behind a cut, and no result may depend on them. */
+  /** After a batch is cut short no score counts, since back ends leave different numbers there. */
   private List<Score> scoresOf(Points points) {
     checkScattered();
     return Collections.unmodifiableList(

@@ -81,7 +81,10 @@ final class Fields {
     }
   }
 
-  /** Gives so many candidates their own copies of some fields, each that of its own particle. */
+  /**
+   * Gives {@code count} candidates their own copies of some fields. Candidate k starts with the
+   * values of particle k modulo the population's size.
+   */
   Map<String, Buffer> carry(Set<String> names, int count) {
     for (String name : List.copyOf(carried.keySet())) {
       if (!names.contains(name) || Objects.requireNonNull(carried.get(name)).rows < count) {

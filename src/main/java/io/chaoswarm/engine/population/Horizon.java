@@ -26,7 +26,10 @@ record Horizon(long planned, long budget, long first, long each) {
         : Math.max(1, (double) (evaluations - first) / (double) (iteration - 1));
   }
 
-  /** The iterations in all, as seen at the start of one that so many evaluations came before. */
+  /**
+   * The run's total iterations, as estimated at the start of an iteration from the evaluations
+   * spent so far.
+   */
   long iterations(long iteration, long evaluations) {
     if (asStated(iteration, evaluations)) {
       return planned;

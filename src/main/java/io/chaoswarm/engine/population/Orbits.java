@@ -57,7 +57,7 @@ final class Orbits implements ParallelRows {
   private void follow(int first, int end, RowSource.Sink sink, Workers workers) {
     int[] stretches = Streams.stretches(length(), 1);
     int parts = stretches.length - 1;
-    // An orbit that lies across the ends is made again from its start.
+    // An orbit that starts before this range of rows is computed again from its start.
     int lastOrbit = (end - 1) / steps;
     int perTask = Math.max(1, Streams.NUMBERS_PER_TASK / steps / stretches[1]);
     workers.forEach(

@@ -92,7 +92,7 @@ record RuleSources(
     return switch (name) {
       case "fbest" -> least;
       case "fworst" -> most;
-      // Rounding must not take it past either.
+      // The mean is clamped, since rounding could take it past the best or the worst value.
       default -> Math.max(least, Math.min(mean, most));
     };
   }

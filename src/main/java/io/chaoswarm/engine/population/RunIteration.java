@@ -23,7 +23,7 @@ final class RunIteration implements Iteration {
   private final RandomStream random;
   private int orbitSets;
 
-  /** So many evaluations have come before it. */
+  /** The count {@code evaluations} is of those made before this iteration. */
   RunIteration(
       long seed, long number, long evaluations, Horizon horizon, Dynamics map, Sight sight) {
     this.seed = seed;

@@ -56,7 +56,10 @@ public final class Sight {
     triedCount = count;
   }
 
-  /** Back ends leave different numbers behind a cut, so only what was evaluated is shown. */
+  /**
+   * Shows only the evaluated points of a batch that was cut short, since back ends leave different
+   * numbers in the rest.
+   */
   void cut(Points points, int count) {
     if (count > 0) {
       moved = null;

@@ -266,7 +266,8 @@ public final class StrategyRun {
 
     @Override
     public void finalSet(Supplier<int[]> particles) {
-      // The truncation serves only an iteration that fails, or whose move is cut short.
+      // The archive is the result only if an iteration fails or is cut short, so any truncation
+      // does.
       archive(particles(), Truncation.crowdingAtOnce());
       finalSet = Objects.requireNonNull(particles, "particles");
     }

@@ -95,7 +95,7 @@ public final class Swarm implements AutoCloseable {
     return backend.traits().setup().nanos();
   }
 
-  /** Tiled room for at least so many points, whose earlier ones are lost. */
+  /** Tiled buffers for at least {@code count} trial points. The previous trials are lost. */
   Points trials(int count) {
     trialUses++;
     Points known = trials;
@@ -140,7 +140,10 @@ public final class Swarm implements AutoCloseable {
     return count;
   }
 
-  /** What the host has evaluated is taken in at once, so that a failing device cannot lose it. */
+  /**
+   * Starts the queued work. Points evaluated on the host go to the tracker at once, so that a
+   * failing device cannot lose them.
+   */
   void pace() {
     backend.flush();
     tracker.pace(!scoring.onDevice());
@@ -168,7 +171,7 @@ public final class Swarm implements AutoCloseable {
     return Arrays.asList(scores);
   }
 
-  /** Those of the points from one to before another, which are NaN unless they are fresh. */
+  /** The constraint values of a range of points; NaN from index {@code fresh} on. */
   double[][] constraints(@Nullable Points points, int first, int end, int fresh) {
     int[] known = IntStream.range(first, Math.min(end, fresh)).toArray();
     double[][] rows =
@@ -195,8 +198,8 @@ public final class Swarm implements AutoCloseable {
   }
 
   /**
-   * The scores of given points, which are not counted or offered as the best. It keeps room for so
-   * many.
+   * Scores points without counting them or offering them as the best. The buffers are sized for
+   * {@code room} points, so that later calls can reuse them.
    */
   public RowView scoresOf(List<double[]> points, int room) {
     Points batch = trials(room);

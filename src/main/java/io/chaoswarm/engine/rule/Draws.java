@@ -41,7 +41,8 @@ final class Draws {
     perWord = !single && (stepDraws + 2) / 3 < (stepDraws + 1) / 2 ? 3 : 2;
     this.single = single;
     wordBits = single ? Integer.SIZE : Long.SIZE;
-    // Adding it leaves a whole number in the lowest bits. Larger floats are told apart by the sign.
+    // Adding 2^52 (2^23 for floats) puts an integer in the low bits of the mantissa. In single
+    // precision a larger index is negated instead, which keeps its bits distinct.
     double unit = single ? 0x1p23 : 0x1p52;
     Expr low = particle.plus(unit);
     this.particle = single ? Exprs.ifLess(particle, unit, low, particle.negate()) : low;
@@ -55,7 +56,7 @@ final class Draws {
 
   Expr nextOfParticle() {
     if (particleDraws % 2 == 0) {
-      // No pair has this counter.
+      // No pair's counter has the bits of 1.0, so these draws differ from all of the step's.
       particleCall = call(particleDraws / 2, ONE);
     }
     return uniform(particleCall.get(particleDraws++ % 2));

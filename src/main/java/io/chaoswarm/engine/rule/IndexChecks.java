@@ -29,7 +29,7 @@ final class IndexChecks {
   IndexChecks(RuleProgram program, Hoisting hoisting) {
     references = program.references();
     for (Expr.Lookup lookup : program.lookups()) {
-      // A member's row is right if its index was.
+      // An archive member's row needs no check, since the index that gave it has one.
       if (lookup.site == Expr.Lookup.SAFE || program.source(lookup).equals(Input.ARCHIVE)) {
         continue;
       }

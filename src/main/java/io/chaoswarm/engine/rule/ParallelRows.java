@@ -7,6 +7,6 @@ import io.chaoswarm.engine.RowSource;
 public interface ParallelRows extends Rows {
   int length();
 
-  /** The same numbers as so many calls of {@link #row}. */
+  /** The same rows as {@code count} calls of {@link #row} would give. */
   RowSource first(int count);
 }

@@ -47,7 +47,7 @@ public final class RuleLauncher {
   /** The rules applied so far, which keys the draws of the next. */
   private long applications;
 
-  /** One whose particles have been chosen, and whose step is still to come. */
+  /** The application that {@link #select} has begun and {@link #prepare} must finish, or null. */
   private @Nullable Application selected;
 
   private @Nullable Supplier<Runnable> check;
@@ -206,7 +206,8 @@ public final class RuleLauncher {
     for (Operands.Use use : rule.uses) {
       String slot = rule.keys.get(buffers.size());
       if (use.role() == Operands.Role.ROWS || use.role() == Operands.Role.CHAOS) {
-        // Two names may draw on one chaotic sequence, so only the last is left to the pass.
+        // Two inputs may share a chaotic sequence and must draw in order, so only the last one's
+        // rows are left for the pass to make.
         write(unmade);
         unmade = rows(use, call, target, rowsInPlace);
       }
@@ -252,7 +253,7 @@ public final class RuleLauncher {
     }
   }
 
-  /** A rule mostly comes again as it was, which saves the lock that all runs share. */
+  /** Looks in the run's own cache first, which avoids the lock on the cache that all runs share. */
   private CompiledRule compiled(RuleProgram program, Variant variant) {
     List<Object> key = List.of(program, variant.goal());
     CompiledRule last = recent.get(key);
@@ -386,7 +387,10 @@ public final class RuleLauncher {
     return mean;
   }
 
-  /** Where the device checks the indices, it goes by the buffer's size. */
+  /**
+   * Uploads a matrix. The buffer must be {@code exact} where the device checks indices, since it
+   * checks them against the buffer's size.
+   */
   private Buffer matrix(Operands.Use use, RuleCall call, boolean exact) {
     if (call.value(use.name()) instanceof DevicePoints points) {
       return points.buffer();

@@ -33,7 +33,7 @@ public record Target(
     NONE
   }
 
-  /** What of it the compiled form depends on. */
+  /** The part of a target that a rule's compiled form depends on. */
   record Access(
       boolean bySlot, Origin origin, boolean rests, boolean commits, Set<String> carried) {}
 

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /** A study's runs, numbered by problem, then algorithm, then repetition. */
 public final class Plan {
-  /** The key of a budget that is so many evaluations for each variable. */
+  /** The key of a budget that is stated in evaluations per variable. */
   public static final String PER_VARIABLE = "evaluations_per_variable";
 
   private static final int USUAL_RUNS = 25;
@@ -49,7 +49,7 @@ public final class Plan {
           .anyMatch(budget::containsKey);
     }
 
-    /** With nothing left open. */
+    /** These rules for one problem, with its protocol's defaults for what the study leaves open. */
     private Rules of(StudyProblem problem) {
       Protocol protocol = Protocol.of(problem);
       TreeMap<String, String> own = new TreeMap<>(budget);
@@ -140,12 +140,12 @@ public final class Plan {
     return algorithms;
   }
 
-  /** As the study states them. */
+  /** The rules as the study states them, without any protocol's defaults. */
   public Rules rules() {
     return rules;
   }
 
-  /** Those of one problem, with its protocol filled in. */
+  /** The rules of one problem, with its protocol's defaults filled in. */
   public Rules rules(int problem) {
     return ownRules.get(problem);
   }

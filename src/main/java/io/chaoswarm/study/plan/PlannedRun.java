@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
  */
 public record PlannedRun(
     StudyProblem problem, StudyAlgorithm algorithm, int repetition, Plan.Rules rules) {
-  /** It does not depend on the rest of the study, nor on the budget. */
+  /** The run's seed. Changing the budget, or adding problems or algorithms, leaves it the same. */
   public long seed() {
     String name =
         String.join(
@@ -34,10 +34,13 @@ public record PlannedRun(
     return Long.parseLong(Digests.of(name).substring(0, 10), 16);
   }
 
-  /** Differs whenever anything does that its outcome depends on, but for {@link #uncheckedCode}. */
+  /**
+   * The run's key in the journal: a hash of all that its outcome depends on, except {@link
+   * #uncheckedCode}.
+   */
   public String key() {
     Map<String, String> stated = common();
-    // Runs that were stored without the early stop have the same errors, and stay in use.
+    // An implied target changes no reported error, so runs stored without it keep their key.
     stated.keySet().removeIf(option -> rules.targetIsImplied() && option.equals("target"));
     return Digests.of(
             String.join(
@@ -50,7 +53,7 @@ public record PlannedRun(
         .substring(0, 32);
   }
 
-  /** The labels of those parts that are code, whose changes its key cannot follow. */
+  /** The labels of the problem and the algorithm, where they are code that the key cannot hash. */
   public List<String> uncheckedCode() {
     List<String> labels = new ArrayList<>();
     if (problem.isCode()) {

@@ -29,7 +29,7 @@ public record ProblemSpec(
   static final String VERSION = "version";
   static final String DATA = "data";
 
-  /** The option that marks one of several instances of a function, which one name has given. */
+  /** The option that marks a problem as one of several instances that one name expanded to. */
   private static final String AMONG = "among";
 
   /** All that a name stands for. A file's name counts from the folder. */
@@ -80,7 +80,7 @@ public record ProblemSpec(
     return changed;
   }
 
-  /** Whether it is open to an option, and that with this value. */
+  /** Whether this is a built-in problem that has not set the option and allows the value. */
   boolean accepts(String option, Object value) {
     try {
       return !options.containsKey(option) && !with(option, value).isFile();

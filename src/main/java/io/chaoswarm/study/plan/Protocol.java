@@ -17,7 +17,7 @@ public record Protocol(int runs, long evaluations, boolean floored, List<Double>
   /** COCO sets no budget, so BBOB gets that of CEC 2017. */
   private static final long PER_VARIABLE = 10_000;
 
-  /** Whether its suite ranks the runs that it counts as solved by their evaluations. */
+  /** Whether the problem's suite ranks solved runs by the evaluations that they took. */
   public static boolean ranksBySpeed(StudyProblem problem) {
     return SuiteFunction.of(problem).filter(each -> each.suite().equals("cec2022")).isPresent();
   }

@@ -25,7 +25,7 @@ public final class Published {
   /** Errors where the optimum is known, and else values. One that is not given is NaN. */
   public record Quote(double mean, double deviation, double median) {}
 
-  /** The suites whose instances we generate, beside one official function. */
+  /** Names of generated instances of LSGO and CEC functions, as opposed to the official ones. */
   private static final Pattern GENERATED = Pattern.compile("(?i)(lsgo|cec\\d+):\\w+:\\w+");
 
   public static final Published NONE = new Published();

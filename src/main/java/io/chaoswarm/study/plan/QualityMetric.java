@@ -89,7 +89,10 @@ public final class QualityMetric {
     }
   }
 
-  /** The one that follows a problem's runs. The corner and the front are the user's, or empty. */
+  /**
+   * The metric that a problem's runs are traced by. The hypervolume's corner and the reference
+   * front are the user's, or empty.
+   */
   static QualityMetric of(
       Columns columns, @Nullable Benchmark benchmark, double[] corner, double[][] stated) {
     int objectives = columns.objectives();
@@ -144,7 +147,7 @@ public final class QualityMetric {
         : new QualityMetric(columns, optimum, indicator, reference);
   }
 
-  /** One whose reference comes from the points of all runs. */
+  /** This metric with the non-dominated points of all runs as its reference front. */
   public QualityMetric from(double[][] found) {
     double[][] front = unbeaten(found);
     return new QualityMetric(
@@ -174,7 +177,7 @@ public final class QualityMetric {
     return name;
   }
 
-  /** What makes less better: 1, or -1. */
+  /** The factor, 1 or -1, that turns a value into a loss, of which less is better. */
   public int sign() {
     return byHypervolume() || (!ofFronts() && columns.maximised().get(0)) ? -1 : 1;
   }

@@ -75,7 +75,7 @@ public record StudyAlgorithm(String label, Algorithm algorithm, int particles) {
     return String.join(" ", arguments(algorithm.name())) + (builtIn ? "" : "\n" + code);
   }
 
-  /** The words of {@code run} that state it; none if only Java can. */
+  /** The arguments of {@code run} that select this algorithm; empty if only Java can state it. */
   public List<String> arguments() {
     List<Path> files = Algorithms.inputsOf(algorithm);
     return !portable() || (files.isEmpty() && method().origin() == AlgorithmSpec.Origin.GIVEN)

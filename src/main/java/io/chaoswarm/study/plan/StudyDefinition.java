@@ -133,7 +133,7 @@ public final class StudyDefinition {
     runs = count;
   }
 
-  /** Makes the budget so many evaluations for each of a problem's variables. */
+  /** Sets the budget of evaluations to {@code count} times each problem's dimension. */
   public void evaluationsPerVariable(long count) {
     if (count < 1 || count > MOST_PER_VARIABLE) {
       throw new IllegalArgumentException(
@@ -183,8 +183,7 @@ public final class StudyDefinition {
     for (Map.Entry<String, String> motion : motions.entrySet()) {
       String value =
           Boolean.parseBoolean(motion.getValue()) ? String.valueOf(seed) : motion.getValue();
-      // A size that is too large to rotate is a mistake, and no reason to leave the problem as it
-      // is.
+      // Asked without the dimension, so that a problem too large to rotate is refused, not skipped.
       ProblemSpec small =
           new ProblemSpec(spec.label(), spec.name(), spec.isFile(), new TreeMap<>(moved.options()));
       small.options().remove("dim");

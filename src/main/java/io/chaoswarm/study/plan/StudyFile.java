@@ -171,7 +171,7 @@ public final class StudyFile {
       return;
     }
     Matcher parts = EACH_VARIABLE.matcher(text.strip());
-    // The point of 1.000 could stand for thousands.
+    // "1.000" is refused, since its point could be a decimal point or a thousands separator.
     double count =
         parts.matches() && !parts.group(1).matches(".*\\.\\d{3}")
             ? Numbers.parse(parts.group(1).replaceAll("[,_ ](?=\\d{3})", ""))
@@ -283,7 +283,8 @@ public final class StudyFile {
   }
 
   /**
-   * The points themselves, which an executor then needs no file for: their width, and their values.
+   * Reads a reference front into one string, so that a Spark executor needs no file for it: the
+   * number of objectives and then all values, joined by colons.
    */
   private String reference(TomlEntry key) {
     Path file = located(key, TableOptions.fileOf(key));

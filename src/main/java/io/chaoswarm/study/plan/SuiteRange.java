@@ -31,7 +31,7 @@ public final class SuiteRange {
           "uf", numbers("1-10"),
           "lsmop", numbers("1-9"));
 
-  /** BBOB has no function without an instance, and COCO takes so many. */
+  /** The BBOB instances of a name that states none: COCO's usual 15. */
   private static final String BBOB_INSTANCES = "1-15";
 
   private static final int MOST_PROBLEMS = 100_000;

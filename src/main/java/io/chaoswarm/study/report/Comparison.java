@@ -211,7 +211,7 @@ record Comparison(
         .orElse(MOST_DIGITS);
   }
 
-  /** The loss that distances are measured from: the optimum, or else the best of any run. */
+  /** The loss that the charts measure distances from: the optimum, or else the best of any run. */
   double floor() {
     return Double.isNaN(metric.optimum())
         ? series.stream()

@@ -209,7 +209,7 @@ final class Figures {
     return overEvaluations(Axis.linear("share of targets reached", 0, 1), marks);
   }
 
-  /** At each step, from each run's loss there. */
+  /** The mean share of targets reached by each step, from losses indexed by step and run. */
   static double[] sharesReached(double[][] losses, double floor) {
     double[] shares = new double[losses.length];
     for (int step = 0; step < losses.length; step++) {

@@ -25,13 +25,13 @@ import java.util.stream.IntStream;
 final class HtmlReport {
   private static final int MOST_FAILURES = 50;
 
-  /** Curves of single problems that the page holds, so that it opens quickly. */
+  /** The most convergence curves on the page, so that it opens quickly. */
   private static final int MOST_CURVES = 500;
 
   /** A legend of more algorithms would hide the charts if it stayed in view. */
   private static final int MOST_IN_VIEW = 12;
 
-  /** The same bound for each further kind of chart. */
+  /** The most charts in one gallery, so that the page opens quickly. */
   private static final int MOST_CHARTS = 60;
 
   private record Picture(String caption, String svg) {

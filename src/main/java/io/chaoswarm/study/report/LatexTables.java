@@ -34,7 +34,7 @@ record LatexTables(Plan plan, Published published, Totals totals) {
   /** Of one table's body, in the small type. */
   private static final int MOST_LINES = 48;
 
-  /** The letters that the problem's column and a whole line hold at least. */
+  /** Lower estimates of the characters that fit the problem's column and a whole line. */
   private static final int PROBLEM_LETTERS = 9;
 
   private static final int LINE_LETTERS = 45;
@@ -45,7 +45,7 @@ record LatexTables(Plan plan, Published published, Totals totals) {
   /** The share of the line that the algorithms' columns have. */
   private static final double ALGORITHMS_WIDTH = 0.74;
 
-  /** LaTeX holds back only a few tables at a time. */
+  /** Floats are flushed after this many tables, since LaTeX can queue only a few. */
   private static final int MOST_WAITING = 12;
 
   private record Figures(

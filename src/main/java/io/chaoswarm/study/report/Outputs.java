@@ -44,7 +44,10 @@ public final class Outputs {
   /** What the report and the LaTeX file start with, in a comment. */
   private static final String MARKER = "Written by Chaoswarm for a study";
 
-  /** How the CSV files start. The other two had these sentences before they had the marker. */
+  /**
+   * Text that identifies an earlier output: each CSV file's header, and a sentence of the report
+   * and of the LaTeX file, for those written before {@link #MARKER} existed.
+   */
   private static final Map<String, String> MARKS =
       Map.of(
           REPORT, "The mean rank of each algorithm's median over ",

@@ -98,7 +98,9 @@ record ResultRow(
         entries);
   }
 
-  /** The numbers from 0 to before a count, in runs of about equal length and of so many at most. */
+  /**
+   * Splits the indices below {@code count} into even, consecutive groups of at most {@code most}.
+   */
   static List<List<Integer>> groups(int count, int most) {
     int groups = (count + most - 1) / most;
     return IntStream.range(0, groups)

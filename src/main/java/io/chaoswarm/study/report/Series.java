@@ -75,8 +75,8 @@ record Series(
   }
 
   /**
-   * The scored losses. By speed, those of solved runs are negative, and in the order of their
-   * evaluations.
+   * The scored losses to rank runs by. With {@code bySpeed}, a solved run gets -1 / evaluations, so
+   * that it beats the unsolved runs and the slower ones.
    */
   double[] standings(boolean bySpeed) {
     double[] losses = losses();
@@ -140,7 +140,10 @@ record Series(
             .toArray())[1];
   }
 
-  /** All evaluations before success or the end, for each success; COCO's expected running time. */
+  /**
+   * COCO's expected running time: all runs' evaluations until success or the end, divided by the
+   * number of successes.
+   */
   double expectedEvaluations() {
     long successes = count(each -> each.toTarget() > 0);
     return successes == 0
@@ -157,7 +160,9 @@ record Series(
     return tracesAt(evaluations, Outcome::trace, sign);
   }
 
-  /** The same for any trace times a factor, which is infinite before its first point. */
+  /**
+   * As {@link #lossesAt} for any trace, times a factor. A trace is infinite before its first point.
+   */
   double[][] tracesAt(double[] evaluations, Function<Outcome, List<double[]>> traceOf, int factor) {
     double[][] values = new double[evaluations.length][outcomes.size()];
     for (int run = 0; run < outcomes.size(); run++) {

@@ -34,7 +34,7 @@ public final class Totals {
   /** For each algorithm, the pairwise tests that it won, drew and lost. */
   final int[][] record;
 
-  /** By correction, and then by algorithm, how often each {@link Verdict} fell against it. */
+  /** Counts of each {@link Verdict} of the first algorithm, by correction and then by opponent. */
   private final Map<Correction, int[][]> verdicts = new EnumMap<>(Correction.class);
 
   /** The sums of {@link Comparison#winsOfRuns} over CEC 2022's problems; NaN without any. */
@@ -96,7 +96,7 @@ public final class Totals {
     }
   }
 
-  /** Quoted figures are of the indicator that ranks. */
+  /** Adds a row for each further indicator. Published figures belong only to the ranking one. */
   void addFurther(List<Comparison> others) {
     for (int k = 0; k < others.size(); k++) {
       if (k == further.size()) {

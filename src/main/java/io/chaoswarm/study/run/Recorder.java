@@ -24,10 +24,10 @@ import java.util.function.Supplier;
 
 /** Keeps a bounded trace of one run, and makes its outcome. */
 final class Recorder {
-  /** A trace has about one point for each such growth of the evaluations. */
+  /** A trace keeps about one point each time the evaluations grow by this factor. */
   private static final double GROWTH = 1.05;
 
-  /** Measuring a front takes longer. */
+  /** The factor for fronts is larger, since each point costs the computation of an indicator. */
   private static final double GROWTH_FOR_FRONTS = 1.4;
 
   private final PlannedRun run;
@@ -105,7 +105,7 @@ final class Recorder {
     }
   }
 
-  /** The latest point stays only if it is far enough from the one before it. */
+  /** Appends a point, and drops the previous one if that lies too close to its own predecessor. */
   private static void log(List<double[]> curve, double evaluations, double value) {
     int size = curve.size();
     if (Double.isFinite(value)) {
@@ -135,7 +135,7 @@ final class Recorder {
     double[][] points = metric.pointsOf(error.isEmpty() ? result.front() : List.of());
     double value = metric.of(points);
     if (!Double.isNaN(value) && !Double.isNaN(result.standardError())) {
-      // The lucky draws of a noisy run are no successes.
+      // A noisy run succeeds by its final estimate, not by a lucky draw along the way.
       toTarget = metric.sign() * value <= metric.sign() * target ? result.evaluations() : 0;
     }
     if (!Double.isNaN(value)

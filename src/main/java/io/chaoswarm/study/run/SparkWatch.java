@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Says what holds a study up on a cluster, where Spark itself would wait or retry in silence. */
 final class SparkWatch extends SparkListener implements AutoCloseable {
-  /** An executor that has a place starts sooner. */
+  /** The wait before the user is told. Executors that have resources start sooner than this. */
   private static final int PATIENCE_SECONDS = 10;
 
   private final String master;
@@ -70,7 +70,7 @@ final class SparkWatch extends SparkListener implements AutoCloseable {
     if (context == null) {
       return "Spark to start on " + master + "; check the master's address, and that it runs";
     }
-    // The driver counts as one.
+    // Spark lists the driver among the executors.
     if (context.isStopped()
         || context.isLocal()
         || context.statusTracker().getExecutorInfos().length > 1) {

@@ -9,7 +9,7 @@ public record Nemenyi(int treatments, int blocks) {
   private static final double STEP = 0.05;
   private static final int STEPS = 200;
 
-  /** For two mean ranks that differ by so much; NaN with fewer than two blocks or treatments. */
+  /** The p-value of a difference of mean ranks; NaN with fewer than two blocks or treatments. */
   public double p(double difference) {
     return applies() ? rangeAbove(Math.abs(difference) / unit()) : Double.NaN;
   }
@@ -32,8 +32,8 @@ public record Nemenyi(int treatments, int blocks) {
   }
 
   /**
-   * How likely the range of so many standard normal numbers exceeds q, by the trapezoid rule over
-   * the largest.
+   * The probability that the range of one standard normal variate per treatment exceeds q. It
+   * integrates over the largest variate by the trapezoid rule.
    */
   private double rangeAbove(double q) {
     double sum = 0;

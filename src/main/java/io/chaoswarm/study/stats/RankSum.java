@@ -72,7 +72,8 @@ public record RankSum(
   }
 
   /**
-   * The least size at which the first of so many samples, without ties, can differ significantly.
+   * The least sample size at which the first of {@code samples} samples can differ significantly
+   * from another, without ties.
    */
   public static int fewestRuns(int samples, Correction correction) {
     double pairs =

@@ -17,7 +17,7 @@ public record SignedRank(int pairs, double plus, double minus, double p) {
   /** Up to here the test is exact where there are no ties, as in scipy. */
   private static final int SMALL = 50;
 
-  /** From the second's value less the first's. NaN, as of two infinities, counts as equal. */
+  /** Tests the differences, second minus first. NaN, as from two infinities, counts as a tie. */
   public static SignedRank of(double[] differences) {
     double[] unequal =
         Arrays.stream(differences)

@@ -210,7 +210,7 @@ public final class Journal implements AutoCloseable {
       file.write((checksum(body) + "\t" + body + "\n").getBytes(StandardCharsets.US_ASCII));
       places.put(
           outcome.key(), new Place(start + CHECKSUM_DIGITS + 1, body.length(), outcome.failed()));
-      // What is written outlasts a kill already. This is for a power cut.
+      // A write already survives a killed process. The sync guards against a power cut.
       if (System.nanoTime() - syncedAt > SYNC_NANOS) {
         file.getFD().sync();
         syncedAt = System.nanoTime();
