@@ -27,7 +27,7 @@ public final class Algorithm {
    * providers on the class path, so commands, study files and Spark's executors can name them.
    */
   public interface Provider {
-    /** Its algorithms, each with a name that no other has. */
+    /** The provider's algorithms. Their names must be unique among all providers. */
     List<Algorithm> algorithms();
   }
 
@@ -40,7 +40,7 @@ public final class Algorithm {
       List<Algorithm> all = new ArrayList<>();
       for (Provider provider :
           ServiceLoader.load(Provider.class, Algorithm.class.getClassLoader())) {
-        // Ours come first, so that no other can take a released name.
+        // Built-in providers come first, so that no other can take a released name.
         boolean ours = provider.getClass().getPackageName().equals("io.chaoswarm.method");
         List<Algorithm> provided = provider.algorithms();
         all.addAll(ours ? 0 : all.size(), provided);

@@ -45,8 +45,8 @@ public final class AlgorithmBuilder {
   }
 
   /**
-   * Names the state of the strategy's code. A study runs it again when this changes, and a
-   * checkpoint of another version is refused.
+   * Sets the version of the strategy's code. When it changes, a study repeats its runs and older
+   * checkpoints are refused.
    */
   public AlgorithmBuilder version(String text) {
     version = Objects.requireNonNull(text, "text");
@@ -67,13 +67,13 @@ public final class AlgorithmBuilder {
     return particles((chosen, dimension) -> count);
   }
 
-  /** The same, from the settings and the number of variables. */
+  /** Sets the default population size as a function of the settings and the number of variables. */
   public AlgorithmBuilder particles(ToIntBiFunction<Settings, Integer> count) {
     particles = Objects.requireNonNull(count, "count");
     return this;
   }
 
-  /** Sets how that size is fitted to a budget, and to an objective with several workers. */
+  /** Sets how the default population size adapts to the budget and to the objective's workers. */
   public AlgorithmBuilder sizing(Job.Sizing rule) {
     sizing = Objects.requireNonNull(rule, "rule");
     return this;
@@ -82,15 +82,15 @@ public final class AlgorithmBuilder {
   /**
    * States how many points an iteration evaluates, from the settings and the population's size. The
    * default is one for each particle. A budget of evaluations is divided by it, to give {@link
-   * Iteration#planned} and a rule's {@code T}. Where the iterations turn out to differ from it,
-   * those follow the evaluations instead.
+   * Iteration#planned} and a rule's {@code T}. If iterations turn out to have another size, both
+   * are estimated from the evaluations so far.
    */
   public AlgorithmBuilder evaluations(ToLongBiFunction<Settings, Integer> count) {
     evaluations = Objects.requireNonNull(count, "count");
     return this;
   }
 
-  /** The same for {@link Strategy#start}. */
+  /** States how many points {@link Strategy#start} evaluates; see {@link #evaluations}. */
   public AlgorithmBuilder firstEvaluations(ToLongBiFunction<Settings, Integer> count) {
     firstEvaluations = Objects.requireNonNull(count, "count");
     return this;

@@ -16,6 +16,6 @@ public interface Archive {
   /** A row of minimised objective values for each member, in rising order of the first. */
   double[][] objectives();
 
-  /** Where a member is. */
+  /** The position of a member. */
   double[] position(int member);
 }

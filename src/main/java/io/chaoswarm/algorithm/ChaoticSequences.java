@@ -5,15 +5,15 @@ package io.chaoswarm.algorithm;
  * fixed point or a short cycle starts again. Chaoswarm implements this interface.
  */
 public interface ChaoticSequences {
-  /** Steps all of them, and returns their values in a new array. */
+  /** Advances every orbit by one step, and returns their values in a new array. */
   double[] next();
 
-  /** Steps one of them. */
+  /** Advances one orbit by one step, and returns its value. */
   double next(int sequence);
 
   /** The present second variable of a map that has two, such as Arnold's, without scaling. */
   double second(int sequence);
 
-  /** Rows of which each is {@link #next()}, but made on all threads. */
+  /** Rows that each hold the result of one {@link #next()}, computed in parallel. */
   Rows rows();
 }

@@ -17,7 +17,7 @@ record Definition(
     ToLongBiFunction<Settings, Integer> evaluations,
     Strategy.Factory factory) {
 
-  /** Two methods are not the same for having the same parts. */
+  /** Compares by identity: two methods with equal parts are still different methods. */
   @Override
   public boolean equals(@Nullable Object other) {
     return this == other;

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /** Where a run stands, and its random numbers there. Chaoswarm implements this interface. */
 public interface Iteration {
-  /** Counted from 1, as a rule's {@code t}; it is 0 in {@link Strategy#start}. */
+  /** The iteration's number, from 1 like a rule's {@code t}; 0 in {@link Strategy#start}. */
   long number();
 
   /**
@@ -31,9 +31,9 @@ public interface Iteration {
   Rows orbits(double[][] starts, int steps);
 
   /**
-   * Does a task for each item from 0 to before a count, on the run's threads, and returns when all
-   * are done. For one answer on any number of threads, an item must write only what is its own, and
-   * draw only from a {@link RandomStream} of its own. It may not use the population.
+   * Runs a task for each index in [0, count) on the run's threads, and waits for all. To keep
+   * results independent of the number of threads, each task must write only its own data and draw
+   * only from its own {@link RandomStream}. Tasks may not use the population.
    */
   default void inParallel(int count, IntConsumer task) {
     IntStream.range(0, count).forEach(task);

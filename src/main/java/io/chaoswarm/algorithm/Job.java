@@ -13,8 +13,8 @@ public interface Job {
   @FunctionalInterface
   interface Sizing {
     /**
-     * That size. The workers reach a method only through it, so a result never depends on more than
-     * the size that it reports.
+     * Returns the population size. The number of workers affects a method only through this size,
+     * so the reported size is enough to reproduce a result.
      *
      * @param usual what {@link AlgorithmBuilder#particles} gives
      * @param workers how many points the objective evaluates at once
@@ -50,8 +50,8 @@ public interface Job {
   List<Block> blocks();
 
   /**
-   * Those of a coordinate with steps or choices. There are none where its scale is logarithmic or
-   * open, since the values are then unevenly spaced.
+   * The levels of a coordinate with steps or choices. Empty for a continuous one, and on a
+   * logarithmic or unbounded scale, where the values are unevenly spaced.
    */
   Optional<Levels> levels(int coordinate);
 
@@ -73,7 +73,7 @@ public interface Job {
    */
   double[] decode(double[] position);
 
-  /** The position of some values, to a few roundings. One beyond a bound counts as that bound. */
+  /** The inverse of {@link #decode}, up to rounding. Values beyond a bound are clamped to it. */
   double[] encode(double[] values);
 
   /** Whether the same point may give different values. */

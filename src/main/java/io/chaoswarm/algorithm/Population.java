@@ -59,9 +59,9 @@ public interface Population {
   }
 
   /**
-   * The constraints' values of the last {@link #tryCandidates}, a row for each candidate from one
-   * to before another. A constraint holds where its value is at most 0, and an equality's value is
-   * the distance between its sides less the tolerance. It must come before the next evaluation.
+   * The constraints' values of the last {@link #tryCandidates}, a row for each candidate in [first,
+   * end). A constraint holds where its value is at most 0, and an equality's value is the distance
+   * between its sides less the tolerance. It must come before the next evaluation.
    */
   double[][] constraints(int first, int end);
 
@@ -71,7 +71,7 @@ public interface Population {
   /** The score of each particle's personal best. */
   List<Score> personalBestScores();
 
-  /** Where some particles are. Only these rows leave the device. */
+  /** The positions of some particles. Only these rows are copied from the device. */
   double[][] positions(int... particles);
 
   /** The best score of the whole run, which has one objective. */
@@ -80,7 +80,7 @@ public interface Population {
   /** The point with that score, which rules know as {@code g}. */
   double[] bestPosition();
 
-  /** The points that the whole run has evaluated. */
+  /** The number of evaluations in the whole run so far. */
   long evaluations();
 
   /** Whether a batch has been cut short, so that the run ends after this iteration. */

@@ -11,22 +11,22 @@ public final class RandomStream {
     generator = new SplitMix64(seed);
   }
 
-  /** A uniform number from 0 to before 1. */
+  /** A uniform number in [0, 1). */
   public double uniform() {
     return generator.next();
   }
 
-  /** A whole number from 0 to before a limit. */
+  /** A uniform integer in [0, limit). */
   public int below(int limit) {
     return generator.below(limit);
   }
 
-  /** So many standard normal numbers. */
+  /** {@code count} standard normal numbers. */
   public double[] normals(int count) {
     return generator.normals(count);
   }
 
-  /** The whole numbers from 0 to before a limit, in a random order. */
+  /** A random permutation of the integers in [0, limit). */
   public int[] permutation(int limit) {
     int[] order = new int[limit];
     for (int i = 0; i < limit; i++) {

@@ -103,8 +103,9 @@ public final class Rule {
   }
 
   /**
-   * The same for indices of particles, coordinates or members of the archive. Each is raised by 1,
-   * so that {@code x[name]} and {@code j == name} mean what Java meant.
+   * Like {@link #withEach}, for indices of particles, coordinates or archive members. They are
+   * converted from Java's 0-based to the rule's 1-based indices, for use in {@code x[name]} or
+   * {@code j == name}.
    */
   public Rule withIndices(String name, int[] indices) {
     double[] fromOne = new double[indices.length];
@@ -137,7 +138,7 @@ public final class Rule {
         name, Input.Kind.MATRIX, Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new));
   }
 
-  /** The same for points that are on the device already, so nothing is sent. */
+  /** Gives a name the rows of points that are already on the device, so nothing is sent. */
   public Rule withMatrix(String name, StoredPoints points) {
     return with(name, Input.Kind.MATRIX, Objects.requireNonNull(points, "points"));
   }

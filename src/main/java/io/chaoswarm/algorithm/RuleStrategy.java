@@ -36,7 +36,7 @@ final class RuleStrategy implements Strategy {
     script.swarmMemory().forEach(name -> memory.put(name, 0.0));
   }
 
-  /** Those of one run. */
+  /** A copy for one run, with that run's settings. */
   private RuleStrategy(RuleStrategy usual, Map<String, Double> settings) {
     start = usual.start.map(rule -> with(rule, settings));
     iteration = usual.iteration.map(rule -> with(rule, settings));
@@ -95,7 +95,7 @@ final class RuleStrategy implements Strategy {
     return builder.build(file);
   }
 
-  /** Whether numbers pass between the host and the device each time that it is applied. */
+  /** Whether each application of a rule exchanges data between the host and the device. */
   private static boolean waits(RuleProgram program) {
     return Input.TABLES.stream().anyMatch(program::looksUp)
         || Stream.of("fbest", "fmean", "fworst")

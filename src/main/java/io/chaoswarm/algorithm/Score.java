@@ -32,12 +32,12 @@ public final class Score implements Comparable<Score> {
     return new Score(violation, value, NO_MORE);
   }
 
-  /** A score of one or more. */
+  /** A score of one or more objectives. */
   public static Score of(double violation, double[] values) {
     return new Score(violation, values[0], Arrays.copyOfRange(values, 1, values.length));
   }
 
-  /** The sum by which it breaks the constraints; 0 if it is feasible. */
+  /** The total constraint violation; 0 if the point is feasible. */
   public double violation() {
     return violation;
   }
@@ -55,7 +55,7 @@ public final class Score implements Comparable<Score> {
     return all;
   }
 
-  /** Whether it comes strictly before another. */
+  /** Whether this score is strictly better than another. */
   public boolean beats(Score rival) {
     return Ranking.beats(violation, value, rival.violation, rival.value);
   }

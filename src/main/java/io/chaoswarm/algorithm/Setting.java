@@ -36,7 +36,7 @@ public final class Setting<T> {
   final String key;
   final T standard;
 
-  /** When it has an effect, or null if it always has. */
+  /** The condition under which the setting has an effect, or null if it always does. */
   final @Nullable Condition needs;
 
   /** Other defaults, of which the first that applies is taken. */

@@ -18,7 +18,7 @@ public final class Settings {
   /** The values that the user chose, by key. */
   private final Map<String, Object> given;
 
-  /** Those and the defaults, worked out once, since methods ask in every iteration. */
+  /** The chosen values and the defaults, resolved once since methods read them every iteration. */
   private final Map<String, Object> values = new HashMap<>();
 
   Settings(List<Setting<?>> known) {

@@ -15,7 +15,8 @@ public interface Setup extends Job {
   int particles();
 
   /**
-   * So many new, independent orbits of the method's {@link Setting#map}, which are saved for it.
+   * Creates {@code count} independent orbits of the method's {@link Setting#map}. Checkpoints save
+   * them automatically.
    */
   ChaoticSequences chaos(int count);
 
@@ -32,7 +33,9 @@ public interface Setup extends Job {
    */
   void finalSet(Supplier<int[]> particles);
 
-  /** Room on the device for so many points, which are saved for it. */
+  /**
+   * Reserves room on the device for {@code capacity} points, which checkpoints save automatically.
+   */
   default StoredPoints storedPoints(int capacity) {
     throw new UnsupportedOperationException("this set-up has no device");
   }

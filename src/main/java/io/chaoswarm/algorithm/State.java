@@ -23,33 +23,33 @@ public interface State {
    */
   boolean has(String name);
 
-  /** One number. */
+  /** Saves or loads a number. */
   double number(String name, double value);
 
-  /** A whole number. */
+  /** Saves or loads an int. */
   int count(String name, int value);
 
-  /** A large whole number. */
+  /** Saves or loads a long. */
   long count(String name, long value);
 
-  /** A switch. */
+  /** Saves or loads a boolean. */
   boolean flag(String name, boolean value);
 
-  /** An array of any length. */
+  /** Saves or loads an array of any length. */
   double[] numbers(String name, double @Nullable [] values);
 
-  /** Whole numbers, of any length. */
+  /** Saves or loads an int array of any length. */
   int[] counts(String name, int @Nullable [] values);
 
-  /** Any number of arrays that are all equally long. */
+  /** Saves or loads any number of arrays of equal length. */
   double[][] rows(String name, double @Nullable [][] values);
 
-  /** One score. */
+  /** Saves or loads a score. */
   Score score(String name, @Nullable Score value);
 
-  /** Any number of scores. A loaded list may be changed. */
+  /** Saves or loads a list of scores. A loaded list is mutable. */
   List<Score> scores(String name, @Nullable List<Score> values);
 
-  /** An object with a state of its own, whose names need only differ from each other. */
+  /** Saves or loads a nested object, whose names have a namespace of their own. */
   void part(String name, Stateful part);
 }

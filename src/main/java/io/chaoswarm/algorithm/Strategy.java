@@ -68,8 +68,9 @@ public interface Strategy extends Stateful {
   default void state(State state) {}
 
   /**
-   * Of a noisy objective, the point that the strategy holds to be best. The run ends by evaluating
-   * it afresh. Without one it takes the point with the lowest value, which is mostly the luckiest.
+   * For a noisy objective, the point that the strategy believes best, which the run re-evaluates at
+   * its end. If empty, the run takes the point with the lowest value, which is usually just the
+   * luckiest.
    */
   default Optional<double[]> recommendation() {
     return Optional.empty();

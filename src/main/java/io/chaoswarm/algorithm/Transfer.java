@@ -15,16 +15,16 @@ import java.util.stream.IntStream;
 final class Transfer {
   private static final Rule PUT = Rule.step("x = place").wall("clamp");
 
-  /** So many transfers go all the way to a bound, where the optima of linear problems lie. */
+  /** The share of transfers that go all the way to a bound, where linear problems have optima. */
   private static final double WHOLE = 0.25;
 
-  /** The others are as likely in each decade down to this share of that way. */
+  /** Other transfers move a log-uniform share of that amount, from this share up to 1. */
   private static final double LEAST_SHARE = 1e-3;
 
-  /** A point with no room for a transfer is given up after so many draws for each element. */
+  /** The search for a possible transfer gives up after this many draws per element. */
   private static final int TRIES = 4;
 
-  /** So many transfers in a continuous vector are with all its elements, and not with one. */
+  /** In a continuous vector, the share of transfers that involve all elements instead of a pair. */
   private static final double WITH_ALL = 0.5;
 
   private interface Change {
@@ -101,8 +101,8 @@ final class Transfer {
   }
 
   /**
-   * One element trades in equal parts with all that are above their lower bounds. Those keep their
-   * differences, so this lowers the largest of several at once, which no pair can.
+   * Transfers between one element and, in equal parts, all others above their lower bounds. This
+   * can lower several tied maxima at once, which no pairwise transfer can.
    */
   private void withAll(int[] vector, double[] position, RandomStream random, Change change) {
     int[] used = Arrays.stream(vector).filter(d -> position[d] > box.lower(d)).toArray();
@@ -171,7 +171,10 @@ final class Transfer {
     return new int[0];
   }
 
-  /** The largest amount. For two texts it is the one by which they change places. */
+  /**
+   * The largest amount that a cycle can transfer; for two unordered choices, the one that swaps
+   * them.
+   */
   private double roomOf(int[] cycle, double[] position) {
     Job.Levels first = levels.apply(cycle[0]);
     double room = Double.MAX_VALUE;

@@ -158,7 +158,7 @@ public final class Variation {
         .with("inverse", 1.0 / (index + 1));
   }
 
-  /** The place of the level that is nearest to a place. */
+  /** A formula that rounds a coordinate to its nearest level. */
   private String onLevel(String place) {
     return levels.isEmpty()
         ? place
@@ -216,7 +216,7 @@ public final class Variation {
     return "SBX, and polynomial mutation with the chance " + Numbers.exact(chance);
   }
 
-  /** One draw skips all the coordinates that stay, up to the next that mutates. */
+  /** Draws the geometrically distributed number of coordinates before the next one that mutates. */
   private long skip(RandomStream random) {
     double skipped =
         chance == 0 ? Double.MAX_VALUE : StrictMath.log1p(-random.uniform()) / logOfMiss;

@@ -151,7 +151,7 @@ public final class Benchmark {
     return front(objectives == 2 ? DENSE_CURVE : DENSE_SURFACE_NUMBERS / objectives);
   }
 
-  /** The same with about this many points. */
+  /** Like {@link #front()}, with about this many points. */
   public double[][] front(int points) {
     Numbers.checkCount("points of a front", points, MOST_FRONT_POINTS);
     return builtin instanceof MultiObjective several

@@ -83,7 +83,7 @@ public abstract sealed class Array {
     public final Expr.Counter counter;
     public final Expr element;
 
-    /** Whether each element then has the one before it added, from the first on. */
+    /** Whether the elements are stored as prefix sums. */
     public final boolean cumulative;
 
     private final Set<Expr.Counter> enclosing;

@@ -9,15 +9,15 @@ import org.jspecify.annotations.Nullable;
  * #ROWS_AT_ONCE} rows at a time.
  */
 public record MatrixProduct(Array.Table matrix, Array.Computed vector, int size) {
-  /** They share each load of the vector, and their additions do not wait for each other. */
+  /** Rows in one tile share each load of the vector, and their additions are independent. */
   public static final int ROWS_AT_ONCE = 4;
 
   /** The entries are given row by row. */
   public static Array.Computed of(double[] entries, int size, Array vector) {
     Expr.Counter row = Expr.Counter.below(size);
     Expr.Counter column = Expr.Counter.below(size);
-    // Steps and scales rewrite reads of the position, which would leave a plain sum with other
-    // bits.
+    // Use a computed vector: decoding rewrites direct reads of the position, which would turn the
+    // product into a plain sum with different rounding.
     Array factor = vector instanceof Array.Computed ? vector : Array.Computed.of(size, vector::at);
     Expr term = new Array.Table(entries).at(row.times(size).plus(column)).times(factor.at(column));
     return new Array.Computed(row, new Expr.Reduce(Reduction.SUM, column, term));

@@ -19,7 +19,9 @@ public final class Program {
     this(outputs, Set.of());
   }
 
-  /** At the places that are listed, an element of a computed vector stands for all of them. */
+  /**
+   * For each output index in {@code vectors}, one element of a computed vector stands for it all.
+   */
   public Program(List<Expr> outputs, Set<Integer> vectors) {
     this.outputs = Simplifier.tabulate(Simplifier.shareEqualNodes(outputs));
     this.vectors = vectors;
@@ -34,7 +36,7 @@ public final class Program {
     return new Program(Trees.rewrite(outputs, rule), vectors);
   }
 
-  /** Where its outputs go, given as they are or as a code generator has rewritten them. */
+  /** Assigns columns to this program's outputs, or to a code generator's rewritten ones. */
   public List<Output> placed(List<Expr> values) {
     List<Output> placed = new ArrayList<>();
     int column = 0;

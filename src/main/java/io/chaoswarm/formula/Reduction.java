@@ -31,7 +31,7 @@ public enum Reduction {
     };
   }
 
-  /** The same on the host. */
+  /** {@link #combine(Expr, Expr)} computed on the host. */
   public double combine(double soFar, double term) {
     return switch (this) {
       case SUM -> soFar + term;

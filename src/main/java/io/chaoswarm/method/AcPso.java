@@ -24,7 +24,7 @@ import java.util.List;
 final class AcPso implements Strategy {
   private static final int PAPERS_PARTICLES = 30;
 
-  /** A local change is as likely in each of so many decades below the half-width. */
+  /** A local change's size is log-uniform over this many decades below the half-width. */
   private static final double DECADES = 6;
 
   private static final Setting<Double> C1 = Common.c1(2);
@@ -114,7 +114,10 @@ final class AcPso implements Strategy {
     swarm.replace(replaced, best);
   }
 
-  /** Copies of the leader, each with one coordinate changed: every other one only a little. */
+  /**
+   * Copies of the leader with one coordinate changed: alternately anywhere in its range, and
+   * locally.
+   */
   private Rule nearLeader(double[] leader, RandomStream random) {
     int[] coordinates = Common.draws(random, candidates, leader.length);
     double[] values = new double[candidates];

@@ -47,7 +47,7 @@ record AdaptiveInertia(double least, double most) {
     return weights;
   }
 
-  /** One number in the order of the scores (Deb 2000), or NaN if that would not be finite. */
+  /** A scalar fitness that keeps the scores' order (Deb 2000), or NaN if it is not finite. */
   private static double fitness(Score score, double worstFeasible) {
     double fitness = score.violation() == 0 ? score.value() : worstFeasible + score.violation();
     return Double.isFinite(fitness) ? fitness : Double.NaN;

@@ -51,7 +51,7 @@ final class Annealing implements Strategy {
   private final int dimension;
   private final ChaoticSequences chaos;
 
-  /** Of each chain's last accepted point. */
+  /** The score of each chain's last accepted point. */
   private List<Score> scores = List.of();
 
   /** The chains whose last step was refused, and its coordinate. It is undone before the next. */
@@ -100,7 +100,7 @@ final class Annealing implements Strategy {
     Arrays.setAll(refusedAt, k -> coordinates[undone[k]]);
   }
 
-  /** No temperature buys a greater violation. */
+  /** The Metropolis rule. A step that increases the violation is refused at any temperature. */
   private boolean accepts(Score current, Score proposed, double cooled, double chance) {
     double rise = proposed.value() - current.value();
     if (samples < SAMPLES && Double.isFinite(rise) && rise != 0) {

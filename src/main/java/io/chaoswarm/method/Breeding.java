@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 /** How the genetic algorithms make children: by crossover of two parents, and then mutation. */
 final class Breeding {
   /**
-   * The share of children that are a parent after a transfer, where discrete variables have
-   * constraints. A crossover or a flip mostly breaks those.
+   * With discrete variables and constraints, the share of children made by {@link
+   * Variation#transfer}. Crossover and mutation mostly break such constraints.
    */
   private static final double TRANSFERRED = 0.3;
 
@@ -22,7 +22,10 @@ final class Breeding {
   private final Variation variation;
   private final Rule crossover;
 
-  /** The method has these two settings, and those of {@link Common#variation}. */
+  /**
+   * The settings are the crossover's probability and distribution index. Mutation follows {@link
+   * Common#variation}.
+   */
   Breeding(Setup setup, Setting<Double> chance, Setting<Integer> index) {
     transfers = setup.discrete() && setup.constrained();
     variation = Common.variation(setup);
@@ -33,7 +36,7 @@ final class Breeding {
             .with("chance", setup.settings().get(chance));
   }
 
-  /** The rules for so many children, of which each two have the same parents in turned roles. */
+  /** The rules for {@code count} children, two from each pair of parents with the roles swapped. */
   Rule[] inPairs(Population population, int count, IntSupplier parent, RandomStream random) {
     int[] first = new int[count];
     int[] second = new int[count];

@@ -73,7 +73,7 @@ final class Cmopso implements Strategy {
         Generation.joined(chosen, truncated(generation, last, all.length - chosen.length)));
   }
 
-  /** Of the angle between two particles' objective vectors; NaN if either has no direction. */
+  /** The cosine of the angle between two particles' objective vectors; NaN if either is zero. */
   private static double cosine(Generation particles, int one, int other) {
     double[] a = particles.values(one);
     double[] b = particles.values(other);

@@ -23,7 +23,7 @@ final class Common {
           "mutation", -1, -1, 1, "how likely a coordinate mutates; below 0, one in the dimension");
   static final Setting<Integer> MUTATION_INDEX = index("mutation", 20);
 
-  /** Carries rows of numbers between 0 and 1, named z, over the box. */
+  /** Scales rows of numbers in [0, 1], named z, to the box. */
   static final Rule OVER_THE_BOX = Rule.step("x = lower + (upper - lower)*z").wall("clamp");
 
   private static final int MOST_COUNTED = 1_000_000;
@@ -107,9 +107,7 @@ final class Common {
     return ReferenceVectors.lattice(setup.objectives(), setup.particles());
   }
 
-  /**
-   * A random whole number below a limit that differs from a given one, unless that is the only one.
-   */
+  /** A random integer in [0, limit) other than {@code one}, unless there is no other. */
   static int another(int one, int limit, RandomStream random) {
     return (one + 1 + random.below(limit - 1)) % limit;
   }
@@ -143,7 +141,7 @@ final class Common {
     return Arrays.stream(indices).map(index -> values[index]).toArray();
   }
 
-  /** So many whole numbers from 0 to before a limit. */
+  /** {@code count} random integers in [0, limit). */
   static int[] draws(RandomStream random, int count, int limit) {
     int[] drawn = new int[count];
     Arrays.setAll(drawn, k -> random.below(limit));

@@ -57,7 +57,7 @@ final class Generation {
     return new Generation(population, parents, population.scores(), List.of());
   }
 
-  /** Some particles, and so many children that rules make. */
+  /** Some particles as parents, and the children that the rules make from them. */
   static Generation bred(Population population, int[] parents, int children, Rule... rules) {
     // Once the budget has cut a batch short, the population tells no more scores.
     List<Score> own = population.scores();
@@ -72,7 +72,7 @@ final class Generation {
     return violations[member];
   }
 
-  /** Whether its values are finite. */
+  /** Whether a member's objective values are all finite. */
   boolean scored(int member) {
     return violations[member] < Double.POSITIVE_INFINITY;
   }
@@ -101,9 +101,9 @@ final class Generation {
   }
 
   /**
-   * The first fronts of non-dominated sorting, which together have so many members or just more.
-   * Members that repeat another's score follow, so that copies crowd nobody out, and then the
-   * infeasible by their violation (Deb et al. 2002). Each of those is a front of its own.
+   * The fewest leading fronts of non-dominated sorting that hold {@code count} members. Members
+   * that repeat another's score follow, so that copies crowd nobody out, and then the infeasible by
+   * their violation (Deb et al. 2002). Each of those is a front of its own.
    */
   List<int[]> fronts(int count) {
     Set<Score> seen = new HashSet<>(2 * size());
@@ -133,7 +133,7 @@ final class Generation {
     return fronts;
   }
 
-  /** The best so many members in order, by front and then by crowding distance, as in NSGA-II. */
+  /** The best {@code count} members, by front and then by crowding distance, as in NSGA-II. */
   int[] byCrowding(int count) {
     return fronts(count).stream()
         .map(

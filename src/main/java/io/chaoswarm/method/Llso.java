@@ -46,7 +46,7 @@ final class Llso implements Strategy {
   private final Rule learn;
   private final int fixedLevels;
 
-  /** The best value's relative fall when each of the choices was last taken. */
+  /** For each number of levels, the best value's relative gain when it was last used. */
   private double[] gains = Common.filled(CHOICES.length, 1);
 
   private Llso(Setup setup) {

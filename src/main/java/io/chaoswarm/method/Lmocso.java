@@ -44,7 +44,7 @@ final class Lmocso implements Strategy {
   private final int objectives;
   private final long budget;
 
-  /** The particles that are members, since a vector may keep none. */
+  /** The particles in the current population, which shrinks when a reference vector keeps none. */
   private int[] living;
 
   private Lmocso(Setup setup) {

@@ -32,12 +32,12 @@ final class MoHybrid implements Strategy {
   private static final double CROSSED = 0.3;
   private static final double DIFFERED = 0.2;
 
-  /** Of the crossed points. */
+  /** The share of crossed children that are also mutated. */
   private static final double MUTATED = 0.5;
 
   /**
-   * The descents' evaluations for each child, and the share of feasible children that needs the
-   * least.
+   * SQP evaluations per child fall from MOST_DESCENT, when no child is feasible, to LEAST_DESCENT
+   * as the feasible share nears ENOUGH_FEASIBLE.
    */
   private static final double LEAST_DESCENT = 0.05;
 
@@ -55,9 +55,7 @@ final class MoHybrid implements Strategy {
           .particle("F = rand()")
           .wall("clamp");
 
-  /**
-   * Some changes go anywhere; the others are as likely in each of three decades below the width.
-   */
+  /** A change is either uniform in the range, or log-uniform over three decades below its width. */
   private static final Rule ONE_COORDINATE =
       Rule.step(
               "width = upper - lower",
@@ -92,7 +90,7 @@ final class MoHybrid implements Strategy {
   /** Null where it does not suit the problem. */
   private @Nullable ParetoSetSearch paretoSet;
 
-  /** The evaluations that the descents are owed. */
+  /** The evaluations that the SQP descents have earned and not yet spent. */
   private double owed;
 
   private MoHybrid(Setup setup) {
@@ -161,8 +159,8 @@ final class MoHybrid implements Strategy {
   }
 
   /**
-   * Each child is a member, which is then crossed, shifted by a difference, or changed in one
-   * place.
+   * Each child copies an archive member, and then gets a crossover, a differential step, or a
+   * change in one coordinate.
    */
   private List<Score> breed(Population swarm, RandomStream random) {
     int size = swarm.size();
@@ -176,7 +174,8 @@ final class MoHybrid implements Strategy {
     int[] changed = between(kinds, CROSSED + DIFFERED, 2);
     double[] z = chaos.next();
     int[] coordinates = Common.draws(random, size, dimension);
-    // Half of the changes to a level stay those of a continuous coordinate, which may go anywhere.
+    // Half of the changes to a discrete coordinate use the discrete mutation. The others treat it
+    // as continuous, and so can jump anywhere.
     int[] flipped =
         Arrays.stream(changed)
             .filter(child -> stepped.get(coordinates[child]) && random.uniform() < 0.5)

@@ -83,7 +83,7 @@ final class Mopso implements Strategy {
   private final Archive archive;
   private final Rule flight;
 
-  /** The present iteration's, which the grid draws from too. */
+  /** The current iteration's random numbers, which the archive's grid truncation also uses. */
   private RandomStream random = new RandomStream(0);
 
   private Mopso(Setup setup, @Nullable ChaoticSequences chaos) {

@@ -26,10 +26,10 @@ final class NeighbourBreeding {
   /** Of the other children of a discrete problem, the share that is crossed before it mutates. */
   private static final double CROSSED = 0.7;
 
-  /** One child for so many particles finds out whether these moves keep the constraints. */
+  /** One trial child per this many particles tests whether these moves stay feasible. */
   private static final int TRIAL_EVERY = 10;
 
-  /** The batches that follow where all of these children are feasible, and no other is. */
+  /** The most extra batches, reached when all trial children are feasible and no other child is. */
   private static final int MOST_BATCHES = 4;
 
   private static final Rule COPY = Rule.step("x = archive[parent]").wall("clamp");
@@ -59,8 +59,8 @@ final class NeighbourBreeding {
   }
 
   /**
-   * Adds children to some that other moves have made, and returns all. The more often its own are
-   * feasible where those are not, the more it adds.
+   * Returns {@code others} plus the scores of new children. The more their feasible share exceeds
+   * that of {@code others}, the more are bred.
    */
   List<Score> addTo(List<Score> others, Population swarm, RandomStream random) {
     List<Score> trial = breed(swarm, (swarm.size() - 1) / TRIAL_EVERY + 1, random);
@@ -113,7 +113,7 @@ final class NeighbourBreeding {
     return least;
   }
 
-  /** A member at a distance in the archive's order that is as likely in each decade. */
+  /** Another member, at a log-uniform distance in the archive's order. */
   private static int near(int member, int members, RandomStream random) {
     int distance = (int) StrictMath.pow(members, random.uniform());
     boolean before = member == members - 1 || (member > 0 && random.uniform() < 0.5);

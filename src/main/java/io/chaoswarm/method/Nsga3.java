@@ -74,9 +74,10 @@ final class Nsga3 implements Strategy {
   }
 
   /**
-   * The points that survive, of which the first are chosen already. The paper takes one at a time
-   * for a random reference point of the least niche count. Here each gets its turn, the niche count
-   * at which it would be taken plus a random fraction, and one sort makes the same choice.
+   * The survivors by niching, where the first {@code chosen} points survive anyway. The paper takes
+   * one at a time for a random reference point of the least niche count. Here each gets its turn,
+   * the niche count at which it would be taken plus a random fraction, and one sort makes the same
+   * choice.
    */
   private int[] niching(double[][] points, int chosen, RandomStream random) {
     int[] niches = references.associate(points);

@@ -18,12 +18,12 @@ final class RieszEnergy implements Truncation {
   private static final int CANDIDATES_PER_PLACE = 3;
 
   /**
-   * How much it counts towards a distance that the neighbour is better in an objective. Less
-   * presses harder towards the front, and more spreads more evenly.
+   * The weight, in a squared distance, of the objectives in which the neighbour is better. Lower
+   * values favour convergence, and higher ones an even spread.
    */
   private static final double BEHIND = 0.5;
 
-  /** No distance counts as more than so many times the lead, so what is nearly dominated leaves. */
+  /** Caps a distance at this multiple of the point's lead, so nearly dominated points leave. */
   private static final double LEADS = 10;
 
   @Override
@@ -94,7 +94,9 @@ final class RieszEnergy implements Truncation {
     return repulsions;
   }
 
-  /** From the squared gaps in the objectives where a point is ahead, and where it is behind. */
+  /**
+   * A pair's energy, from the summed squared gaps where the point is better and where it is worse.
+   */
   private static double repulsion(double ahead, double behind) {
     double squared = Math.min(ahead + BEHIND * behind, LEADS * LEADS * ahead) + 1e-100;
     return 1 / (squared * squared);

@@ -58,7 +58,7 @@ final class Rvea implements Strategy {
   /** What the initial vectors are scaled by. */
   private double[] ranges;
 
-  /** The particles that are members, since a vector may keep none. */
+  /** The particles in the current population, which shrinks when a reference vector keeps none. */
   private int[] living;
 
   private Rvea(Setup setup) {

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 final class Shade implements Strategy {
   private static final int FEWEST = 4;
 
-  /** A remembered CR that stands for 0 from then on. */
+  /** L-SHADE's terminal value: a history entry that holds it gives CR = 0 from then on. */
   private static final double TERMINAL = -1;
 
   /**
@@ -66,7 +66,7 @@ final class Shade implements Strategy {
   private double[] meansCr;
   private int next;
 
-  /** The places of the stored parents; the first so many are in use. */
+  /** The archived parents' slots on the device; the first {@code archived} are in use. */
   private int[] places;
 
   private int archived;
@@ -143,7 +143,7 @@ final class Shade implements Strategy {
     now.log("CR", () -> Arrays.stream(rates).average().orElseThrow());
   }
 
-  /** The worst members go, and random ones of the archive. */
+  /** Drops the worst members, and random entries of the archive. */
   private void shrink(Population swarm, Iteration now) {
     int size = (int) Math.round(firstSize + (FEWEST - firstSize) * now.progress());
     if (size < swarm.size()) {

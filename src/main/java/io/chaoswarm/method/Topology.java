@@ -12,7 +12,7 @@ enum Topology {
 
   /**
    * For each particle i, the best of itself, i - 1, i + 1, i - reach and i + reach, around the
-   * swarm. Of equals it is the lowest.
+   * swarm. Ties go to the lowest index.
    */
   int[] bestNeighbours(List<Score> bests) {
     int size = bests.size();

@@ -12,7 +12,10 @@ import java.util.Arrays;
 public final class Fronts {
   private Fronts() {}
 
-  /** Non-dominated sorting: 0 for a point that none dominates, 1 if only those do, and so on. */
+  /**
+   * Non-dominated sorting: rank 0 for non-dominated points, 1 for those dominated only by rank 0,
+   * and so on.
+   */
   public static int[] ranks(double[][] points) {
     return Dominance.ranks(points);
   }

@@ -66,7 +66,10 @@ public final class Indicators {
     return Hypervolume.checked(front, corner, Long.MAX_VALUE);
   }
 
-  /** Schott's: the standard deviation of each point's Manhattan distance to its nearest other. */
+  /**
+   * Schott's spacing: the standard deviation of the points' Manhattan distances to their nearest
+   * neighbours.
+   */
   public static double spacing(double[][] front) {
     double[][] points = PointChecks.checked("the front", front);
     double[] gaps = toNeighbours(points, new PointTree(points), Metric.MANHATTAN);
@@ -94,29 +97,33 @@ public final class Indicators {
     return Arrays.stream(misses).map(Math::sqrt).sum() / misses.length;
   }
 
-  /** As {@link #gdRss}, from the reference to the front. */
+  /** Inverted generational distance: {@link #gdRss} measured from the reference to the front. */
   public double igdRss() {
     return Math.sqrt(nearest(reference, tree, Metric.SQUARED).sum()) / reference.length;
   }
 
-  /** As {@link #gdMean}, from the reference to the front. */
+  /** Inverted generational distance: {@link #gdMean} measured from the reference to the front. */
   public double igdMean() {
     return nearest(reference, tree, Metric.SQUARED).map(Math::sqrt).sum() / reference.length;
   }
 
-  /** As {@link #igdMean}, counting only the objectives in which the front is worse. */
+  /** IGD+: like {@link #igdMean}, counting only the objectives in which the front is worse. */
   public double igdPlus() {
     return nearest(reference, tree, Metric.SQUARED_SHORTFALL).map(Math::sqrt).sum()
         / reference.length;
   }
 
-  /** By how much every value must fall for the front to cover the reference; it may be below 0. */
+  /**
+   * The additive epsilon indicator: how far every value must fall for the front to weakly dominate
+   * the reference. It may be negative.
+   */
   public double epsilonAdditive() {
     return nearest(reference, tree, Metric.WORST_SHORTFALL).max().orElseThrow();
   }
 
   /**
-   * Deb's, from the gaps between neighbours and to the reference's ends; NaN above two objectives.
+   * Deb's spread, from the gaps between neighbours and to the reference's ends; NaN for more than
+   * two objectives.
    */
   public double spread() {
     if (front[0].length > 2) {
@@ -129,7 +136,10 @@ public final class Indicators {
         IntStream.range(1, own.length).mapToDouble(i -> distance(own[i - 1], own[i])).toArray());
   }
 
-  /** Zhou's, from the gaps to nearest points and to the reference's largest in each objective. */
+  /**
+   * Zhou's generalised spread, from the distances to nearest neighbours and to the reference's
+   * extreme point in each objective.
+   */
   public double generalizedSpread() {
     double[][] extremes = new double[front[0].length][];
     Arrays.setAll(

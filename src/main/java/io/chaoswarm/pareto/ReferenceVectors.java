@@ -41,9 +41,9 @@ public final class ReferenceVectors {
   }
 
   /**
-   * The finest lattice on the unit simplex (Das and Dennis 1998) of at most so many vectors. Where
-   * all of it lies on the simplex's boundary, a second one of half the size takes the room that is
-   * left (Deb and Jain 2014).
+   * The finest lattice on the unit simplex (Das and Dennis 1998) with at most {@code most} vectors.
+   * If they all lie on the simplex's boundary, an inner layer at half the scale uses the remaining
+   * count (Deb and Jain 2014).
    */
   public static ReferenceVectors lattice(int objectives, int most) {
     int[] layers = layers(objectives, most);
@@ -92,7 +92,7 @@ public final class ReferenceVectors {
     return divisions;
   }
 
-  /** The binomial coefficient of divisions + objectives - 1 over either. */
+  /** The size of one layer: (divisions + objectives - 1) choose divisions. */
   private static long points(int objectives, int divisions) {
     long count = 1;
     for (int k = 1; k <= Math.min(divisions, objectives - 1); k++) {
@@ -121,7 +121,7 @@ public final class ReferenceVectors {
     return vectors.length;
   }
 
-  /** A copy of one. */
+  /** A copy of the vector at an index. */
   public double[] vector(int index) {
     return vectors[index].clone();
   }
@@ -152,7 +152,9 @@ public final class ReferenceVectors {
         .toArray();
   }
 
-  /** For each vector, so many that are nearest to it by Euclidean distance, from itself on. */
+  /**
+   * For each vector, the indices of the {@code count} nearest by Euclidean distance, itself first.
+   */
   public int[][] neighbourhoods(int count) {
     if (count < 1 || count > size()) {
       throw new IllegalArgumentException(

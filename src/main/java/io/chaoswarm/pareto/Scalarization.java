@@ -4,7 +4,7 @@ package io.chaoswarm.pareto;
 @FunctionalInterface
 public interface Scalarization {
   /**
-   * That number.
+   * The scalarised value of a point.
    *
    * @param weights one for each objective, none below 0 and not all 0
    * @param ideal the least known value of each objective

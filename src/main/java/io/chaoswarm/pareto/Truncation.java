@@ -17,12 +17,12 @@ public interface Truncation {
    */
   int[] select(double[][] points, int[] arrivals, int capacity);
 
-  /** The point of least crowding distance leaves whenever one enters, as in SMPSO. */
+  /** Adds points one at a time, each time dropping the least crowding distance, as in SMPSO. */
   static Truncation crowding() {
     return CrowdingDistance::selectStepwise;
   }
 
-  /** All crowding distances are measured once, as in NSGA-II. */
+  /** Keeps the points of largest crowding distance, computed once for all, as in NSGA-II. */
   static Truncation crowdingAtOnce() {
     return (points, arrivals, capacity) -> CrowdingDistance.selectAtOnce(points, capacity);
   }

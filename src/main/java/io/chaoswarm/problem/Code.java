@@ -34,7 +34,7 @@ public final class Code {
   final String name;
   final Objective objective;
 
-  /** Those that it is known to read. */
+  /** The files that the code is known to read. */
   final List<Path> files;
 
   private final int objectives;
@@ -117,8 +117,8 @@ public final class Code {
   }
 
   /**
-   * The same code, which evaluates so many points at once. A function then gets that many threads,
-   * and the default size of a swarm keeps them busy.
+   * The same code, evaluating {@code count} points at once. A function then gets that many threads,
+   * and the default swarm size keeps them busy.
    */
   public Code workers(int count) {
     if (name.equals(PROGRAM) && count != traits.workers()) {

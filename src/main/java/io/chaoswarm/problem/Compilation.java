@@ -58,7 +58,7 @@ record Compilation(
     return new Compilation(definition, name, whole, changed);
   }
 
-  /** Its formulas then read the group that a further coordinate names, from 0. */
+  /** A compilation for stacked groups, whose formulas take the group from an extra coordinate. */
   Compilation stacking(int groups) {
     return new Compilation(definition, name, whole, tables, groups);
   }

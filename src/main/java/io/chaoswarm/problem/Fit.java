@@ -63,10 +63,7 @@ public final class Fit {
     return errors;
   }
 
-  /**
-   * The correlation of each two variables, in the same order, or NaN where one has no standard
-   * error.
-   */
+  /** The correlation matrix of the variables, with NaN where one has no standard error. */
   public double[][] correlations() {
     double[][] all = new double[names.size()][names.size()];
     for (int a = 0; a < all.length; a++) {
@@ -78,7 +75,10 @@ public final class Fit {
     return all;
   }
 
-  /** The root of the least sum over the degrees of freedom, or NaN if there are none. */
+  /**
+   * The residual standard deviation, sqrt(sum of squares / degrees of freedom); NaN without any
+   * degrees of freedom.
+   */
   public double residualSd() {
     return degreesOfFreedom() > 0 ? Math.sqrt(sum / degreesOfFreedom()) : Double.NaN;
   }

@@ -197,7 +197,7 @@ record FitDefinition(
       throw origin.mistake(
           "sigma may not depend on the variables, since the fit would then only inflate it");
     } else if (sigma.element.varying()) {
-      // It differs among groups, of which only those with a bad sigma are to fail.
+      // Sigma differs among groups, so a bad one becomes NaN and fails only its own group.
       return new Array.Computed(
           sigma.counter,
           Exprs.ifLess(Exprs.ZERO, sigma.element, sigma.element, Exprs.constant(Double.NaN)));

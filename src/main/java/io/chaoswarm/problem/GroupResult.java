@@ -17,7 +17,7 @@ public interface GroupResult {
   /** The variables, in the order they were declared. */
   List<Double> position();
 
-  /** Those of a fit, in the same order, with NaN where there is none; else empty. */
+  /** A fit's standard errors in the same order, NaN where there is none; empty if not a fit. */
   List<Double> standardErrors();
 
   long evaluations();

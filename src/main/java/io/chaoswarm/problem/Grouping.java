@@ -28,12 +28,10 @@ import java.util.stream.IntStream;
 
 /** Splits a table by a column's values, and stacks the groups that one program can serve. */
 final class Grouping implements Groups {
-  /**
-   * If none of so many first groups compiles, the mistake is in the problem and not in their data.
-   */
+  /** If none of the first this many groups compiles, the problem is at fault, not their data. */
   private static final int MOST_TRIED = 50;
 
-  /** The numbers of a stack, which single indices of a device and a small heap can hold. */
+  /** A cap on the size of a stack, so that it fits a device's indices and a small heap. */
   private static final int MOST_ROWS = 1 << 22;
 
   private final Compilation compilation;
@@ -54,7 +52,7 @@ final class Grouping implements Groups {
     groups = Objects.requireNonNull(table.groups());
   }
 
-  /** That of the first sound group, which stands for all and knows them. */
+  /** The model of the first group that compiles. It represents all, and carries their list. */
   Model model() {
     int sound =
         IntStream.range(0, names().size())
@@ -168,7 +166,7 @@ final class Grouping implements Groups {
     }
   }
 
-  /** By the column that tells the fewest of them apart, or as one part if none does. */
+  /** Splits groups by the column with the fewest distinct contents, if any column differs. */
   private Collection<List<Integer>> partsOf(List<Integer> members) {
     Map<Integer, List<double[]>> columns = new HashMap<>();
     members.forEach(group -> columns.put(group, data.select(groups.rows(group)).allValues()));

@@ -110,7 +110,7 @@ public final class Problem {
   }
 
   /**
-   * The same problem, of which the same point may give different values. The default method then
+   * The same problem marked as noisy: one point may give different values. The default method then
    * enlarges its population as the noise demands. Any run ends by evaluating its best point afresh,
    * within its budget, and reports the mean and its standard error.
    */

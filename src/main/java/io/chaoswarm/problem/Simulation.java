@@ -28,7 +28,10 @@ public final class Simulation {
     return new Simulation(new Equations(true, formula(step), null, null, Map.of(), Map.of()));
   }
 
-  /** A recurrence of so many steps. Other formulas read a state after step k as {@code a[k]}. */
+  /**
+   * A recurrence with the given number of steps. Other formulas read a state after step k as {@code
+   * a[k]}.
+   */
   public static Simulation recurrence(String steps) {
     return new Simulation(new Equations(false, formula(steps), null, null, Map.of(), Map.of()));
   }

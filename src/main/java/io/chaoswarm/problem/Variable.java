@@ -236,7 +236,7 @@ public final class Variable {
     return changed(copy -> copy.start = values.clone());
   }
 
-  /** The same for a variable that chooses among texts. */
+  /** Sets the starting text of a variable that chooses among texts, or of each of its elements. */
   public Variable start(String first, String... others) {
     return start(
         Stream.concat(Stream.of(first), Arrays.stream(others))

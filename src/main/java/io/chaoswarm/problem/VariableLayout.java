@@ -67,7 +67,7 @@ final class VariableLayout {
     }
   }
 
-  /** A position that leaves every coordinate to chance. */
+  /** A starting position of all NaN, which means that every coordinate is drawn at random. */
   static double[] blank(int dimension) {
     double[] position = new double[dimension];
     Arrays.fill(position, Double.NaN);

@@ -94,7 +94,7 @@ final class Column {
     }
   }
 
-  /** That of most of its cells, not counting the missing, censored and faulty ones. */
+  /** The type of most of the cells, not counting missing, censored and faulty ones. */
   CellType type() {
     return texts > ofType ? CellType.TEXT : valueType;
   }
@@ -120,14 +120,15 @@ final class Column {
     return years && varies && hasPlainNumbers(2);
   }
 
-  /**
-   * Whether the doubtful cells stand beside whole numbers as 1.234 beside 950, or 1.200 beside 5.
-   */
+  /** Whether an ambiguous mark may group thousands, as in 1.234 beside 950 or 1.200 beside 5. */
   boolean mayBeGrouped() {
     return anyHundreds || (anyWhole && anyPadded);
   }
 
-  /** As with 950 beside 1.200: fixed decimals would give 950.000, and trimmed ones 1.2. */
+  /**
+   * Whether the mark very likely groups thousands, as in 1.200 beside 950: fixed decimals would
+   * give 950.000, and trimmed ones 1.2.
+   */
   boolean looksGrouped() {
     return anyHundreds && anyPadded;
   }

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class ColumnReader {
   private static final int DAY = 86_400;
 
-  /** A clock that goes from this near before midnight to this near after it has passed midnight. */
+  /**
+   * A clock that jumps from within this many seconds before midnight to within as many after it has
+   * moved on to the next day.
+   */
   private static final int NIGHT = 4 * 3600;
 
   private final Table table;
@@ -22,7 +25,7 @@ final class ColumnReader {
   private final Column column;
   private final TableOptions options;
 
-  /** What a doubtful cell is read with, or 0 if that is open. */
+  /** The decimal mark for an ambiguous cell such as 1,234, or 0 if it is undecided. */
   private final char decimalMark;
 
   private boolean noted;

@@ -30,7 +30,10 @@ final class ColumnStatistics {
     RANGE,
     MEDIAN;
 
-    /** Data often repeat a value, so agreeing with one of the others says little. */
+    /**
+     * Whether a match with this statistic is strong evidence. Data often equal the other kinds by
+     * chance.
+     */
     boolean isMoment() {
       return compareTo(COUNT) < 0;
     }

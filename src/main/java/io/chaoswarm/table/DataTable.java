@@ -203,7 +203,7 @@ public record DataTable(
             && header.cells().stream().skip(1).limit(cells.size()).toList().equals(cells));
   }
 
-  /** People label rows with years, dates and the like, but compute with them too. */
+  /** A message if the first column could be labels or data, as years and dates can; else empty. */
   private static String doubtOfLabels(Table table) {
     Function<Column, String> kind =
         column ->

@@ -71,7 +71,7 @@ public record FrontTable(
         named != null
             ? objectiveColumns(named, Objects.requireNonNull(named.header()))
             : ShapeSearch.coordinates(table);
-    // Only in a front can an index pass for values, since nothing says how many there should be.
+    // A front's width is unknown, so an index column could pass for an objective.
     if (named == null && columns.size() > 2 && table.layout.dialect().options.count("labels") < 0) {
       for (int column : columns) {
         if (table.column(column).countsRows()) {

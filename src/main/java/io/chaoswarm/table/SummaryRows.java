@@ -98,7 +98,7 @@ final class SummaryRows {
   private boolean isFooter(List<Row> rows) {
     List<Match> convincing =
         rows.stream().map(this::matchOf).filter(SummaryRows::isConvincing).toList();
-    // The centre of a design is the mean of the other points, but no point is their sum.
+    // A mean can be a data point, such as a design's centre, but a sum cannot.
     boolean unmistakable =
         convincing.stream().anyMatch(match -> match.kind() == Kind.SUM && match.cells() > 1)
             || convincing.stream().map(Match::kind).distinct().count() > 1;

@@ -65,7 +65,8 @@ final class Table {
         row -> inSet &= !row.cells().equals(List.of("#")));
     provenMarks =
         Arrays.stream(columns)
-            // A workbook's numbers have a point whatever its language, and its texts may not.
+            // Skip workbooks: their numbers always use a point, which says nothing about their text
+            // cells.
             .filter(column -> column.type() == CellType.NUMBER && !layout.dialect().isSheet)
             .flatMapToInt(column -> column.provenMarks.chars())
             .distinct()

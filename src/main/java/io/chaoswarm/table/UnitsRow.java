@@ -29,7 +29,10 @@ final class UnitsRow {
         || row.cells().stream().allMatch(CERTAIN.asMatchPredicate().or(ONE.asMatchPredicate()));
   }
 
-  /** Beside a label or a 1, an unknown word is more likely a remark such as "lost" than a unit. */
+  /**
+   * The layout without its row of units, if it has one. Beside a label or a 1, an unknown word is
+   * more likely a remark such as "lost" than a unit.
+   */
   static Layout without(Layout layout, Omissions omissions) {
     List<Row> body = layout.body();
     if (layout.header() == null || body.size() < 2 || body.get(0).kept()) {
@@ -58,7 +61,7 @@ final class UnitsRow {
         }
       } else if (first.shape(column).contains("9")
           && first.shape(column).equals(body.get(1).shape(column))) {
-        // It has an id like the row below it.
+        // The row has an id like that of the row below, so it is data.
         return layout;
       } else {
         labelled |= !cell.matches("(?i)units?:?|[(\\[].*");

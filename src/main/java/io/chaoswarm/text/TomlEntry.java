@@ -21,7 +21,9 @@ import org.tomlj.TomlTable;
 /** A value in a TOML file, which knows its key and line for the sake of messages. */
 public record TomlEntry(String file, int line, String key, Object value) {
 
-  /** Of a legacy file's encodings, the first that the reader finds no mistake in counts. */
+  /**
+   * Tries each encoding that the file may have, and returns the first reading without a mistake.
+   */
   public static <T> T read(Path path, Function<TomlEntry, T> reader) {
     List<IllegalArgumentException> mistakes = new ArrayList<>();
     for (String text : WholeText.readings(TextFile.of(path))) {
@@ -165,7 +167,7 @@ public record TomlEntry(String file, int line, String key, Object value) {
     throw mustBe(what + " in quotes");
   }
 
-  /** A fraction needs quotes, since 1.1 and 1.10 would otherwise be the same. */
+  /** A text, or an integer as text. A decimal needs quotes, or 1.1 and 1.10 would be the same. */
   public String textOrWhole() {
     return value instanceof Long whole ? whole.toString() : text("a whole number, or a text");
   }

@@ -117,7 +117,7 @@ final class Workbook {
     return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
   }
 
-  /** By unpacking it, since the sizes that an archive states may be false. */
+  /** Measures the size by unpacking, since the sizes that an archive states may be false. */
   private void checkSize() throws IOException {
     long total = 0;
     long held = 0;
@@ -225,7 +225,7 @@ final class Workbook {
     } else if (DATE.matcher(format).find()) {
       return cell.asDate().toString();
     } else if (!CLOCK.matcher(format).find() || number.signum() < 0) {
-      // An exponent keeps 1.234 from being doubted, where a text cell has a decimal comma.
+      // Write 1.234 as 1234e-3, so that its point cannot be read as a thousands separator.
       return number.scale() == 3 ? number.unscaledValue() + "e-3" : number.toString();
     } else {
       return clock(number);

@@ -50,7 +50,7 @@ record BbobInstance(long seed, int dimension) {
         .toArray();
   }
 
-  /** The indices of so many uniform numbers, from the smallest to the largest. */
+  /** The permutation that sorts {@code count} uniform numbers in ascending order. */
   static int[] order(int count, long seed) {
     return Order.by(
         Arrays.stream(uniform(count, seed))

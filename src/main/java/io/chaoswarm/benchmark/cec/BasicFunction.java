@@ -84,7 +84,7 @@ enum BasicFunction {
         .replace("B", b);
   }
 
-  /** The sum of a term over all neighbours, of which the last and the first are two. */
+  /** The sum of a term over all adjacent pairs, wrapping around from the last to the first. */
   private static String roundTheRing(BinaryOperator<String> term) {
     return "sum(" + term.apply("i", "i+1") + " for i in 1:n-1) + (" + term.apply("n", "1") + ")";
   }

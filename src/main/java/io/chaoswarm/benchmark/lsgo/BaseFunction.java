@@ -29,7 +29,7 @@ enum BaseFunction {
     this.bound = bound;
   }
 
-  /** Of a vector with so many elements, which count from 0. */
+  /** The function's value for a vector of {@code size} elements, indexed from 0. */
   Expr of(int size, UnaryOperator<Expr> v) {
     return switch (this) {
       case SPHERE -> value(size, v, "sum(x[i]^2 for i in 1:n)");

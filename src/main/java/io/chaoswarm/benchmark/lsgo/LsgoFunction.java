@@ -19,7 +19,7 @@ record LsgoFunction(BaseFunction base, LsgoFunction.Structure structure) {
     GROUPS,
     /** Neighbouring groups share variables. */
     OVERLAPPING,
-    /** The same, and each group wants those elsewhere. */
+    /** Groups overlap, and each has its own optimum for the shared variables. */
     CONFLICTING;
 
     /** The variables that a group shares with the next. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Fronts of two objectives, from curves that they lie on. */
 final class Curves {
-  /** Samples for each point that is wanted, since a curve's parameter runs unevenly. */
+  /** Samples per requested point, since a curve's parameter is not proportional to arc length. */
   private static final int OVERSAMPLING = 8;
 
   private static final int FEWEST_SAMPLES = 20_000;
@@ -21,7 +21,7 @@ final class Curves {
 
   private Curves() {}
 
-  /** About so many points of the curves that no other dominates, evenly along their length. */
+  /** About {@code points} non-dominated points of the curves, evenly spaced by arc length. */
   static double[][] front(List<Curve> curves, int points) {
     int samples = Math.max(FEWEST_SAMPLES, OVERSAMPLING * points);
     List<double[]> all = new ArrayList<>();
@@ -35,7 +35,7 @@ final class Curves {
       }
     }
     int[] best = Dominance.filter(all.toArray(new double[0][]));
-    // The way to a point that is no neighbour on its curve is a gap, and has no length.
+    // A jump between points that are not adjacent on a curve is a gap, and adds no length.
     double[] steps = new double[best.length];
     for (int i = 1; i < best.length; i++) {
       double[] from = all.get(best[i - 1]);

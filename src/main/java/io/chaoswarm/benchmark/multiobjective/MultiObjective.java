@@ -26,7 +26,7 @@ public interface MultiObjective extends Builtin {
   int USUAL_OBJECTIVES = 3;
   int MOST_OBJECTIVES = 1000;
 
-  /** About so many points of the exact front, or none if it is not known. */
+  /** About {@code points} points of the exact front, or none if it is not known. */
   double[][] front(Choice choice, int points);
 
   /** Refuses what no such problem allows, and a number of objectives that is not its own. */
@@ -79,7 +79,7 @@ public interface MultiObjective extends Builtin {
             + dimension);
   }
 
-  /** The problem with these answers, of which the last so many are constraints. */
+  /** A minimisation problem whose last {@code constraints} answers are constraints. */
   default Problem minimising(Box box, List<Expr> answers, int constraints) {
     Columns columns =
         new Columns(Collections.nCopies(answers.size() - constraints, false), constraints);

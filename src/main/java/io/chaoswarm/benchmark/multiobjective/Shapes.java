@@ -29,8 +29,8 @@ final class Shapes {
   }
 
   /**
-   * Each position splits what the earlier ones have left into a share that goes on, and a share for
-   * the last objective that has none yet.
+   * The product form of DTLZ and WFG fronts. Each position multiplies the running product by {@code
+   * stays} to give one objective, from the last backwards, and by {@code goesOn} to continue.
    */
   static List<Expr> products(List<Expr> positions, String goesOn, String stays) {
     List<Expr> objectives = new ArrayList<>();

@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Fronts of any number of objectives, with at most so many points or, if that is more, their
- * corners.
+ * Reference fronts for any number of objectives. Each has at most the requested number of points,
+ * but always its corners.
  */
 final class Surfaces {
   private static final int FEWEST_GRID_LINES = 4;
 
-  /** The points of a curve that a surface is made of, and a step between two that is a gap. */
+  /** The samples of a surface's generating curve, and the least jump between two that is a gap. */
   private static final int FINE_CURVE = 5000;
 
   private static final double GAP = 0.005;

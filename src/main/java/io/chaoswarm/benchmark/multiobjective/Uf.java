@@ -110,7 +110,7 @@ public record Uf(
     Scope scope = Scope.ofVector(n, Array.POSITION::at);
     List<Expr> objectives = new ArrayList<>();
     for (int k = 1; k <= m; k++) {
-      // Objective k has the variables from m on that leave k when divided by m.
+      // Objective k uses the variables j >= m with j = k (mod m).
       String sum =
           distance
               .replace("Y", "(x[J] - " + best + ")")

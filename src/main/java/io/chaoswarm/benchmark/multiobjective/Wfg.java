@@ -140,7 +140,7 @@ public record Wfg(int number) implements MultiObjective {
     return scope.compile("y^exponent");
   }
 
-  /** One value for so many transformed variables. WFG1 weighs each by its number. */
+  /** Reduces {@code count} transformed variables to one value. WFG1 weights each by its index. */
   private Expr reduced(UnaryOperator<Expr> transformed, int first, int count, boolean inPairs) {
     UnaryOperator<Expr> element = i -> transformed.apply(i.plus(first));
     if (number == 6 || number == 9) {

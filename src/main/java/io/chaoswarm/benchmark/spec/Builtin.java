@@ -26,7 +26,7 @@ public interface Builtin {
       @Nullable Path data) {
     public static final Choice NONE = new Choice(null, null, null, null, null, null, null);
 
-    /** This choice, and where it has none an earlier one. */
+    /** This choice, with its unset parts taken from an earlier one. */
     public Choice over(Choice earlier) {
       return new Choice(
           dimension == null ? earlier.dimension : dimension,

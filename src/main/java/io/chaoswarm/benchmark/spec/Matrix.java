@@ -5,9 +5,9 @@ import io.chaoswarm.formula.MatrixProduct;
 import io.chaoswarm.support.Numbers;
 import java.util.Arrays;
 
-/** A square matrix. It is by hand, since a library's order of sums could change a problem. */
+/** A square matrix. No library is used, since its order of summation could change a problem. */
 public final class Matrix {
-  /** Making one takes time in the cube of this. */
+  /** The largest size, since generating a rotation takes cubic time. */
   private static final int LARGEST = 4000;
 
   /** Gives the number in a row and a column. */

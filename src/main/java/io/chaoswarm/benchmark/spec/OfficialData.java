@@ -84,7 +84,7 @@ public final class OfficialData {
       throw refusal("there is no folder " + folder + " to find " + name + " in");
     }
     Path likeliest = read.isEmpty() ? folder.resolve(name) : read.get(0).resolveSibling(name);
-    // Without a checksum, only its place beside the others tells whose it is.
+    // A file without a checksum is trusted only in the folder of those already read.
     boolean beside = !read.isEmpty() && checksumOf(name) == null;
     List<String> faults = new ArrayList<>();
     double[] numbers = Files.exists(likeliest) ? tried(likeliest, name, count, faults) : null;
@@ -110,7 +110,7 @@ public final class OfficialData {
     return Matrix.of(size, (row, column) -> numbers[(index * size + row) * size + column]);
   }
 
-  /** So many permutations that count from 1 in the file, and from 0 here. */
+  /** Reads {@code count} permutations, which are 1-based in the file, as 0-based ones. */
   public int[][] permutations(String name, int count, int size) {
     double[] numbers = numbers(name, count * size);
     int[][] permutations = new int[count][size];
@@ -126,7 +126,10 @@ public final class OfficialData {
     return permutations;
   }
 
-  /** Those in a folder of the suite's name come first, since their faults are the ones to tell. */
+  /**
+   * The files with a name under a root. Those in a folder named after the suite come first, since
+   * their faults are the ones worth reporting.
+   */
   private List<Path> named(Path root, String name) {
     List<Path> found = new ArrayList<>();
     try {

@@ -74,7 +74,7 @@ public record SuiteMember(String suite, int function, int instance) {
     return new RandomStream(Threefry.word(0, function, instance, suite.hashCode(), 0));
   }
 
-  /** The problem, in the user's box or else within a distance of 0. */
+  /** The problem in the user's box, or else in [-bound, bound] for each variable. */
   public Problem problem(
       Expr value, int dimension, double bound, Builtin.Choice choice, List<Path> inputs) {
     Box range = Objects.requireNonNullElse(choice.range(), Box.cube(1, -bound, bound));

@@ -33,7 +33,9 @@ public final class Streams {
   /** Every value is compared with one at most this many steps old. */
   private static final int SHORT_CYCLE = 16;
 
-  /** Every so many values, one is compared with one this old, which finds cycles up to 1,024. */
+  /**
+   * The period at which a value is stored for comparison, which detects cycles up to 1,024 long.
+   */
   private static final int LONG_MEMORY = SHORT_CYCLE * 1024;
 
   private static final double[] ZEROS = new double[512];
@@ -96,7 +98,7 @@ public final class Streams {
     return probe.restarts() > PROBE_STREAMS * PROBE_STEPS / SHORTEST_USEFUL_LIFE;
   }
 
-  /** How often the guard has stepped in. */
+  /** How often the guard has restarted an orbit. */
   long restarts() {
     return Arrays.stream(starts).sum() - starts.length;
   }
@@ -137,7 +139,7 @@ public final class Streams {
     return z[stream];
   }
 
-  /** Steps every stream so many times, a stretch of them on each thread. */
+  /** Advances every stream {@code times} steps, with a range of streams on each thread. */
   public void next(int times, Workers workers, Receiver receiver) {
     boolean shared = (long) times * z.length >= NUMBERS_PER_TASK;
     int[] stretches = stretches(z.length, shared ? workers.count() : 1);
@@ -169,7 +171,7 @@ public final class Streams {
     System.arraycopy(from.starts, first, to.starts, target, count);
   }
 
-  /** Where the stretches for so many threads start, then the count. No value depends on them. */
+  /** The first stream of each thread's range, then the count. No value depends on this split. */
   public static int[] stretches(int count, int threads) {
     int parts =
         Math.max(
@@ -227,7 +229,11 @@ public final class Streams {
     }
   }
 
-  /** A product of distances of at most 1 is small if any is. The mark of a clear stream is 0. */
+  /**
+   * Scales values to [0, 1], and marks with a nonzero {@code suspect} the streams that may be near
+   * 0, 1, the trap or an earlier value. One product of those distances tests all four without a
+   * branch.
+   */
   private void rescaleAndMark(int from, int to) {
     double trap = map.trap();
     for (int i = from; i < to; i++) {
@@ -238,7 +244,10 @@ public final class Streams {
     }
   }
 
-  /** Restarts the dying among a few streams, since they often come in crowds. Returns the next. */
+  /**
+   * Restarts the degenerate streams among the next few, since they often come in clusters. Returns
+   * the index after the last one checked.
+   */
   private int revive(int first, int to) {
     int end = Math.min(to, first + CROWD);
     for (int i = first; i < end; i++) {
@@ -262,7 +271,7 @@ public final class Streams {
     }
   }
 
-  /** NaN is not. */
+  /** Whether a value is safely away from 0, 1 and the trap; false for NaN. */
   private boolean isClear(double value) {
     return value >= TOO_CLOSE
         && value <= 1 - TOO_CLOSE

@@ -129,7 +129,7 @@ final class Binder {
     return pointingAt(at, () -> Optional.ofNullable(place.scope().find(name))).orElse(null);
   }
 
-  /** Points at the place that closes a circle of names. */
+  /** Runs a lookup, and reports a circular definition at this place in the formula. */
   <T> T pointingAt(int at, Supplier<T> finder) {
     try {
       return finder.get();
@@ -200,7 +200,7 @@ final class Binder {
             .at(row.index()));
   }
 
-  /** Points at the place that wants what a table cannot give. */
+  /** Reads from a table, and reports a failure at this place in the formula. */
   <T> T reading(int at, Supplier<T> ofTable) {
     try {
       return ofTable.get();

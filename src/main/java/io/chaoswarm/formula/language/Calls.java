@@ -17,7 +17,7 @@ import java.util.Optional;
  * arguments do.
  */
 public final class Calls {
-  /** More would take a device's compiler minutes. */
+  /** The limit on expanded calls; more would take a device's compiler minutes. */
   private static final int MOST = 20_000;
 
   final Let function;

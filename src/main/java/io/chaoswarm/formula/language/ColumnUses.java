@@ -122,7 +122,7 @@ public final class ColumnUses {
     return List.copyOf(names.getOrDefault(Scope.canonical(table), Set.of()));
   }
 
-  /** From 1. */
+  /** The columns of a table that formulas read by number, counted from 1. */
   public List<Integer> numbersOf(String table) {
     return List.copyOf(numbers.getOrDefault(Scope.canonical(table), Set.of()));
   }
@@ -191,7 +191,7 @@ public final class ColumnUses {
       IntStream.range(0, tables.size()).forEach(k -> inner.put(parameters.get(k), tables.get(k)));
       pending.add(() -> function.syntax().forEach(formula -> visit(formula, inner, name -> {})));
     }
-    // In turn and not by recursion, since functions may nest deeply.
+    // Use a queue instead of recursion, since functions may nest deeply.
     if (!following) {
       following = true;
       while (!pending.isEmpty()) {

@@ -61,7 +61,10 @@ final class ConstraintBinder {
     return named(text, loop.term(), vectors, loops);
   }
 
-  /** One link in all trips. Each is bound anew, since two vectors cannot share a counter. */
+  /**
+   * The values of one comparison of a chain over all trips. Each comparison is bound anew, since
+   * two vectors cannot share a counter.
+   */
   private Array flattened(Syntax.Loop loop, List<int[]> counted, int link, Scope scope) {
     Expr.Counter trip = Expr.Counter.below(counted.get(0).length);
     Place place = Place.of(scope).inside("the trip", trip, new Meaning.Scalar(trip));
@@ -121,7 +124,7 @@ final class ConstraintBinder {
     }
     Syntax.Chain chain = Texts.asNumbers(written, place.scope(), source);
     if (!chain.equals(written)) {
-      // Texts are the same or they differ, by no amount.
+      // Texts are either equal or not, so the violation is 0 or 1.
       return List.of(Operators.prefix("not", binder.bind(chain, place)));
     }
     List<Expr> values = new ArrayList<>();

@@ -14,18 +14,18 @@ import java.util.Map;
  * doubles, 0.1 + 0.2 is above 0.3, and no search can step aside from such a point by a rounding.
  */
 final class DecimalSlack {
-  /** An excess of up to about so many roundings of the terms counts as none. */
+  /** A violation of up to about this many rounding errors of the terms counts as none. */
   private static final double ROUNDINGS = 16;
 
-  /** A long sum gathers about one more such error with each so many terms. */
+  /** A long sum gains about one more rounding error per this many terms. */
   private static final double TERMS_A_ROUNDING = 1024;
 
-  /** A range of more than this stands for none. */
+  /** A range wider than this counts as unbounded. */
   private static final double OPEN = 1e12;
 
   private DecimalSlack() {}
 
-  /** A constraint's value, which is 0 where only rounding keeps it from that. */
+  /** A constraint's value, snapped to 0 where it differs from 0 only by rounding. */
   static Expr applied(Expr value, List<Domain> domains) {
     if (domains.stream().noneMatch(Domain::discrete)) {
       return value;
@@ -34,7 +34,7 @@ final class DecimalSlack {
     if (intervals.of(value).whole() || !intervals.read.stream().allMatch(Domain::discrete)) {
       return value;
     }
-    // Whether the excess vanishes in a sum depends on the precision, as its rounding does.
+    // Test whether the excess vanishes in an addition, which adapts to the precision in use.
     Expr size = magnitude(value);
     Expr snapped =
         Exprs.ifEqual(size.plus(value.abs().times(1 / ROUNDINGS)), size, Exprs.ZERO, value);
@@ -42,8 +42,8 @@ final class DecimalSlack {
   }
 
   /**
-   * An equality's tolerance. An open variable x is searched in steps of about log(x)^2 of its
-   * roundings, so far from 0 no point would meet a fixed one.
+   * An equality's tolerance, widened for large values. An unbounded variable x moves in steps of
+   * about log(x)^2 ulps, so far from 0 no point could meet a fixed tolerance.
    */
   static Expr tolerance(Expr difference, double stated, List<Domain> domains) {
     if (domains.stream()

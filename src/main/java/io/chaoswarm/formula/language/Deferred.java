@@ -21,7 +21,7 @@ public final class Deferred<T> implements Supplier<T> {
   private @Nullable T value;
   private boolean finding;
 
-  /** With what to say if it needs itself. */
+  /** {@code circle} is the error message for a definition that depends on itself. */
   public Deferred(String circle, Supplier<T> finder) {
     this.circle = circle;
     this.finder = finder;

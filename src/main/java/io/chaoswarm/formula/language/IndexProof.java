@@ -62,7 +62,10 @@ final class IndexProof {
             && values.highest() <= (double) allowed.highest());
   }
 
-  /** The widest whole bounds of one variable that would do, from the first value that does. */
+  /**
+   * Suggests integer bounds for one variable that keep the index in range, starting at the lowest
+   * value that does.
+   */
   private static Optional<String> advice(
       Expr index, Place place, Ranges.Range allowed, Domain domain) {
     Interval own =

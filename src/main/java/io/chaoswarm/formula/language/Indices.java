@@ -68,7 +68,7 @@ final class Indices {
         row.index(), index(column, place, role, table.labels() + 1, numbers.columns()));
   }
 
-  /** From 0, of one that is written from {@code first} on. */
+  /** Binds an index that is written counting from {@code first}, and returns it counting from 0. */
   Expr index(Syntax syntax, Place place, String role, int first, int count) {
     Ranges.Range allowed = new Ranges.Range(first, first + count - 1L);
     Expr value = binder.bind(syntax, place);

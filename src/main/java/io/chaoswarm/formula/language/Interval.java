@@ -9,7 +9,7 @@ public record Interval(double lowest, double highest, boolean whole) {
   static final Interval ANY =
       new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, false);
 
-  /** The least that holds some numbers. One that is NaN could be anything. */
+  /** The smallest interval that holds some numbers; unbounded if any is NaN. */
   public static Interval around(double... values) {
     DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
     return Double.isNaN(all.getMin())
@@ -22,7 +22,7 @@ public record Interval(double lowest, double highest, boolean whole) {
     return lowest > highest;
   }
 
-  /** The least that holds both. */
+  /** The smallest interval that holds both. */
   public Interval or(Interval other) {
     return isEmpty()
         ? other
@@ -41,7 +41,7 @@ public record Interval(double lowest, double highest, boolean whole) {
         whole);
   }
 
-  /** Of an operation whose extremes lie at its operands' ends. */
+  /** The result of an operation whose extremes lie at the ends of its operands' intervals. */
   Interval combined(Interval other, DoubleBinaryOperator operation, boolean keepsWhole) {
     if (isEmpty() || other.isEmpty()) {
       return isEmpty() ? this : other;

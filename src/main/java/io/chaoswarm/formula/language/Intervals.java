@@ -79,7 +79,7 @@ final class Intervals {
         : side.within(strict ? Math.nextUp(other.lowest()) : other.lowest(), side.highest());
   }
 
-  /** An element is a new node each time that it is named. */
+  /** Identifies an array element by array and index, since each mention of it is a new node. */
   private static Object key(Expr node) {
     Affine index = node instanceof Expr.Read element ? Affine.of(element.index) : null;
     return index == null ? node : List.of(((Expr.Read) node).array, index);

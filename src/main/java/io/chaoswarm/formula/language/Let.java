@@ -66,7 +66,7 @@ public final class Let {
     return parsed;
   }
 
-  /** Hands over each name that it uses, with a way to point at that. */
+  /** Visits each free name, with a function that makes an error pointing at its use. */
   void forEachFreeName(BiConsumer<String, Function<String, IllegalArgumentException>> action) {
     for (int k = 0; k < sources.size(); k++) {
       Source source = sources.get(k);

@@ -42,7 +42,7 @@ public final class Simulator {
   final Supplier<TimeGrid> grid;
   final Syntax.@Nullable Clause clause;
 
-  /** Those at which formulas read a differential equation. Its steps need them all. */
+  /** The times at which formulas read a differential equation. The integration lands on each. */
   private final SortedSet<Double> times = new TreeSet<>();
 
   final boolean knowsTimes;
@@ -155,7 +155,7 @@ public final class Simulator {
     }
   }
 
-  /** The names of a step, before there is one. */
+  /** Placeholder meanings for a step's names, for use before the step is bound. */
   private Map<String, Meaning> probe() {
     return Stream.concat(tracks.keySet().stream(), namesInside().stream())
         .distinct()

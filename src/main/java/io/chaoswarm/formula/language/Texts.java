@@ -9,7 +9,7 @@ import java.util.Set;
 final class Texts {
   private Texts() {}
 
-  /** The same chain where it compares no texts. */
+  /** A comparison of texts as one of their indices; any other chain is returned unchanged. */
   static Syntax.Chain asNumbers(Syntax.Chain chain, Scope scope, Source source) {
     Syntax.Link link = chain.links().get(0);
     if (chain.links().size() > 1 || !Set.of("==", "!=").contains(link.operator())) {
@@ -29,7 +29,7 @@ final class Texts {
         : List.of();
   }
 
-  /** One side, as a place among the other side's choices. */
+  /** One side of a comparison, translated to an index among the other side's choices. */
   private static Syntax placed(Syntax side, List<String> own, List<String> others, Source source) {
     int at = side.at();
     if (others.isEmpty() || own.equals(others)) {

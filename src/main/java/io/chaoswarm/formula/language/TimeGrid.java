@@ -25,7 +25,7 @@ final class TimeGrid {
   final double[] lengths;
   final double[] rows;
 
-  /** With each step cut into so many more. */
+  /** {@code refinement} cuts each step into that many equal ones. */
   TimeGrid(double from, SortedSet<Double> landings, double longest, int refinement) {
     times = landings.stream().mapToDouble(Double::doubleValue).toArray();
     double[] counts = new double[times.length];

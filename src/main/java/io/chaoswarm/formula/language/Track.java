@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One state of a simulation, and what formulas outside that read of it. */
 public final class Track {
-  /** A state that is read after so many different steps keeps them all. */
+  /** A state that is read at more distinct steps than this keeps its whole trajectory. */
   private static final int MOST_SINGLE_STEPS = 8;
 
   private final Simulator simulator;
@@ -24,10 +24,10 @@ public final class Track {
   final Equations.Formula start;
   final Equations.Formula change;
 
-  /** Of a vector, or 0 for a number. */
+  /** The state's length if it is a vector, or 0 for a scalar. */
   final Supplier<Integer> length;
 
-  /** By the one step that they keep, with -1 for all. */
+  /** Trajectories by the single step that they keep; -1 is the one that keeps all steps. */
   private final Map<Integer, Array.Trajectory> trajectories = new HashMap<>();
 
   Track(Simulator simulator, String name, Equations.Formula start, Equations.Formula change) {
@@ -102,7 +102,7 @@ public final class Track {
         + (continuous() ? "(" + arguments + ")" : "[" + arguments + "]");
   }
 
-  /** The values of a recurrence's number after the steps from 1 on. */
+  /** A scalar recurrence state as the vector of its values after steps 1, 2 and so on. */
   Meaning afterEachStep() {
     if (continuous() || simulator.clause != null || length.get() > 0) {
       throw new IllegalArgumentException(usage());
@@ -111,7 +111,8 @@ public final class Track {
   }
 
   /**
-   * At a time or a step, then of an experiment if there are several, and then perhaps one element.
+   * Binds a read of the state. Its arguments are the time or step, the experiment if there are
+   * several, and optionally an element.
    */
   Meaning read(Binder binder, Syntax reading, Place place) {
     List<Syntax> arguments = reading.parts();
@@ -202,7 +203,7 @@ public final class Track {
             first -> new Array.Trajectory(lowered, state, rows, rowOfStep.apply(lowered.counter)));
     return index -> {
       Expr value = trajectory.lookUp(row.times(size()).plus(index));
-      // A simulation that has run off to infinity has failed, in whichever direction.
+      // Turns either infinity into NaN: a simulation that diverges has failed.
       return value.plus(value.times(0));
     };
   }

@@ -15,7 +15,7 @@ import java.util.Set;
  */
 public final class Hoisting {
 
-  /** By their places in the array that passes them. */
+  /** The hoisted values, in the order of the array that passes them to the device. */
   public final List<Expr> numbers = new ArrayList<>();
 
   private final Map<Expr, Input> inputs;
@@ -68,7 +68,7 @@ public final class Hoisting {
         : arguments.at(placeOf(node));
   }
 
-  /** Passes a value that the host can compute. */
+  /** Hoists a value that the host can compute, and returns its index in {@link #numbers}. */
   public int placeOf(Expr value) {
     if (!numbers.contains(value)) {
       numbers.add(value);

@@ -46,7 +46,7 @@ public final class IndexProbe {
             "T",
             Math.max(1.0, (double) iterations)));
     for (Expr.Lookup lookup : rule.lookups()) {
-      // Under a condition, the particle at an end may never take the step.
+      // With an `only` condition, the first or last particle may never take the step.
       boolean open =
           lookup.site != Expr.Lookup.SAFE
               && rule.only == null
@@ -77,7 +77,7 @@ public final class IndexProbe {
             List.of(index),
             node -> {
               if (node instanceof Expr.Lookup lookup) {
-                // The particles may be ranked in the order of their indices.
+                // Probe with the identity ranking, which is one that can occur.
                 boolean ranks = Input.RANKINGS.contains(rule.source(lookup));
                 return ranks ? lookup.row() : node;
               }

@@ -18,7 +18,9 @@ public record Line(Section section, String name, String formula, Origin origin) 
     origin.get(() -> withHintsForRules(() -> Scope.namesIn(formula)));
   }
 
-  /** The hints of formulas write x[i] for a coordinate, which in a rule is a particle. */
+  /**
+   * Rewords formula hints for rules: x[i] is a coordinate in a formula, but a particle in a rule.
+   */
   static <T> T withHintsForRules(Supplier<T> action) {
     try {
       return action.get();

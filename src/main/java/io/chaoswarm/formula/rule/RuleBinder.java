@@ -180,7 +180,7 @@ final class RuleBinder {
     } else if (lasts) {
       assigned.put(name, value);
     }
-    // Whatever x now means, x[a] and mean(x) are still those of before.
+    // Reassigning x does not affect x[a] or mean(x), which keep their values from before the step.
     define(
         name,
         meanings.get(name) instanceof Meaning.Family family

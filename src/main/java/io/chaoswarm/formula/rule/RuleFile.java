@@ -27,7 +27,7 @@ public record RuleFile(String name, int particles, Script script, @Nullable Path
   private static final int LONGEST_NAME = 80;
   private static final int MOST_CHECKED = 1000;
 
-  /** A strategy gives values to the same few names in every iteration. */
+  /** Caches checked names, since a strategy passes the same few in every iteration. */
   private static final Map<String, String> CHECKED = new ConcurrentHashMap<>();
 
   /** Checks all that does not depend on the run. */
@@ -82,7 +82,7 @@ public record RuleFile(String name, int particles, Script script, @Nullable Path
     }
   }
 
-  /** A name in the spelling that formulas give it. */
+  /** Validates a name, and returns its canonical spelling. */
   public static String checked(String name) {
     String known = CHECKED.get(name);
     if (known == null) {

@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 final class RuleLoops implements OpenEndedLoops {
   private static final int DEEPEST = 4;
 
-  /** By their counters, which start at 0. */
+  /** The trip count of each loop, by its counter, which starts at 0. */
   final Map<Expr.Counter, Trips> trips = new LinkedHashMap<>();
 
-  /** From the outermost on. */
+  /** The counters of the loops being bound, outermost first. */
   final List<Expr.Counter> open = new ArrayList<>();
 
   /** The coordinate, from 0, that the innermost open loop over coordinates has reached. */
@@ -58,7 +58,7 @@ final class RuleLoops implements OpenEndedLoops {
     } else if (open.size() == DEEPEST) {
       throw site.mistake("loops to n, N or a setting nest at most " + DEEPEST + " deep");
     }
-    // A launch says how many trips it has, so estimates of cost count one.
+    // The trip count is known only at launch, so cost estimates assume one trip.
     Expr.Counter counter = Expr.Counter.below(1);
     Expr value = counter.plus(from);
     double first = from instanceof Expr.Constant known ? known.value : Double.NaN;

@@ -28,12 +28,14 @@ import org.jspecify.annotations.Nullable;
 public final class RuleProgram {
   private static final int MOST_OPERATIONS = 20_000;
 
-  /** A kernel's arguments are sure to have only 1,024 bytes. */
+  /** OpenCL guarantees only 1,024 bytes for a kernel's arguments. */
   private static final int MOST_NUMBERS = 48;
 
   private static final int MOST_LOOPS = 16;
 
-  /** Adding and subtracting it keeps a dying velocity from the slow subnormal numbers. */
+  /**
+   * Adding and subtracting this flushes a decaying velocity to 0 before it is subnormal and slow.
+   */
   private static final double NEGLIGIBLE = 0x1p-960;
 
   private static final double NEGLIGIBLE_IN_SINGLE = 0x1p-80;
@@ -81,7 +83,7 @@ public final class RuleProgram {
     vocabulary = binder.vocabulary;
     assigned = binder.assigned;
     redraw = vocabulary.redraw();
-    // Named now, since threads share the program from here on.
+    // Create this input now, since threads share the program after construction.
     own(Input.POSITION);
     remembered = binder.remembered;
     only = binder.only;

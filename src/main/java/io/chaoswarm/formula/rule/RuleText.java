@@ -39,7 +39,7 @@ public final class RuleText {
     this(lines, memory, wall, greedy, null, lines);
   }
 
-  /** One of several rules that share their memories, and have some lines between them. */
+  /** One of several rules that share memories; {@code ofAll} holds the lines of all of them. */
   RuleText(
       List<Line> lines,
       List<String> memory,

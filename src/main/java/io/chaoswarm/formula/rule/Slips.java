@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Finds what an algorithm file may say, but hardly means. */
+/** Finds likely mistakes in an algorithm file that is nevertheless valid. */
 public final class Slips {
   private final Script script;
   private final List<String> found = new ArrayList<>();
@@ -47,7 +47,7 @@ public final class Slips {
     }
   }
 
-  /** A warning for each, with its line. */
+  /** A warning for each likely mistake, with its line. */
   public static List<String> of(Script script) {
     Slips slips = new Slips(script);
     script.settings().forEach(slips::checkSetting);

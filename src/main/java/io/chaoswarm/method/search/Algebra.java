@@ -44,8 +44,9 @@ final class Algebra {
   }
 
   /**
-   * Adds some vectors, each times its factor, to the elements from {@code first} to before {@code
-   * end}. Short loops cost most to start, so one takes several vectors.
+   * Adds {@code factors[k] * vectors[k]}, for k in [from, until), to the elements [first, end) of
+   * {@code to}. Short loops are dominated by their start-up cost, so each pass takes several
+   * vectors.
    */
   static void addAll(
       double[] to, double[] factors, double[][] vectors, int from, int until, int first, int end) {

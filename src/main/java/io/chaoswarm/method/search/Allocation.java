@@ -5,18 +5,18 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Shares a round out among subcomponents. Each earns credit by the root of its spread, and has a
- * generation of that many pairs once they are enough.
+ * Divides a round's evaluations among subcomponents. Each earns credit in proportion to the square
+ * root of its spread, and spends it on a generation of mirrored pairs once it can afford one.
  */
 final class Allocation {
-  /** So that a light group's spread is measured again now and then. */
+  /** The least share of credit, so that a low-spread group is still measured now and then. */
   private static final double LEAST_SHARE = 0.01;
 
   private Allocation() {}
 
   /**
-   * Those whose turn it is, the largest generation first. They have at least so many pairs in all,
-   * unless each has the most.
+   * The subcomponents to sample next, largest generation first. Their credit totals at least {@code
+   * pairs}, unless every one has reached {@code mostEach}.
    */
   static List<Subcomponent> next(List<Subcomponent> live, int pairs, int mostEach) {
     double top = live.stream().mapToDouble(part -> part.spread).max().orElseThrow();

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Converged points at known places of a Pareto set, and the set that they suggest between them. */
+/**
+ * Converged points of a Pareto set, and the interpolation between them. A place is a point's
+ * coordinates along the set; see {@link VariableRoles}.
+ */
 final class Anchors implements Stateful {
   @SuppressWarnings("ArrayRecordComponent") // Anchors are never compared, and nobody changes one.
   record Anchor(double[] place, double[] position, Score score) {}
@@ -76,7 +79,9 @@ final class Anchors implements Stateful {
     return position;
   }
 
-  /** The same for many places, by a rule, so that only the anchors cross to the device. */
+  /**
+   * {@link #predict} for many places as a rule, so that only the anchors are sent to the device.
+   */
   Rule predictions(double[][] places, int except) {
     int[][] indices = new int[NEAR][places.length];
     double[][] factors = new double[NEAR][places.length];
@@ -100,9 +105,9 @@ final class Anchors implements Stateful {
   }
 
   /**
-   * Each anchor's share in the fit, by Gram-Schmidt on the constant and the axes. The place itself
-   * is carried along as a last entry without weight. An axis that no anchors differ in has no
-   * slope.
+   * Each anchor's coefficient in the weighted affine fit, by Gram-Schmidt on the constant and the
+   * axes. The query place is carried along as a last entry of weight 0. An axis in which the
+   * anchors do not differ gets no slope.
    */
   private double[] shares(double[] place, int[] near) {
     int count = near.length;

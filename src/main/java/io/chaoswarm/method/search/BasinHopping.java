@@ -15,23 +15,21 @@ import java.util.Optional;
  * the next begins at random.
  */
 final class BasinHopping implements Stateful {
-  /**
-   * The hops in a row without a gain that end a series: so many, and one more for each variable.
-   */
+  /** A series ends after this many hops in a row without a gain, plus one for each variable. */
   private static final int PATIENCE = 5;
 
   /**
-   * This share of the hops redraws a stretch of coordinates, since neighbours often belong to one
-   * thing, such as an atom. The others shake all.
+   * The share of hops that redraw a run of adjacent coordinates, which often describe one thing,
+   * such as an atom. The other hops perturb every coordinate.
    */
   private static final double REDRAWING = 0.5;
 
-  /** The chance that the stretch goes on, which makes it about three long. */
+  /** The probability of extending a redrawn run, which makes its mean length about three. */
   private static final double LONGER = 0.7;
 
   /**
-   * The shake's size is a share of the box's widths. It grows or shrinks by the factor, so that
-   * half of the shakes leave the basin.
+   * A perturbation's size, as a share of the box's widths. It adapts by STEP_FACTOR so that half of
+   * the perturbations leave the basin.
    */
   private static final double FIRST_STEP = 0.1;
 
@@ -94,7 +92,7 @@ final class BasinHopping implements Stateful {
     }
   }
 
-  /** What a descent has to beat. */
+  /** The score of the lowest minimum in the current series. */
   Score lowest() {
     return lowest;
   }

@@ -40,7 +40,7 @@ final class CmaEs implements Stateful {
   private double sigma;
   private long generations;
 
-  /** The sum of the learning rates since the factor was last that of the covariance. */
+  /** The sum of the covariance's learning rates since the last Cholesky factorisation. */
   private double staleness;
 
   /**
@@ -65,14 +65,17 @@ final class CmaEs implements Stateful {
     }
   }
 
-  /** The same with a covariance in place of the sphere, unless that is singular. */
+  /**
+   * A new distribution with this mean and sigma and the given covariance; this one if that is
+   * singular.
+   */
   CmaEs shaped(double[][] shape) {
     CmaEs shaped = new CmaEs(mean, sigma, finest, rateFactor);
     shaped.covariance = shape;
     return shaped.factorise() ? shaped : this;
   }
 
-  /** Of the samples, with the step size in it. */
+  /** An entry of the samples' covariance, sigma^2 C. */
   double covariance(int i, int j) {
     return sigma * sigma * covariance[Math.max(i, j)][Math.min(i, j)];
   }

@@ -16,7 +16,7 @@ final class CmaParameters {
   final double rankOneRate;
   final double rankMuRate;
 
-  /** The covariance learns so many times as fast as usual. */
+  /** {@code rateFactor} multiplies the usual rank-one and rank-mu learning rates. */
   CmaParameters(int n, int population, double rateFactor) {
     weights = new double[population];
     Arrays.setAll(weights, rank -> StrictMath.log((population + 1) / 2.0 / (rank + 1)));

@@ -20,15 +20,15 @@ final class CmaRun implements Stateful {
    */
   private static final double CLEAR = 3e-3;
 
-  /** A converging start gains at most so many times the spread of its values. */
+  /** A converging run is assumed to gain at most this multiple of its values' spread. */
   private static final double MOST_GAIN = 30;
 
-  /** In interquartile ranges of the values, for each width beyond a mirror. */
+  /** The boundary penalty per box width outside, in interquartile ranges of the values. */
   private static final double PENALTY = 10;
 
   /**
-   * On a rugged ridge a start can creep on for ever. It ends once its steps have been below this
-   * share of the mean for so many windows, in which it would have converged in a smooth minimum.
+   * On a rugged ridge a run can creep on for ever. It ends once its steps have stayed below this
+   * share of the mean for CREEPING_WINDOWS windows, long enough to converge in a smooth minimum.
    */
   private static final double CREEP = 1e-8;
 
@@ -38,7 +38,7 @@ final class CmaRun implements Stateful {
   private final CmaEs distribution;
   private Stagnation stagnation;
 
-  /** Of the latest generation: the best value, and how far a middling one is from it. */
+  /** The latest generation's best value, and its distance from the median (the spread). */
   double value;
 
   private double spread;
@@ -61,12 +61,12 @@ final class CmaRun implements Stateful {
     return 10 + 30 * space.free.length / population;
   }
 
-  /** Its generations will have another size from now on. */
+  /** Resets the stagnation test for a new population size. */
   void resize(int population) {
     stagnation = stagnation(population);
   }
 
-  /** Whether it is plain how it compares with the best value of earlier starts. */
+  /** Whether this run has converged far enough to be ranked against the best earlier value. */
   boolean decided(double earlier) {
     return distribution.largestDeviation() < IN_BASIN && spread < CLEAR * Math.abs(earlier - value);
   }
@@ -75,7 +75,7 @@ final class CmaRun implements Stateful {
     return value - leader.value() < MOST_GAIN * spread;
   }
 
-  /** Adds a generation to a round, and says when it has learnt from it. */
+  /** Adds a generation to a round, and calls {@code then} after the distribution's update. */
   void ask(Round round, int population, Runnable then) {
     CmaEs.Samples samples = distribution.sample(round.random, population);
     double[][] points =

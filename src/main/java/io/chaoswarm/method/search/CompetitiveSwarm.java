@@ -13,7 +13,7 @@ import java.util.List;
 public final class CompetitiveSwarm implements Search {
   private final Rule learn;
 
-  /** Phi is the pull to the centre. */
+  /** Phi is the social factor: the weight of the pull towards the swarm's mean position. */
   public CompetitiveSwarm(double phi) {
     String toCentre = phi == 0 ? "" : " + phi*rand()*(mean(x) - x)";
     learn =
@@ -25,12 +25,12 @@ public final class CompetitiveSwarm implements Search {
             .wall("hold");
   }
 
-  /** Within the ranges of the paper's table. */
+  /** The default swarm size, within the ranges of the paper's table. */
   public static int usualParticles(int dimension) {
     return Math.max(100, Math.min(dimension / 2, 1000 + Math.min(dimension, 5000) / 10)) / 2 * 2;
   }
 
-  /** Within the ranges of the paper's table. */
+  /** The default social factor, within the ranges of the paper's table. */
   public static double usualPhi(int particles) {
     return Math.max(0, Math.min(0.15, (particles - 100) / 4000.0));
   }

@@ -22,22 +22,25 @@ import org.jspecify.annotations.Nullable;
  * growing steps along each axis of the places, and then in the widest gaps.
  */
 final class Continuation implements Stateful {
-  /** The first place is within a tenth above this in each axis, which leaves room for the steps. */
+  /** The first anchor's place is in [0.25, 0.35] on each axis, which leaves room for STEPS. */
   private static final double FIRST_PLACE = 0.25;
 
-  /** The first step is short enough to stay in the basin, and each gives the slope for the next. */
+  /**
+   * Offsets from the first anchor along each axis. The first is short enough to stay in the basin,
+   * and each gives the slope that predicts the next.
+   */
   private static final double[] STEPS = {0.01, -0.07, 0.55};
 
-  /** A gap is the emptiest of so many places. */
+  /** A gap is found as the farthest from any anchor of this many random places. */
   private static final int GAP_DRAWS = 20;
 
-  /** A place near a member's is up to e^-4 to 1 away, as likely in each order of magnitude. */
+  /** Places are drawn around an archive member within a log-uniform radius from e^-4 to 1. */
   private static final double LOG_OF_LEAST_REACH = -4;
 
-  /** The anchor in the first gap looks for a better basin, and then one in so many. */
+  /** The period, in gap anchors, of corrections that look for a better basin (Start.TREND). */
   private static final int TREND_EVERY = 8;
 
-  /** An anchor adds something if a correction gains this share, and the archive is not past it. */
+  /** An anchor is useful if its correction has this relative gain and it is not dominated. */
   private static final double USEFUL_GAIN = 1e-3;
 
   private static final int MOST_ANCHORS = 200;
@@ -47,9 +50,7 @@ final class Continuation implements Stateful {
   private final VariableRoles roles;
   private final Anchors anchors = new Anchors();
 
-  /**
-   * The anchors begun, the last one's group that is being corrected, and whether any has gained.
-   */
+  /** The anchors begun, the group now being corrected, and whether the latest anchor has gained. */
   private int begun;
 
   private int group;
@@ -147,7 +148,10 @@ final class Continuation implements Stateful {
     return place;
   }
 
-  /** A position does not tell the weights that it is best for. */
+  /**
+   * A random place near an archive member's. If places are weights it is uniform, because a
+   * member's position does not tell which weights it is optimal for.
+   */
   private double[] nearAMember(RandomStream random) {
     if (roles.placesAreWeights()) {
       return anywhere(random);
@@ -187,15 +191,16 @@ final class Continuation implements Stateful {
     group++;
     corrector = group < roles.groups() ? corrector() : null;
     if (corrector == null) {
-      // A step is worth its slope, even where the archive is past it.
+      // The first anchors, along the axes, give slopes and so count even when dominated.
       boolean passed = begun > steps() + 1 && isDominated(anchors.all.get(lastIndex()).score());
       idle = gained && !passed ? 0 : idle + 1;
     }
   }
 
   /**
-   * A correction follows the set, but also mends errors that the anchors nearby have too, and that
-   * would pass for a slope. So they try the new values, the same change, and their own prediction.
+   * Passes a correction on to nearby anchors. It may have fixed an error that they share, which
+   * would otherwise be read as a slope of the set. Each tries the corrected values, the same
+   * displacement, and its own leave-one-out prediction.
    */
   private void share(Anchor start, double[] corrected, Population swarm) {
     int[] near = anchors.around(start.place(), lastIndex());
@@ -238,7 +243,7 @@ final class Continuation implements Stateful {
         .anyMatch(member -> IntStream.range(0, values.length).allMatch(k -> member[k] < values[k]));
   }
 
-  /** Whether it can {@link #sample}. */
+  /** Whether there are enough anchors for {@link #sample}. */
   boolean predicts() {
     return begun > 1;
   }

@@ -19,15 +19,18 @@ public final class CooperativeCoevolution implements AskTellSearch {
   private static final Rule SAMPLE =
       Rule.step("x = if(owner == mine, centre + side*steps[pair], context)").wall("clamp");
 
-  /** Each row of steps is sent to the device, so a round has only one for so many points. */
+  /** Each row of steps is sent to the device, so a round gets one row per this many points. */
   private static final int POINTS_FOR_A_ROW = 42;
 
   private static final int USUAL_ROWS = 48;
 
-  /** So many numbers cost next to nothing to send. */
+  /** A transfer of this many numbers to the device costs next to nothing. */
   private static final int FEW_NUMBERS = 4096;
 
-  /** A smaller group may be the end of a chain, and other searches cope with it too. */
+  /**
+   * The least size of a whole group. A smaller one may be just the end of a chain, and other
+   * searches cope with it too.
+   */
   private static final int SMALLEST_WHOLE = 6;
 
   /** The evaluations for each variable after which the groups are sought again. */
@@ -52,7 +55,7 @@ public final class CooperativeCoevolution implements AskTellSearch {
   private final double[][] steps;
 
   /**
-   * With rounds of about so many points.
+   * A search whose rounds have about {@code batch} points.
    *
    * @param needsGroups whether it retires unless the variables fall into several groups
    */
@@ -84,7 +87,7 @@ public final class CooperativeCoevolution implements AskTellSearch {
     }
   }
 
-  /** The share of the variables that lie in whole groups, beside the largest. */
+  /** The share of the variables that lie in whole groups, not counting the largest group. */
   public double groupedShare() {
     IntSummaryStatistics sizes =
         parts.all.stream()
@@ -124,7 +127,10 @@ public final class CooperativeCoevolution implements AskTellSearch {
     }
   }
 
-  /** Far from the optimum, a shared variable may have gone to what turns out the lighter group. */
+  /**
+   * Repeats the grouping. Far from the optimum, a variable that two groups share may have been
+   * given to the one that later turns out to matter less.
+   */
   private void regroup(RandomStream random) {
     regroupAt = 4 * evaluations;
     int[] grouped =
@@ -144,7 +150,7 @@ public final class CooperativeCoevolution implements AskTellSearch {
     return parts.all.stream().allMatch(part -> part.ended || part.spread <= negligible);
   }
 
-  /** The first point is the shared one itself. Each group writes only its own coordinates. */
+  /** Adds the context vector and the chosen groups' samples, each varying only its own group. */
   private void sample(Round round, List<Subcomponent> chosen) {
 
     int rows = (int) chosen.get(0).credit;

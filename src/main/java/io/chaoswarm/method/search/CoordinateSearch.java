@@ -30,7 +30,7 @@ public final class CoordinateSearch implements AskTellSearch {
 
   private int next;
 
-  /** The changes that helped, and how many subsets of them wait to be tried. */
+  /** The rule that combines the improving changes, and the number of combinations still to try. */
   private Rule merged = MERGED;
 
   private int subsets;
@@ -81,7 +81,7 @@ public final class CoordinateSearch implements AskTellSearch {
         });
   }
 
-  /** Of each coordinate, the best trial that beat the base; the best of all comes first. */
+  /** Each coordinate's best trial, if it beat the base point, sorted best first. */
   private static List<Integer> helped(List<Score> scores, Score base, int[] coordinates) {
     BitSet changed = new BitSet();
     List<Integer> helped = new ArrayList<>();
@@ -94,7 +94,7 @@ public final class CoordinateSearch implements AskTellSearch {
     return helped;
   }
 
-  /** Next come all of them together, the better half, the best quarter, and so on. */
+  /** Prepares trials that combine all improving changes, the best half, the best quarter, etc. */
   private void merge(double[] base, List<Integer> helped, int[] coordinates, double[] values) {
     double[] improved = base.clone();
     double[] places = new double[base.length];

@@ -23,7 +23,7 @@ final class Corrector implements Stateful {
     /** At the bottom of each variable's trend over its whole range, for a better basin. */
     TREND(30, 2000, 0.015);
 
-    /** The most evaluations are so many for each variable, and the allowance of any group. */
+    /** A correction's budget is perVariable evaluations for each variable, plus allowance. */
     final int perVariable;
 
     final int allowance;
@@ -47,7 +47,7 @@ final class Corrector implements Stateful {
   /** Enough for ripples to average out of a parabola. */
   private static final int TREND_SAMPLES = 16;
 
-  /** Above this, a run has too few evaluations a variable for random changes to each. */
+  /** With more variables than this, the budget is too small for much coordinate search. */
   private static final int MANY = 50;
 
   private static final int MOST_AT_A_TIME = 100;
@@ -98,7 +98,10 @@ final class Corrector implements Stateful {
     }
   }
 
-  /** The point is taken even if it is worse, since it lies anywhere on the ripples of its basin. */
+  /**
+   * Moves to the vertices of parabolas fitted over each variable's whole range. The point is
+   * accepted even if worse, because it may sit on a ripple of a better basin.
+   */
   private void jumpToTrend(Population view, Population swarm, Iteration now) {
     Parabolas trend = new Parabolas(box, sum.position, sum.best().value(), 1, TREND_SAMPLES);
     while (!trend.complete()) {

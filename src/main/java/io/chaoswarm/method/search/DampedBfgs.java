@@ -18,7 +18,7 @@ final class DampedBfgs {
     diagonal = base.clone();
   }
 
-  /** Takes in a move, and the change of the gradient along it. */
+  /** The BFGS update for a step s ({@code move}) and the gradient's change y ({@code turn}). */
   void update(double[] move, double[] turn) {
     double[] expected = times(move);
     double form = Algebra.dot(move, expected);

@@ -18,20 +18,21 @@ import java.util.stream.Stream;
  * changes, by more than rounding, once the other has moved.
  *
  * <p>The most influential variable that has no group is tested against the others, so a variable
- * that two groups share goes to the heavier. Heavy groups hide the light ones in their rounding,
- * and so a pass leaves those undecided until the value has fallen.
+ * that two groups share goes to the heavier one, which has more effect on the value. The rounding
+ * error of heavy groups hides light ones, so a pass leaves those undecided until the value has
+ * fallen.
  */
 final class DifferentialGrouping implements Stateful {
-  /** Variables that are no group, and pieces of a chain, are taken so many at a time. */
+  /** The size of the subcomponents into which ungrouped variables and chains are cut. */
   static final int PACK = 20;
 
-  /** What the value must fall by before the undecided are tested again. */
+  /** The factor by which the value must fall before undecided variables are tested again. */
   private static final double FALL = 30;
 
-  /** The ranks of the members whose own partners may show that a set is two groups. */
+  /** The ranks of the members that are tested against the rest, in case the set is two groups. */
   private static final int[] CHECKED_MEMBERS = {1, 7, 13};
 
-  /** Fewer members than this may have been missed by chance. */
+  /** A check removes members only if at least this many fail it; fewer may be chance. */
   private static final int LEAST_CUT = 4;
 
   /** How a set of variables hangs together. */
@@ -48,7 +49,7 @@ final class DifferentialGrouping implements Stateful {
   @FunctionalInterface
   interface Sink {
     /**
-     * Its variables come from the most influential down.
+     * Receives a set of variables, the most influential first.
      *
      * @param boundTo a member of each earlier group that it is best searched with
      */
@@ -60,7 +61,7 @@ final class DifferentialGrouping implements Stateful {
   private final Overlaps overlaps;
   private final Probes probes = new Probes();
 
-  /** The variables that have no place yet; in a pass, the most influential first. */
+  /** The variables not yet classified; during a pass, the most influential first. */
   private int[] open;
 
   private int[] separable = {};
@@ -68,12 +69,12 @@ final class DifferentialGrouping implements Stateful {
   /** The set that is being gathered. */
   private int[] members = {};
 
-  /** Whether it has taken in partners of partners. */
+  /** Whether the set includes variables that interact only indirectly with its first member. */
   private boolean chain;
 
   /**
-   * Which of those members is being checked: -1 while the set grows, and past the last once it is
-   * done.
+   * The index in CHECKED_MEMBERS of the check under way: -1 while the set grows, and the array's
+   * length after the last check.
    */
   private int memberCheck = -1;
 
@@ -151,7 +152,7 @@ final class DifferentialGrouping implements Stateful {
     return Math.abs(both - other - (one - neither)) > rounding * size;
   }
 
-  /** Whether its interactions would stand well out of the rounding. */
+  /** Whether a variable's effect is large enough to tell its interactions from rounding error. */
   private boolean decidable(int variable) {
     return effect(variable) > Math.sqrt(rounding) * level;
   }
@@ -190,7 +191,7 @@ final class DifferentialGrouping implements Stateful {
     nextSet();
   }
 
-  /** Those of the question's list whose places pass a test. */
+  /** The variables of the probes' list whose indices in that list pass a test. */
   private int[] chosen(IntPredicate place) {
     int[] list = probes.list();
     return IntStream.range(0, list.length).filter(place).map(k -> list[k]).toArray();

@@ -22,12 +22,12 @@ final class Ellipsoid implements Stateful {
   /** A curvature below this share of the largest is taken for that share. */
   private static final double FLATTEST = 1e-5;
 
-  /** Over the root of the dimension, the share of the way to a model's shape that one step goes. */
+  /** One step moves the shape RATE / sqrt(n) of the way to that of the model's Hessian. */
   private static final double RATE = 0.3;
 
   private final int n;
 
-  /** From its own coordinates to those of the box, and back. */
+  /** The maps from the ellipsoid's coordinates to the box's (out), and back (in). */
   private DMatrixRMaj out;
 
   private DMatrixRMaj in;
@@ -128,7 +128,10 @@ final class Ellipsoid implements Stateful {
     return inward(step);
   }
 
-  /** The stationary point for one multiplier, unless the form is not positive there. */
+  /**
+   * The model's minimiser for one Lagrange multiplier; empty unless the shifted Hessian is positive
+   * definite.
+   */
   private Optional<double[]> solved(
       DMatrixRMaj hessian,
       DMatrixRMaj norm,

@@ -11,7 +11,7 @@ import java.util.List;
 final class EpsilonConstraint {
   private EpsilonConstraint() {}
 
-  /** The violation that a share of the scores keep to. */
+  /** The quantile of the violations at {@code share}, or 0 if that is not finite. */
   static double keptBy(double share, List<Score> scores) {
     double[] violations = new double[scores.size()];
     Arrays.setAll(violations, i -> scores.get(i).violation());

@@ -21,7 +21,9 @@ public final class FrontDescent implements Stateful {
   private static final int MOST_STEPS = 25;
   private static final int MOST_STEPS_TO_AN_END = 100;
 
-  /** One descent in so many is to an end of the front again, which may have been a local one. */
+  /**
+   * The period, in descents, of minimising one objective again: its minimum may have been local.
+   */
   private static final int ENDS_EVERY = 25;
 
   private final Sqp descent;
@@ -74,9 +76,7 @@ public final class FrontDescent implements Stateful {
     descent.begin(position);
   }
 
-  /**
-   * Two members that are neighbours in an objective, the more likely the more lies between them.
-   */
+  /** Two members adjacent in a random objective, drawn in proportion to the gap between them. */
   private static int[] gap(double[][] front, RandomStream random) {
     int by = random.below(front[0].length);
     List<Integer> order =

@@ -11,13 +11,14 @@ public final class Gains {
     return beyond(1e-12, score, rival);
   }
 
-  /** Whether it is better by enough to count as progress of a search: a relative 1e-6. */
+  /** Whether a score beats a rival by enough to count as progress: a relative 1e-6. */
   public static boolean clear(Score score, Score rival) {
     return beyond(1e-6, score, rival);
   }
 
   /**
-   * Whether it is better by more than a share of its value, or of its violation if that differs.
+   * Whether a score beats a rival by more than a relative {@code share}: in violation if their
+   * violations differ, and otherwise in value.
    */
   public static boolean beyond(double share, Score score, Score rival) {
     return score.beats(rival)

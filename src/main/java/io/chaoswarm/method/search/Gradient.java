@@ -13,7 +13,7 @@ final class Gradient {
   /** The inverse of each coordinate's curvature, if central differences have measured all. */
   final double[] inverseCurvatures;
 
-  /** That of the point itself. */
+  /** The score of the point at which the gradient is taken. */
   Score score = Score.NONE;
 
   private final MirroredBox space;
@@ -24,7 +24,7 @@ final class Gradient {
   private final int sides;
   private int measured;
 
-  /** The slopes of all other coordinates count as 0. */
+  /** Only the {@code wanted} coordinates are measured; the other slopes count as 0. */
   Gradient(MirroredBox space, double[] point, int[] wanted, boolean central) {
     this.wanted = wanted;
     this.space = space;
@@ -71,7 +71,7 @@ final class Gradient {
       double rise = Double.isFinite(curvature) ? (up - down) / (2 * CENTRAL_NUDGE) : 0;
       slope[wanted[measured]] = rise;
       if (inverseCurvatures.length > 0) {
-        // Where it is straight, a step crosses no more than the box.
+        // The floor on the curvature keeps a Newton step within one width of the box.
         inverseCurvatures[measured] = rise == 0 ? 0 : 1 / Math.max(curvature, Math.abs(rise));
       }
     }

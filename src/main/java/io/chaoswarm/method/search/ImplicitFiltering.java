@@ -26,7 +26,10 @@ final class ImplicitFiltering implements AskTellSearch {
   /** A step that gains less than this share of the value has failed. */
   private static final double LEAST_GAIN = 1e-3;
 
-  /** The line is searched twice, the second time between the best length's neighbours. */
+  /**
+   * The longest step of the line search, in Newton steps. A second, finer pass searches between the
+   * best length's neighbours.
+   */
   private static final double LONGEST = 3;
 
   /** The last point of a line search has each variable's best sample. */
@@ -46,7 +49,7 @@ final class ImplicitFiltering implements AskTellSearch {
   private double spacing;
   private boolean zoomed;
 
-  /** With differences of this share of each range at first. */
+  /** {@code reach} is the first finite-difference step, as a share of each range. */
   ImplicitFiltering(Bounds box, double reach) {
     this.box = box;
     this.reach = reach;

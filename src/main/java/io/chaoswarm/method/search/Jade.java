@@ -55,12 +55,12 @@ public final class Jade implements Search {
     this.usesPopulation = usesPopulation;
   }
 
-  /** Its first members are the run's own population. */
+  /** JADE on the run's own population, until a restart needs a larger one. */
   public static Jade inPopulation(int dimension, double elite, double learning) {
     return new Jade(dimension, elite, learning, true);
   }
 
-  /** It leaves the run's own population as it is. */
+  /** JADE on a subpopulation, which leaves the run's own population untouched. */
   public static Jade inSubpopulation(int dimension) {
     return new Jade(dimension, USUAL_ELITE, USUAL_LEARNING, false);
   }

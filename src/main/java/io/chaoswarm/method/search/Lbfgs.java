@@ -17,7 +17,7 @@ final class Lbfgs implements Stateful {
   /** A function's ripples can change its curvature this much from one point to the next. */
   private static final double RIPPLE = 1e4;
 
-  /** The steps in which it must expect to pass the best point, to keep to its own. */
+  /** A descent ignores a better point if it expects to overtake it within this many steps. */
   private static final double CATCHING_UP = 50;
 
   /** The least shares of the value that count as a gain, for the best minimum and for others. */
@@ -25,13 +25,13 @@ final class Lbfgs implements Stateful {
 
   private static final double ROUGH = 1e-8;
 
-  /** Whether it has so many variables that a gradient is costly. */
+  /** Whether there are enough variables to make a gradient costly. */
   private final boolean many;
 
-  /** A step fails if it gains less than this share of what it is behind its rival. */
+  /** A step fails if it gains less than this share of the gap to the score it has to beat. */
   private final double slow;
 
-  /** One step in so many takes central differences, which also measure the curvatures. */
+  /** The period, in steps, of central differences, which also measure the curvatures. */
   private final int centralEvery;
 
   private final SecantPairs pairs = new SecantPairs();
@@ -50,7 +50,7 @@ final class Lbfgs implements Stateful {
 
   private int forwardSteps;
 
-  /** The steps in a row that have gained, and their recent gain. */
+  /** The number of improving steps in a row, and a moving average of their gain (pace). */
   int streak;
 
   private double pace;
@@ -58,7 +58,7 @@ final class Lbfgs implements Stateful {
   /** Whether a step has failed since the start, so that forward differences are too coarse. */
   private boolean precise;
 
-  /** That of the step under way, if there is one. */
+  /** The gradient of the step under way; null between steps. */
   private @Nullable Gradient gradient;
 
   private Score leader = Score.NONE;
@@ -81,10 +81,10 @@ final class Lbfgs implements Stateful {
     forget();
   }
 
-  /** Goes on from the run's best point if that is better, unless it is about to pass that. */
+  /** Jumps to the run's best point if that is better, unless this descent will soon overtake it. */
   void follow(Population swarm) {
     Score best = swarm.bestScore();
-    // Each jump spoils what it has learnt, which in many variables costs more than a small gain.
+    // A jump spoils the secant pairs, which in many variables costs more than a small gain.
     boolean catchesUp = many && streak > 0 && score.value() - best.value() < CATCHING_UP * pace;
     if (best.beats(score) && !catchesUp) {
       streak = 0;

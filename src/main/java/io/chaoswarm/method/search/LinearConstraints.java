@@ -8,14 +8,14 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * The constraints that have so far behaved as linear ones, and a repair of points that break them.
- * Each is a band of its linear form: an equality arrives as |h| - tolerance, which folds back below
- * minus its tolerance, and an inequality has no such depth.
+ * The constraints that have so far behaved linearly, and a repair of points that violate them. Each
+ * confines a linear form to a band. An equality arrives as |h| - tolerance, which folds back up at
+ * -tolerance; that tolerance is its depth. An inequality's depth is infinite.
  */
 final class LinearConstraints implements Stateful {
   /**
-   * As shares of the size of a constraint's terms: its rounding error, and what shows it to be
-   * curved.
+   * Tolerances relative to the size of a constraint's terms: its rounding error, and the residual
+   * above which it counts as nonlinear.
    */
   private static final double ROUNDING = 1e-14;
 
@@ -25,7 +25,9 @@ final class LinearConstraints implements Stateful {
   private double[][] slopes = {};
   private double[] offsets = {};
 
-  /** Infinite until the constraint is seen to fold, and NaN once it is seen to be curved. */
+  /**
+   * Each constraint's depth: infinite until it is seen to fold, and NaN once it proves nonlinear.
+   */
   private double[] depths = {};
 
   /** The coordinates of each linear constraint, and the linear constraints of each coordinate. */
@@ -37,7 +39,7 @@ final class LinearConstraints implements Stateful {
     this.space = space;
   }
 
-  /** Takes all constraints for the planes with these slopes through their values at a point. */
+  /** Assumes that every constraint is linear, with these slopes and these values at a point. */
   void assume(double[][] measured, double[] point, double[] values) {
     slopes = measured;
     offsets =

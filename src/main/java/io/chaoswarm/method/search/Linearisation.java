@@ -9,7 +9,7 @@ import io.chaoswarm.problem.Bounds;
 final class Linearisation {
   private static final double NUDGE = 1e-6;
 
-  /** A narrower scale than this share of a range is not looked for. */
+  /** The floor on a variable's scale when sizing its difference step, as a share of its range. */
   private static final double LEAST_SCALE = 1e-3;
 
   private static final int MOST_NUMBERS = 1 << 21;
@@ -17,7 +17,7 @@ final class Linearisation {
   final double[] slope;
   final SparseColumns jacobian = new SparseColumns();
 
-  /** Of the Lagrangian in each coordinate, as far as that exceeds the rounding. */
+  /** The Lagrangian's curvature in each coordinate, less its rounding error. */
   final double[] curvature;
 
   private final SqpProblem problem;
@@ -75,7 +75,7 @@ final class Linearisation {
         });
   }
 
-  /** From the parabola through the base and the points at two offsets. */
+  /** Adds one coordinate's derivatives, from the parabola through the base and offsets a and b. */
   private void addColumn(double a, SqpProblem.Point atA, double b, SqpProblem.Point atB) {
     double[] column = new double[multipliers.length];
     if (a != 0 && b != 0 && a != b && atA.usable() && atB.usable()) {
@@ -89,7 +89,7 @@ final class Linearisation {
         riseA = atA.constraints[i] - here;
         riseB = atB.constraints[i] - here;
         if (riseA != 0 || riseB != 0) {
-          // A nudge may cross an equality's solutions, where its value turns.
+          // A difference step may cross h = 0, where an equality's |h| has a kink.
           double turnedA = problem.mirrored(i, atA.constraints[i]) - here;
           double turnedB = problem.mirrored(i, atB.constraints[i]) - here;
           double plain = Math.abs(riseA / a - riseB / b);

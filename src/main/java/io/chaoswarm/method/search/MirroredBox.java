@@ -14,13 +14,16 @@ final class MirroredBox {
   /** A wider range stands for no bounds at all, and says nothing of a variable's scale. */
   static final double WIDEST = 1e12;
 
-  /** The margin of a start in many variables, where the centre is far nearer to most optima. */
+  /**
+   * The margin from the walls, as a share of each width, for a start in many variables. There the
+   * centre is far nearer to most optima than a uniform point is.
+   */
   static final double CENTRAL = 0.45;
 
   private static final double EDGE = 0.05;
   private static final double WIDEST_RATIO = 1e4;
 
-  /** The coordinate of the box that each of its own stands for. */
+  /** The indices in the box of the coordinates that are not fixed. */
   final int[] free;
 
   private final Bounds box;
@@ -33,7 +36,7 @@ final class MirroredBox {
   /** For a coordinate on a logarithmic scale, the logarithm of the ratio that it spans; else 0. */
   private final double[] bends;
 
-  /** Those ratios, less 1. */
+  /** exp(bend) - 1 for each coordinate. */
   private final double[] spans;
 
   /**
@@ -60,7 +63,7 @@ final class MirroredBox {
     return finest(Arrays.stream(free).mapToDouble(box::width));
   }
 
-  /** The same for variables of some widths. */
+  /** The shortest useful step for variables of the given widths. */
   static double finest(DoubleStream widths) {
     return Math.max(1e-300, 1e-20 * Math.min(1, WIDEST / widths.max().orElse(1)));
   }

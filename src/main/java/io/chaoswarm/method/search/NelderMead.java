@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * in the variables' own values, so every other start works in those.
  */
 public final class NelderMead implements AskTellSearch {
-  /** From the centroid, in units of the way to the worst vertex. */
+  /** Reflection, expansion and the two contractions, as multiples of (worst - centroid). */
   private static final double[] STEPS = {-1, -2, -0.5, 0.5};
 
   private static final int REFLECTED = 0;
@@ -31,7 +31,7 @@ public final class NelderMead implements AskTellSearch {
 
   private static final double SMALLEST = -7;
 
-  /** It starts again after so many steps for each vertex that leave the best point as it is. */
+  /** The search restarts after this many steps per vertex without improving the best point. */
   private static final int PATIENCE = 15;
 
   /**
@@ -44,7 +44,7 @@ public final class NelderMead implements AskTellSearch {
   private final MirroredBox space;
   private final boolean isBent;
 
-  /** From the best on. There are none between two starts. */
+  /** The simplex, best vertex first; empty between starts. */
   private double[][] vertices = {};
 
   private double[] values = {};
@@ -110,7 +110,7 @@ public final class NelderMead implements AskTellSearch {
     return simplex;
   }
 
-  /** Of all vertices but the worst. */
+  /** The centroid of all vertices but the worst. */
   private double[] centroid() {
     double[] centroid = vertices[0].clone();
     int count = vertices.length - 1;

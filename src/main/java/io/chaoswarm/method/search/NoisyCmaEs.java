@@ -17,7 +17,7 @@ import java.util.Optional;
  * means.
  */
 public final class NoisyCmaEs implements Search {
-  /** The noise hides the objective where the values' variance is under so many times its own. */
+  /** Noise dominates when the samples' variance is under this multiple of the noise variance. */
   private static final double HIDDEN = 2;
 
   private static final double GROWTH = 1.12;
@@ -46,7 +46,7 @@ public final class NoisyCmaEs implements Search {
 
   private Score atEarlier = Score.NONE;
 
-  /** Its generations have a multiple of so many points. */
+  /** Each generation is rounded up to a multiple of {@code unit} points. */
   public NoisyCmaEs(Bounds box, int unit) {
     space = new MirroredBox(box, false);
     smallest = 2 * RestartedCmaEs.usualPopulation(space.free.length);
@@ -102,7 +102,7 @@ public final class NoisyCmaEs implements Search {
       distribution.widen(
           distribution.largestDeviation() < RestartedCmaEs.USUAL_SIGMA ? WIDENING : 1);
     }
-    // A mean that still travels is better than any average of its past.
+    // Average the means only once noise has grown the population: a moving mean beats its past.
     double weight = population > 2 * smallest && noise > 0 ? RECENT : 1;
     Arrays.setAll(centre, i -> centre[i] + weight * (distribution.mean(i) - centre[i]));
     atCentre =
@@ -111,7 +111,7 @@ public final class NoisyCmaEs implements Search {
             repeated.stream().mapToDouble(Score::value).average().orElseThrow());
   }
 
-  /** Of the values that are finite. */
+  /** The sample variance of the finite values. */
   private static double variance(List<Score> scores) {
     double[] values = scores.stream().mapToDouble(Score::value).filter(Double::isFinite).toArray();
     double mean = Algebra.sum(values) / values.length;

@@ -15,7 +15,7 @@ final class Overlaps implements Stateful {
    */
   private static final double STRONG = 8;
 
-  /** For each variable, a member of such a group. */
+  /** For each variable, a member of a heavier group that it interacts with. */
   private int[] neighbours;
 
   /**
@@ -34,7 +34,7 @@ final class Overlaps implements Stateful {
     Arrays.fill(thresholds, Double.POSITIVE_INFINITY);
   }
 
-  /** Notes the partners that a group of some effect has outside it. */
+  /** Records the variables outside a group that interact with it. */
   void add(int[] group, double effect, int[] partners) {
     double threshold = STRONG * effect / group.length;
     for (int variable : partners) {

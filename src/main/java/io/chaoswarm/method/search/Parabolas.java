@@ -66,8 +66,9 @@ final class Parabolas {
   }
 
   /**
-   * Two samples are symmetric where the wall leaves a fair part of the reach, since a symmetric
-   * valley of any shape then has its vertex on the right side. Otherwise both lie away from it.
+   * The coordinate of one sample. A pair of samples is symmetric about the base if a quarter of the
+   * reach fits before the wall, so that the vertex points the right way in any symmetric valley.
+   * Otherwise both lie on the side away from the wall.
    */
   private double place(int d, int sample) {
     double x = base[d];

@@ -22,8 +22,8 @@ public final class ParetoSetSearch implements Stateful {
   private static final int LEAST_BUDGET = 10;
 
   /**
-   * The corrections' evaluations for each child. Children gain less the more variables there are,
-   * so the ratio rises from the usual one, which it doubles at so many variables.
+   * Evaluations for corrections per bred child. Breeding gains less in more variables, so the ratio
+   * grows linearly from USUAL_RATIO, doubling at DOUBLED_AT variables.
    */
   private static final double USUAL_RATIO = 4;
 
@@ -38,23 +38,31 @@ public final class ParetoSetSearch implements Stateful {
 
   private static final double LEAST_RATIO = 0.02;
 
-  /** The predicted points for each child: where both are kept equally often, and the limits. */
+  /**
+   * Predicted points per child when the archive keeps both equally often, and the ratio's limits.
+   */
   private static final double EVEN_SAMPLES = 0.5;
 
   private static final double LEAST_SAMPLES = 0.03;
   private static final double MOST_SAMPLES = 2;
 
-  /** The weight of the latest batch in a share of kept points. */
+  /** The latest batch's weight in the moving averages of the share that the archive keeps. */
   private static final double LATEST = 0.1;
 
-  /** Corrections come in small batches, so a swarm that fills a device earns them no more. */
+  /**
+   * The most children that earn credit in a step, unless there are more variables. Corrections come
+   * in small batches, and could not keep up with a swarm that fills a device.
+   */
   private static final int USUAL_CHILDREN = 100;
 
   private final int dimension;
   private final Archive archive;
   private final Continuation continuation;
 
-  /** The evaluations that each kind has earned and not yet used. The analysis waits for its own. */
+  /**
+   * Evaluations earned and not yet spent, by corrections and by predicted points. Corrections start
+   * in debt by the cost of the variable analysis.
+   */
   private double corrections;
 
   private double samples;
@@ -71,7 +79,7 @@ public final class ParetoSetSearch implements Stateful {
     corrections = -2.0 * dimension;
   }
 
-  /** It takes differences, and does not follow constraints. */
+  /** Whether the search applies: it needs finite differences, and ignores constraints. */
   public static boolean suits(Job job) {
     return !job.constrained()
         && !job.discrete()
@@ -80,7 +88,7 @@ public final class ParetoSetSearch implements Stateful {
         && job.budget() >= (long) LEAST_BUDGET * job.bounds().dimension();
   }
 
-  /** Takes its turn after these children. */
+  /** Spends the evaluations that a generation of {@code children} earns for this search. */
   public void step(Population swarm, Iteration now, List<Score> children) {
     int counted = Math.min(children.size(), Math.max(USUAL_CHILDREN, dimension));
     childrenKept += LATEST * (kept(children) - childrenKept);

@@ -11,9 +11,9 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The subcomponents, of which at most one has each variable. */
+/** The subcomponents of a cooperative coevolution. Each variable is in at most one. */
 final class Partition implements Stateful {
-  /** A larger one would take too long to learn its covariance. */
+  /** The largest subcomponent. A larger one would take too long to learn its covariance. */
   static final int LARGEST = 250;
 
   /** The largest subcomponent that is merged from several groups. */
@@ -32,8 +32,9 @@ final class Partition implements Stateful {
   }
 
   /**
-   * Puts a group into one subcomponent, which takes its variables from any others. Where there is
-   * room, that also has all that the group was searched with so far, and those that it is bound to.
+   * Puts a group into one subcomponent, taking its variables from any others. Size permitting, it
+   * is merged with the whole group that held most of its variables, and with those of {@code
+   * boundTo}.
    */
   void gather(int[] group, int[] boundTo, boolean whole, double[] context) {
     BitSet union = new BitSet();
@@ -76,7 +77,7 @@ final class Partition implements Stateful {
     }
   }
 
-  /** Makes subcomponents of those that have none, in their order. */
+  /** Cuts the variables that have no subcomponent into new ones, in the order given. */
   void pack(int[] variables, double[] context) {
     int[] free = Arrays.stream(variables).filter(d -> owners[d] == null).toArray();
     for (int first = 0; first < free.length; first += DifferentialGrouping.PACK) {

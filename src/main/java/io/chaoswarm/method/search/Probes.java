@@ -16,7 +16,10 @@ import java.util.stream.IntStream;
  * moved. They answer one question about a list of variables, over as many rounds as that takes.
  */
 final class Probes implements Stateful {
-  /** A corner is named by a few numbers: a stretch of the list, less one, and a flag. */
+  /**
+   * A corner is sent as a few numbers: a range of the list to move, one index to leave out, and
+   * whether the subject moves too.
+   */
   private static final Rule CORNER =
       Rule.step(
               "listed = order >= first and order < end and order != except",
@@ -35,7 +38,7 @@ final class Probes implements Stateful {
     PAIRS
   }
 
-  /** A checkpoint holds a question's place here. */
+  /** Checkpoints store a question as its index in this list. */
   private static final List<Question> STORED = List.of(Question.values());
 
   private double[] base = {};
@@ -73,7 +76,7 @@ final class Probes implements Stateful {
     return list;
   }
 
-  /** Testing the blocks and then the variables of a few of them costs least at this size. */
+  /** Blocks of sqrt(n) minimise the cost of testing all blocks and then the variables of a few. */
   int blockSize() {
     return question == Question.BLOCKS ? Math.max(1, (int) Math.sqrt(list.length)) : 1;
   }
@@ -86,7 +89,7 @@ final class Probes implements Stateful {
     return values[corner];
   }
 
-  /** Adds the next corners to a round, and says when their values are in. */
+  /** Adds the next corners to a round, and calls {@code then} once they are evaluated. */
   void ask(Round round, Runnable then) {
     int count = Math.min(values.length - known, Round.room(round.swarm, base.length));
     double[] first = new double[count];

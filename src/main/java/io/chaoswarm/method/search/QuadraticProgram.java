@@ -20,18 +20,18 @@ final class QuadraticProgram {
   private static final int MOST_UPDATES = 12;
   private static final int MOST_NEWTON_STEPS = 25;
 
-  /** Multiplications for one solution, after which it settles for what it has. */
+  /** The budget of multiplications for one solve, after which the current iterate is returned. */
   private static final double MOST_WORK = 2e8;
 
   /** The factorisation of more variables takes longer than most iterations do. */
   private static final int MOST_FACTORED = 500;
 
-  /** A dense multiplication takes about so many times less than a sparse one. */
+  /** How many times faster a dense multiplication is than a sparse one, roughly. */
   private static final double DENSE_SPEED = 4;
 
   final double[] step;
 
-  /** Of the rows of J, and then of the coordinates. They are above 0 at an upper limit. */
+  /** The Lagrange multipliers of J's rows, then of the coordinates; positive at an upper limit. */
   final double[] multipliers;
 
   private final DampedBfgs hessian;
@@ -39,7 +39,7 @@ final class QuadraticProgram {
   private final SparseColumns squares;
   private final int height;
 
-  /** What makes a row's distance from its limit comparable with the form of B. */
+  /** Each row's penalty weight, which scales its squared violation to the units of d'Bd. */
   private final double[] weights;
 
   private final double[] lower;
@@ -93,14 +93,14 @@ final class QuadraticProgram {
     return all;
   }
 
-  /** The sum of the rows of a matrix, and of the coordinates, each times its force. */
+  /** The transpose of the stacked matrix [matrix; I] times {@code forces}. */
   private double[] pulled(SparseColumns matrix, double[] forces) {
     double[] sum = matrix.transposedTimes(forces);
     Arrays.setAll(sum, d -> sum[d] + forces[height + d]);
     return sum;
   }
 
-  /** The slope of the penalty in each row, a length along some change of the rows. */
+  /** The penalty's derivative in each row, at {@code rows + length * change}. */
   private double[] forces(double[] rows, double @Nullable [] change, double length) {
     double[] forces = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {

@@ -29,8 +29,8 @@ public final class RepairingGa implements AskTellSearch {
   private static final double LEAST_REACH = 1e-3;
 
   /**
-   * The slopes are measured at the least feasible of so many points, where no step crosses an
-   * equality.
+   * Slopes are measured at the least feasible of this many random points, so that no difference
+   * step crosses an equality's kink.
    */
   private static final int BASES = 8;
 
@@ -76,7 +76,7 @@ public final class RepairingGa implements AskTellSearch {
   private void chooseBase(Round round) {
     double[][] points =
         Stream.generate(() -> space.random(round.random)).limit(BASES).toArray(double[][]::new);
-    // Random zeros and ones often meet a total, which all zeros do not.
+    // Random binaries often satisfy a sum constraint by chance, so one point has them all at 0.
     Arrays.setAll(points[0], d -> space.steps[d] > 0 ? space.lower[d] : points[0][d]);
     space.evaluate(
         round,
@@ -100,7 +100,10 @@ public final class RepairingGa implements AskTellSearch {
         });
   }
 
-  /** Twice: short steps tell how long a step can be, and those long ones give all digits. */
+  /**
+   * Measures the constraints' slopes in two passes. Short steps show how far each variable can move
+   * before it meets a constraint, and long steps then give the slopes to full precision.
+   */
   private void measureSlopes(Round round) {
     // The constraints' values hint at the scale of an open variable.
     double farthest = Arrays.stream(atBase).filter(Double::isFinite).max().orElse(0);
@@ -178,7 +181,7 @@ public final class RepairingGa implements AskTellSearch {
     return child;
   }
 
-  /** A variable with steps moves by one at least, and so inwards from a bound. */
+  /** A mutated value. A discrete variable moves by at least one level, and inwards from a bound. */
   private double mutant(int d, double[] parent, RandomStream random) {
     double value = parent[d];
     // An open variable near 0 may have to become as large as another.

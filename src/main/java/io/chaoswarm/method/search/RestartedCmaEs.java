@@ -41,7 +41,7 @@ public final class RestartedCmaEs implements AskTellSearch {
 
   private static final double RACING_GROWTH = 2.5;
 
-  /** The evaluations for each variable that a start is owed when it is left to polish. */
+  /** The evaluations per variable granted to a run when it is handed over for polishing. */
   private static final int POLISH = 200;
 
   /** The matrices of more variables take gigabytes, and hours for each update. */
@@ -63,7 +63,10 @@ public final class RestartedCmaEs implements AskTellSearch {
   private int starts;
   private @Nullable CmaRun current;
 
-  /** A start that leads and has little left to gain, and its number. It has the small share. */
+  /**
+   * A leading run with little left to gain, and its start's number. It is polished out of the small
+   * populations' share of the evaluations.
+   */
   private @Nullable CmaRun polishing;
 
   private int polishingStart;
@@ -83,7 +86,9 @@ public final class RestartedCmaEs implements AskTellSearch {
     this.published = published;
   }
 
-  /** It begins at the best of the first population. */
+  /**
+   * The published restart strategies. The first run starts at the initial population's best point.
+   */
   public static RestartedCmaEs published(
       Bounds box, int population, double sigma, Restarts restarts) {
     if (box.dimension() > MOST_VARIABLES) {
@@ -93,7 +98,7 @@ public final class RestartedCmaEs implements AskTellSearch {
     return new RestartedCmaEs(box, Math.max(FEWEST, population), sigma, restarts, true);
   }
 
-  /** For a run of so many particles. */
+  /** The racing variant, with its smallest population sized for a swarm of {@code particles}. */
   public static RestartedCmaEs racing(Bounds box, int particles) {
     int smallest =
         Math.max(particles / 4, usualPopulation(new MirroredBox(box, false).free.length));
@@ -148,9 +153,9 @@ public final class RestartedCmaEs implements AskTellSearch {
   }
 
   /**
-   * A large population's last digits cost most of its evaluations, and tell nothing about other
-   * minima. So one that will lose ends early, and in a race one that leads is left to a small
-   * population. That stalls more often on a sharp ridge.
+   * Cuts a large population's run short: its last digits cost most of its evaluations and say
+   * nothing about other minima. A run that cannot catch the leader ends. When racing, one that can
+   * is polished by a small population, at the price of stalling more often on a sharp ridge.
    */
   private void judge(CmaRun run, Score leader) {
     if (population() > smallest && !run.ended && run.decided(earlier)) {
@@ -202,7 +207,7 @@ public final class RestartedCmaEs implements AskTellSearch {
     }
   }
 
-  /** A start for a checkpoint to be read into, unless there is one. */
+  /** The given run, or if it is null a blank one to load a checkpoint into. */
   private CmaRun orBlank(@Nullable CmaRun run, int start) {
     MirroredBox space = space(start);
     return run == null ? new CmaRun(space, new double[space.free.length], 0, smallest) : run;

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * {@link Lbfgs} from each new best point, and between those from basin to basin. Where rounds are
- * large, as for a GPU or many workers, so many descents hop side by side as fill most of a round.
+ * {@link Lbfgs} from each new best point, with basin hopping in between. When rounds are large, as
+ * for a GPU or many workers, enough descents hop side by side to fill most of a round.
  */
 public final class RestartedLbfgs implements AskTellSearch {
   /** The gaining steps in a row that show a valley. */
@@ -21,12 +21,12 @@ public final class RestartedLbfgs implements AskTellSearch {
   private final boolean many;
   private final BasinHopping hopping;
 
-  /** The only descent that refines. */
+  /** The only descent that refines the run's best point; the others just hop. */
   private final Lbfgs first;
 
   private final List<Lbfgs> others = new ArrayList<>();
 
-  /** The best score of the run when it could last refine that no further. */
+  /** The run's best score when a descent last finished refining it. */
   private Score refined = Score.NONE;
 
   private int starts;
@@ -40,7 +40,7 @@ public final class RestartedLbfgs implements AskTellSearch {
     first = new Lbfgs(new MirroredBox(box, false), many);
   }
 
-  /** One whose first descent is from the best point in many variables too, as its third is. */
+  /** A search that skips the central start, and so begins at the best point in any dimension. */
   static RestartedLbfgs fromTheBest(Bounds box, boolean many) {
     RestartedLbfgs search = new RestartedLbfgs(box, many);
     search.starts = 2;
@@ -63,7 +63,7 @@ public final class RestartedLbfgs implements AskTellSearch {
       starts++;
       restart(0, first, space(), due, round.random);
       if (many && starts == 1) {
-        // The others' long jumps leave errors that a descent is slow to mend.
+        // Other searches' long jumps leave errors in the best point that a descent is slow to fix.
         first.start(space(), space().random(round.random, MirroredBox.CENTRAL), due);
         return List.of(first);
       }

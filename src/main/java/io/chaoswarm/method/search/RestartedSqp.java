@@ -4,7 +4,7 @@ import io.chaoswarm.algorithm.Score;
 import io.chaoswarm.algorithm.State;
 import io.chaoswarm.problem.Bounds;
 
-/** {@link Sqp} from each new best point, and between those from basin to basin. */
+/** {@link Sqp} from each new best point, with basin hopping in between. */
 public final class RestartedSqp implements AskTellSearch {
 
   private static final int MOST_STEPS_AT_RANDOM = 200;

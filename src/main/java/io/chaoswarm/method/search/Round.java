@@ -17,7 +17,7 @@ public final class Round {
   private static final Rule GIVEN = Rule.step("x = point").wall("clamp");
   private static final Rule VARIED = Rule.step("x = if(j == changed, value, base)").wall("clamp");
 
-  /** The numbers that any device has room for, beside the population. */
+  /** How many coordinates any device has memory for, beside the population. */
   private static final int SPARE_NUMBERS = 1 << 21;
 
   private record Part(int first, int end, Rule rule, Consumer<List<Score>> tell) {}
@@ -28,7 +28,7 @@ public final class Round {
   private final List<Part> parts = new ArrayList<>();
   private int size;
 
-  /** A full round has a multiple of so many points. */
+  /** A full round has a multiple of this many points. */
   final int unit;
 
   Round(Population swarm, Iteration now) {
@@ -42,7 +42,10 @@ public final class Round {
     random = now.random();
   }
 
-  /** Copies of a point that each have one other coordinate. Only those cross to the device. */
+  /**
+   * Copies of {@code base} that each have one coordinate changed. Only the base and the changes are
+   * sent to the device.
+   */
   public static Rule varied(double[] base, int[] coordinates, double[] values) {
     return VARIED
         .withVector("base", base)
@@ -60,19 +63,19 @@ public final class Round {
     return Math.max(swarm.size(), SPARE_NUMBERS / dimension);
   }
 
-  /** Adds the points of a rule, and what takes their scores. */
+  /** Adds {@code count} points made by a rule; {@code tell} receives their scores. */
   void add(int count, Rule rule, Consumer<List<Score>> tell) {
     parts.add(new Part(size, size + count, rule, tell));
     size += count;
   }
 
-  /** The same for what takes their constraints' values too. */
+  /** Like {@link #add}, but {@code tell} also receives the constraints' values. */
   void addMeasuring(int count, Rule rule, BiConsumer<List<Score>, double[][]> tell) {
     int first = size;
     add(count, rule, scores -> tell.accept(scores, swarm.constraints(first, first + count)));
   }
 
-  /** At least so many points, and as many more as then fill the round. */
+  /** {@code count}, rounded up so that the round's size becomes a multiple of its unit. */
   int filling(int count) {
     return count + Math.floorMod(-(size + count), unit);
   }

@@ -59,7 +59,7 @@ final class SecantPairs implements Stateful {
     return product;
   }
 
-  /** What fits the diagonal to the latest pair. */
+  /** The scaling s'y / y'Dy of the initial diagonal D, from the latest pair. */
   private double gamma(double[] diagonal) {
     double[] y = changes.get(changes.size() - 1);
     double[] scaled = new double[y.length];

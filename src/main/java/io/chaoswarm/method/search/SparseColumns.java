@@ -5,7 +5,7 @@ import io.chaoswarm.algorithm.Stateful;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
-/** A matrix by the entries of each column that are not zero. */
+/** A matrix in compressed sparse column form. */
 final class SparseColumns implements Stateful {
   private int[] ends = {};
   private int[] rows = {};
@@ -36,7 +36,7 @@ final class SparseColumns implements Stateful {
     ends[columns++] = size;
   }
 
-  /** The product with a vector, which has so many rows. */
+  /** The product of this matrix, which has {@code height} rows, with a vector. */
   double[] times(double[] vector, int height) {
     double[] product = new double[height];
     for (int column = 0, k = 0; column < columns; column++) {
@@ -57,7 +57,7 @@ final class SparseColumns implements Stateful {
     return product;
   }
 
-  /** The rows that have a weight, each times its root. There is at least one, which may be 0. */
+  /** The rows of positive weight, each times its weight's square root; one zero row if none. */
   DMatrixRMaj scaledRows(double[] weights, int height) {
     int[] places = new int[height];
     int count = 0;

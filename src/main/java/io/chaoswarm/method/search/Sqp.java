@@ -25,10 +25,13 @@ final class Sqp implements Stateful {
   private static final int MOST_PROJECTIONS = 8;
   private static final int MOST_FAILURES = 3;
 
-  /** A step plans to be this far inside a constraint, in its change across the box. */
+  /** A step aims this far inside each constraint, relative to the norm of its gradient. */
   private static final double MARGIN = 1e-14;
 
-  /** A point on its way back to the constraints, and their values without an equality's turn. */
+  /**
+   * A trial point being projected onto the constraints. In {@code signed}, the kink of each
+   * equality's |h| is unfolded.
+   */
   private static final class Projected {
     SqpProblem.Point point;
     double[] signed;
@@ -59,7 +62,7 @@ final class Sqp implements Stateful {
   private double[] lastSlope = {};
   private SparseColumns lastJacobian = new SparseColumns();
 
-  /** What the step that is under way has got to. */
+  /** The state of the step under way. */
   private boolean stepping;
 
   private @Nullable Linearisation slopes;
@@ -69,7 +72,7 @@ final class Sqp implements Stateful {
   private int projections;
   private double length;
 
-  /** It ends when steps gain less than a share of the value. */
+  /** The descent ends when several steps in a row gain less than a relative {@code least}. */
   Sqp(Bounds box, double least) {
     problem = new SqpProblem(box);
     this.least = least;
@@ -168,7 +171,7 @@ final class Sqp implements Stateful {
     return hessian;
   }
 
-  /** The step from a position whose constraints have some values, and its multipliers. */
+  /** Solves the QP subproblem at a position whose constraints have the given values. */
   private QuadraticProgram solve(
       double[] slope,
       DampedBfgs hessian,
@@ -194,7 +197,7 @@ final class Sqp implements Stateful {
     }
     QuadraticProgram program = new QuadraticProgram(slope, hessian, jacobian, lower, upper);
     for (int i = 0; i < slope.length; i++) {
-      // A coordinate that its wall holds lands on it exactly.
+      // A coordinate whose bound is active lands on it exactly.
       double force = program.multipliers[height + i];
       program.step[i] =
           force == 0 ? program.step[i] : (1 + 1e-15) * (force > 0 ? upper : lower)[height + i];
@@ -211,7 +214,7 @@ final class Sqp implements Stateful {
     double[] squares = here.jacobian.rowProducts(here.jacobian, multipliers.length);
     double steepness = Math.sqrt(Algebra.dot(here.slope, here.slope) / here.slope.length);
     for (int i = 0; i < penalties.length; i++) {
-      // One that is slack here may still be broken further on.
+      // A constraint that is inactive here may be violated along the step, so it needs a penalty.
       double size =
           Math.max(
               Math.abs(multipliers[i]),
@@ -243,7 +246,10 @@ final class Sqp implements Stateful {
         });
   }
 
-  /** Moves on to a point, and takes each constraint with the turns that its slopes predict best. */
+  /**
+   * Moves a projection to a new point. Each constraint's value is taken as it is or mirrored about
+   * an equality's kink, whichever is nearer to the linear prediction.
+   */
   private void follow(Projected from, SqpProblem.Point to, Linearisation here) {
     double[] change =
         here.jacobian.times(problem.between(from.point.position, to.position), multipliers.length);

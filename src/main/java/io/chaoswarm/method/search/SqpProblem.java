@@ -7,13 +7,13 @@ import io.chaoswarm.problem.Bounds;
 import java.util.Arrays;
 
 /**
- * What an {@link Sqp} minimises: one objective under the constraints, and under limits on any other
- * objectives.
+ * The problem that an {@link Sqp} solves: one objective under the constraints, and under limits on
+ * any other objectives.
  *
- * <p>An equality arrives as |h| - tolerance, which nothing tells from an inequality. But it never
- * falls below minus its tolerance. So each constraint has a depth, the furthest that it has been
- * seen below 0, and a step may plan for twice that. This keeps an equality within its band, and
- * soon sets an inequality free.
+ * <p>An equality arrives as |h| - tolerance, and looks like any inequality except that it never
+ * falls below -tolerance. So each constraint has a depth, the furthest it has been seen below 0,
+ * and a step may aim for at most twice that depth. This keeps an equality within its band, while an
+ * inequality's depth soon grows too large to matter.
  */
 final class SqpProblem implements Stateful {
   /** A position with its value and its constraints. */
@@ -48,13 +48,15 @@ final class SqpProblem implements Stateful {
     free = new MirroredBox(box, false).free;
   }
 
-  /** Chooses among several objectives. Each has a limit, which may be infinite. */
+  /**
+   * Chooses the objective to minimise, and sets each objective's upper limit, possibly infinite.
+   */
   void aim(int chosen, double[] ofObjectives) {
     objective = chosen;
     limits = ofObjectives;
   }
 
-  /** What it makes of a point's scores, from which it also learns the depths. */
+  /** Builds a point, with the objectives' limits as further constraints, and updates the depths. */
   Point point(double[] position, Score score, double[] constraints) {
     depths = depths.length == 0 ? new double[constraints.length] : depths;
     for (int i = 0; i < constraints.length; i++) {
@@ -74,8 +76,7 @@ final class SqpProblem implements Stateful {
   }
 
   /**
-   * What a constraint's value would be without its turn, if it is an equality that has been
-   * crossed.
+   * A constraint's value with the kink of |h| unfolded, supposing it is an equality just crossed.
    */
   double mirrored(int constraint, double value) {
     return -value - 2 * depth(constraint);

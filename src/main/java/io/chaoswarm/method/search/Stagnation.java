@@ -17,13 +17,13 @@ final class Stagnation implements Stateful {
   private double highest = Double.NEGATIVE_INFINITY;
   private int seen;
 
-  /** Both are counted in generations. */
+  /** {@code window} and {@code patience} are counted in generations. */
   Stagnation(int window, int patience) {
     this.window = window;
     this.patience = patience;
   }
 
-  /** Takes in a generation's best score and a middling one. */
+  /** Records a generation's best and middling scores, and returns whether the search should end. */
   boolean reached(Score first, Score middling, Score leader) {
     sinceBest = first.beats(best) ? 0 : sinceBest + 1;
     best = sinceBest == 0 ? first : best;

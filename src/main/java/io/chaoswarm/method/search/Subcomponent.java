@@ -21,12 +21,14 @@ final class Subcomponent implements Stateful {
   /** Differences of less than this share of the value are rounding. */
   private static final double ROUNDING = 1e-14;
 
-  /** A restart is given up once its values spread by this share of what they are behind. */
+  /**
+   * A restart is abandoned once its spread is under this share of its gap to the context's value.
+   */
   private static final double HOPELESS = 1e-3;
 
   private final Bounds box;
 
-  /** In rising order. */
+  /** The variables' indices, in ascending order. */
   int[] variables = {};
 
   /** Whether it is a group that was found whole. */
@@ -35,7 +37,9 @@ final class Subcomponent implements Stateful {
   /** How much its samples' values differ, which is about what it still has to gain. */
   double spread;
 
-  /** The points that it is owed. */
+  /**
+   * The mirrored pairs of samples that {@link Allocation} has granted and that are not yet spent.
+   */
   double credit;
 
   boolean ended;
@@ -44,10 +48,13 @@ final class Subcomponent implements Stateful {
   private int restarts;
   private int usualPairs;
 
-  /** Whether the shared point follows its mean, which after a restart it has to earn. */
+  /**
+   * Whether the context vector follows this mean. After a restart it does so only once the samples'
+   * median beats the context's value.
+   */
   private boolean leads = true;
 
-  /** One that is about to be loaded. */
+  /** An empty subcomponent to load a checkpoint into. */
   Subcomponent(Bounds box) {
     this.box = box;
   }
@@ -60,7 +67,7 @@ final class Subcomponent implements Stateful {
     distribution = around(context, FIRST_SIGMA);
   }
 
-  /** Starts from what the earlier owners of its variables, if they had any, have learnt of them. */
+  /** Starts from the covariance that the variables' previous subcomponents, if any, have learnt. */
   void inherit(IntFunction<@Nullable Subcomponent> owners, double[] context) {
     int n = variables.length;
     Subcomponent[] donors = new Subcomponent[n];
@@ -123,8 +130,8 @@ final class Subcomponent implements Stateful {
   }
 
   /**
-   * Learns from the samples' values and then their mirror images', and moves its part of the shared
-   * point, which had a value.
+   * Updates the distribution, and this group's part of the context vector. {@code values} holds the
+   * samples' values followed by those of their mirror images.
    */
   void learn(CmaEs.Samples samples, double[] values, double[] context, double contextValue) {
     double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
@@ -142,7 +149,7 @@ final class Subcomponent implements Stateful {
     boolean usable = distribution.learn(samples, rankedInPairs(values));
     ended = !usable && distribution.vanished();
     if (!usable && !ended) {
-      // Hasty learning can make the covariance singular, which says nothing about convergence.
+      // The raised learning rate can make the covariance singular without having converged.
       distribution = around(context, Math.min(FIRST_SIGMA, before));
       return;
     }
@@ -154,7 +161,9 @@ final class Subcomponent implements Stateful {
     }
   }
 
-  /** Points are cut to the box, so without this the mean could drift away outside it. */
+  /**
+   * Penalises samples outside the box. They are clamped, so the mean could otherwise drift away.
+   */
   private void penalise(CmaEs.Samples samples, double[] values, double weight) {
     int pairs = samples.steps.length;
     for (int i = 0; i < variables.length; i++) {

@@ -27,7 +27,7 @@ public final class TrustRegion implements Search {
   private static final double MOST_ROUGHNESS = 1e6;
   private static final int MOST_FITTED = 160;
 
-  /** So many points are fitted for each coefficient of the model. */
+  /** The number of points fitted per coefficient of the model. */
   private static final double OVERFITTED = 1.3;
 
   /** In shares of the widths: how far the first points lie from the middle, and the radius. */
@@ -37,13 +37,13 @@ public final class TrustRegion implements Search {
   private static final double LEAST_RADIUS = 1e-9;
 
   /**
-   * A point counts as near within so many radii, and a direction as known from this coverage on.
+   * A point is near within NEAR radii, and a direction is well sampled from a coverage of KNOWN.
    */
   private static final double NEAR = 2;
 
   private static final double KNOWN = 0.2;
 
-  /** A start ends after so many steps a variable without a gain. */
+  /** A start ends after this many steps per variable without a gain. */
   private static final int PATIENCE = 10;
 
   private final Unvisited unvisited;
@@ -55,7 +55,7 @@ public final class TrustRegion implements Search {
   private double roughness = 1;
   private Ellipsoid region;
 
-  /** Whether the last step failed, and the evaluations since this start last gained clearly. */
+  /** Whether the last step failed, and the number of steps since this start last gained. */
   private boolean failed;
 
   private int idle;
@@ -68,7 +68,7 @@ public final class TrustRegion implements Search {
     region = new Ellipsoid(n);
   }
 
-  /** The middle of the box, and pairs of points that face each other across it. */
+  /** Evaluates the initial design: the centre of the box, and pairs of points mirrored about it. */
   @Override
   public void start(Population swarm, Iteration now) {
     int size = swarm.size();
@@ -89,7 +89,7 @@ public final class TrustRegion implements Search {
     }
     List<double[]> first = fresh(Arrays.asList(design).subList(0, size), point -> 0, now);
     swarm.scatter(Round.given(k -> unvisited.position(first.get(k))));
-    // The problem's own starts have taken the first places.
+    // Read the positions back: the problem's own starting points replace the first ones.
     Arrays.stream(swarm.positions(IntStream.range(0, size).toArray()))
         .map(unvisited::shares)
         .forEach(points::add);
@@ -152,8 +152,9 @@ public final class TrustRegion implements Search {
   }
 
   /**
-   * What multiplies the radius after a step of a length, which gained a share of what was
-   * predicted. A failure also teaches the model, so a single one shrinks it only a little.
+   * The factor on the radius after a step, where {@code ratio} is its actual over its predicted
+   * gain. A failed step also improves the model, so in a small batch it shrinks the radius only a
+   * little.
    */
   private double resizing(double ratio, double length, int tried) {
     if (ratio > 0.1) {
@@ -167,9 +168,7 @@ public final class TrustRegion implements Search {
     return scores.get(point).value();
   }
 
-  /**
-   * From the best point with a large radius, or every third time from a point far from all others.
-   */
+  /** Restarts with the first radius at the best point, or every third time far from all points. */
   private void restart() {
     afresh = starts++ % 3 == 0;
     centre = Score.best(scores);
@@ -199,7 +198,7 @@ public final class TrustRegion implements Search {
   }
 
   /**
-   * The points to fit, from the centre outwards. Those that a finer search has left are thinned.
+   * The points to fit, nearest first. Clusters left by a search at a smaller radius are thinned.
    */
   private List<Integer> nearest() {
     double[][] steps = points.stream().map(this::stepTo).toArray(double[][]::new);
@@ -232,7 +231,7 @@ public final class TrustRegion implements Search {
     return Arrays.stream(steps).anyMatch(other -> distance(step, other) <= 1e-3 * length);
   }
 
-  /** The roughness climbs towards the one under which the points are likeliest. */
+  /** Fits with the current roughness and with 3 times or a third of it, and keeps the likelier. */
   private QuadraticModel fit(double[][] steps, double[] rises, Iteration now) {
     double other =
         Math.max(

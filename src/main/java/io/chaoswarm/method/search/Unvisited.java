@@ -64,8 +64,8 @@ final class Unvisited {
   }
 
   /**
-   * Visits the point, or if that is no news, the cheapest of a few new ones near it. Where there
-   * are none, it is the point all the same.
+   * Marks a point as visited and returns it. If it was visited before, takes the lowest in {@code
+   * cost} of a few unvisited points nearby, or repeats it if none is found.
    */
   double[] take(
       double[] point, double reach, ToDoubleFunction<double[]> cost, RandomStream random) {

@@ -18,7 +18,7 @@ final class ValueSpace {
   final double[] upper;
   final int[] free;
 
-  /** Between a coordinate's levels; 0 if it is continuous. */
+  /** The spacing of each coordinate's levels; 0 if it is continuous. */
   final double[] steps;
 
   private final Job job;
@@ -59,7 +59,7 @@ final class ValueSpace {
     return width > MirroredBox.WIDEST ? Math.max(1, Math.abs(value)) : width;
   }
 
-  /** Open variables lie within a few units. */
+  /** A uniform random point. An unbounded variable is drawn near the value closest to 0. */
   double[] random(RandomStream random) {
     double[] point = new double[lower.length];
     for (int d = 0; d < point.length; d++) {

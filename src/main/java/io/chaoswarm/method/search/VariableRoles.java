@@ -32,8 +32,8 @@ final class VariableRoles implements Stateful {
   private static final double ROUNDING = 1e-13;
 
   /**
-   * The central point keeps this share of each range from the walls. At the very centre, symmetry
-   * would hide effects, and further off is only more error to undo.
+   * The analysed point keeps this share of each range from the walls. At the exact centre, symmetry
+   * would hide effects; further from it, the first correction has more to undo.
    */
   private static final double MARGIN = 0.49;
 
@@ -43,8 +43,8 @@ final class VariableRoles implements Stateful {
   private static final Rule SET = Rule.step("x = value").wall("clamp");
 
   /**
-   * The variables of most effect are tried at so many values. One that also moves the others' best
-   * values may trade only over a short stretch.
+   * The most influential variables are scanned at this many values, because one that also shifts
+   * the others' optima may trade objectives over only a short interval.
    */
   private static final int SCAN = 17;
 
@@ -113,7 +113,7 @@ final class VariableRoles implements Stateful {
     group(free, effects, scales, shares);
   }
 
-  /** Those of most effect, in that order. */
+  /** The {@code count} variables with the largest shares of the effect, largest first. */
   private static int[] strongest(IntStream variables, double[] shares, int count) {
     return variables
         .boxed()
@@ -123,7 +123,7 @@ final class VariableRoles implements Stateful {
         .toArray();
   }
 
-  /** The objectives at so many even steps of each variable, from bound to bound. */
+  /** The objectives at {@code steps} evenly spaced values of each variable, from bound to bound. */
   private double[][] along(int[] variables, int steps, Population swarm) {
     List<Score> scores = new ArrayList<>();
     int room = Round.room(swarm, centre.length);
@@ -153,8 +153,9 @@ final class VariableRoles implements Stateful {
   }
 
   /**
-   * Whether the two changes move the objectives in different proportions. Those then have different
-   * best values of the variable, and trade between them, however short that stretch is.
+   * Whether moving a variable to its two bounds changes the objectives in different proportions. If
+   * so, the objectives have different optima in it and conflict between them, however close they
+   * are.
    */
   private static boolean isSkewed(double[] low, double[] middle, double[] high) {
     double lastDown = 0;
@@ -179,9 +180,10 @@ final class VariableRoles implements Stateful {
   }
 
   /**
-   * The groups of most effect stay, as many as there are objectives, and in that order, since a
-   * heavy group hides a light one's gains. The other variables join the first, as do those that
-   * changed nothing here. Each objective's weight undoes its scale.
+   * Groups the distance variables by the objectives that they change. At most one group per
+   * objective is kept, largest effect first, because a heavy group's error hides a light one's
+   * gains. All other distance variables join the first group. Each objective is weighted by 1 / its
+   * scale.
    */
   private void group(int[] free, double[][] effects, double[] scales, double[] shares) {
     groupOf = new int[centre.length];
@@ -234,13 +236,13 @@ final class VariableRoles implements Stateful {
     return placesAreWeights() ? weights[0].length - 1 : held.length;
   }
 
-  /** What a group minimises at a place. */
+  /** The objectives' weights in the sum that a group minimises at a place. */
   double[] weights(int group, double[] place) {
     double[] own = weights[group].clone();
     if (placesAreWeights()) {
       double left = 1;
       for (int k = 0; k < place.length; k++) {
-        // The root makes uniform places uniform weights.
+        // Stick breaking: this root maps uniform places to weights uniform on the simplex.
         double goesOn = StrictMath.pow(place[k], 1.0 / (place.length - k));
         own[k] *= left * (1 - goesOn);
         left *= goesOn;
@@ -261,7 +263,7 @@ final class VariableRoles implements Stateful {
     }
   }
 
-  /** The same for candidates, each with its own place. */
+  /** {@link #hold} as a rule, for candidates that each have their own place. */
   Rule holding(double[][] places) {
     int[] points =
         IntStream.range(0, places.length * held.length).map(k -> k / held.length).toArray();

@@ -8,9 +8,9 @@ import io.chaoswarm.algorithm.Stateful;
 import java.util.List;
 
 /**
- * A run with several objectives as a search for one sees it: scores are weighted sums, and there is
- * a best point. All that is evaluated still reaches the archive. It serves the searches that only
- * try candidates, and has no particles.
+ * Presents a multi-objective run to a single-objective search, with weighted sums as scores. Every
+ * evaluated point still reaches the archive. The view has no particles, so it suits only searches
+ * that try candidates.
  */
 final class WeightedSum implements Stateful {
   private final double[] weights;
@@ -36,7 +36,7 @@ final class WeightedSum implements Stateful {
     return of(score, weights);
   }
 
-  /** The view of a population, for searches that take so many points at a time. */
+  /** A single-objective view of a population, which reports {@code batch} as its size. */
   Population over(Population swarm, int batch) {
     return new View(swarm, batch);
   }

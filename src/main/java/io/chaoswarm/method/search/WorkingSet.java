@@ -15,7 +15,7 @@ final class WorkingSet implements Stateful {
   /** A coordinate is active if it has lately moved this share of the most that any has. */
   private static final double ACTIVE = 0.1;
 
-  /** What is left of a move after each further step. */
+  /** The factor by which a coordinate's remembered movement decays at each step. */
   private static final double FADING = 0.8;
 
   /** The neighbours on each side of an active coordinate, which its move may wake. */
@@ -24,10 +24,10 @@ final class WorkingSet implements Stateful {
   /** A block has at most this share of the coordinates. */
   private static final double LARGEST = 0.2;
 
-  /** Whole steps' pairs would disturb the coordinates at rest, so a block has its own. */
+  /** A block's own secant pairs: those of full steps would disturb the coordinates at rest. */
   final SecantPairs pairs = new SecantPairs();
 
-  /** None stands for all. */
+  /** The coordinates in the working set; empty means all. */
   private int[] block = {};
 
   private double[] movement = {};
@@ -37,7 +37,7 @@ final class WorkingSet implements Stateful {
 
   private double gained;
 
-  /** The whole steps before the next series, which double after each that does not pay. */
+  /** The full steps to take before trying blocks again. It doubles whenever blocks do not pay. */
   private int delay;
 
   private int waited;

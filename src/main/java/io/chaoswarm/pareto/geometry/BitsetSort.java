@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * it.
  */
 final class BitsetSort {
-  /** A larger block has fewer passes over the later points, but its sets leave the second cache. */
+  /** Larger blocks need fewer passes over the later points, but their sets outgrow the L2 cache. */
   private static final int BLOCK = 1024;
 
   private static final int POINTS_AT_ONCE = 1024;
@@ -113,7 +113,10 @@ final class BitsetSort {
     return bits;
   }
 
-  /** A point of the deepest rank has a dominator of each rank before, so it need raise no other. */
+  /**
+   * The block's points that can still raise another's rank. One at the deepest rank cannot matter,
+   * because its own dominators already cover every rank before it.
+   */
   private int[] open(int first, int end) {
     return IntStream.range(first, end).filter(point -> ranks[point] < deepest).toArray();
   }

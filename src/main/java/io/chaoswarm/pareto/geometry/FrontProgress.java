@@ -8,8 +8,9 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells whether a front has got better than ever. New points keep entering a full archive, so it
- * asks for a record: in one objective, or in a sample of the volume that the front dominates.
+ * Detects progress of a front. New points keep entering a full archive even without any, so it
+ * requires a new record: in one objective's minimum, or in a sampled measure of the dominated
+ * volume.
  */
 public final class FrontProgress {
   private static final int RAYS = 128;

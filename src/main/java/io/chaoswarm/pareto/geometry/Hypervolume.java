@@ -53,7 +53,7 @@ public final class Hypervolume {
         .reduce((double) covered / SAMPLES, (a, b) -> a * b);
   }
 
-  /** NaN if it takes more steps, each of which handles one number, or the thread is interrupted. */
+  /** The hypervolume, or NaN if it needs over {@code mostSteps} steps or is interrupted. */
   public static double of(double[][] points, double[] corner, long mostSteps) {
     double[][] inside =
         Arrays.stream(points)

@@ -60,7 +60,7 @@ public final class PointTree {
     return nearest;
   }
 
-  /** The indices of so many nearest points, from the nearest on. It must hold that many. */
+  /** The indices of the {@code count} nearest points, nearest first. The tree must have enough. */
   public int[] nearestSeveral(double[] query, Metric metric, int count) {
     int[] found = new int[count];
     Set<Integer> taken = new HashSet<>();

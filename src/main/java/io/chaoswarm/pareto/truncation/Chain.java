@@ -14,7 +14,7 @@ final class Chain {
 
   private static final long SCRAMBLER = 0x9E3779B97F4A7C15L;
 
-  /** So many points take longer to sort than a thread takes to wake. */
+  /** From this many points on, sorting takes longer than waking a thread. */
   private static final int WORTH_A_THREAD = 1024;
 
   private final double[] shares;
@@ -61,8 +61,8 @@ final class Chain {
   }
 
   /**
-   * Points on a face of the front tie in one objective. Were they kept in the order of the first,
-   * the same two would always count as its ends, and the rest as crowded.
+   * Sorts by one objective, breaking ties by a hash. Points on a face of the front tie; ordered by
+   * the first objective, the same two would always count as its ends and the rest as crowded.
    */
   private static int[] scatteringTies(double[][] points, int objective) {
     int[] order = Order.by(points, objective);

@@ -10,14 +10,14 @@ import java.util.Arrays;
 public final class CrowdingDistance {
   private CrowdingDistance() {}
 
-  /** The most crowded point leaves whenever one enters. */
+  /** Adds points in order of arrival, dropping the most crowded whenever the set overflows. */
   public static int[] selectStepwise(double[][] points, int[] arrivals, int capacity) {
     Chain[] chains = Chain.of(points);
     return new IncrementalTruncation(points.length, chains, point -> distance(chains, point))
         .select(arrivals, capacity);
   }
 
-  /** All are measured once. */
+  /** Keeps the least crowded points, with all distances computed once. */
   public static int[] selectAtOnce(double[][] points, int capacity) {
     int[] kept = Arrays.copyOf(widestFirst(distances(points)), capacity);
     Arrays.sort(kept);

@@ -8,7 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
-/** Equal cells over the range of some points, to tell the crowded from the lonely. */
+/** A grid of equal cells over the range of some points, to measure crowding. */
 public final class Grid {
   private final double[][] points;
 
@@ -48,7 +48,8 @@ public final class Grid {
    */
   public int[] select(int capacity, IntUnaryOperator below) {
     BitSet minima = minima(capacity);
-    // A member's level is how full its cell is when its turn comes. Minima have no turn.
+    // Each member's key is its cell's occupancy when it would be dropped, plus a random
+    // tie-breaker. An objective's minimum gets 0, so that it is kept.
     double[][] turns = new double[points.length][];
     for (int[] cell : cells) {
       int[] shuffled = cell.clone();

@@ -17,12 +17,12 @@ public final class Thinning {
     tree = new PointTree(shares);
   }
 
-  /** By how nearly another point dominates it. */
+  /** Repeatedly drops the point that is closest to being dominated by another. */
   static int[] byLead(double[][] points, int capacity) {
     return new Thinning(points, Metric.SQUARED_SHORTFALL).select(capacity);
   }
 
-  /** By the Euclidean distance (Zitzler, Laumanns and Thiele 2001). */
+  /** Repeatedly drops the point nearest to another (Zitzler, Laumanns and Thiele 2001). */
   public static int[] byDistance(double[][] points, int capacity) {
     return new Thinning(points, Metric.SQUARED).select(capacity);
   }

@@ -26,19 +26,20 @@ import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
  */
 public final class Covariance {
   /**
-   * A singular value counts from this share of the largest, and this multiple of the slopes' error.
+   * A singular value counts as zero below SINGULAR times the largest, or below ABOVE_ERROR times
+   * the Jacobian's error.
    */
   private static final double SINGULAR = 1e-8;
 
   private static final double ABOVE_ERROR = 100;
 
-  /** A kink, as of abs or max, makes slopes rough, but not useless. */
+  /** Caps that error threshold: a kink, as in abs or max, makes slopes rough but still usable. */
   private static final double ROUGHEST = 1e-4;
 
   /** A smaller share of the model is rounding. */
   private static final double ROUNDING = 1e-7;
 
-  /** A parameter with more of such a direction than this is not determined. */
+  /** A parameter with a larger component in a singular direction is not identifiable. */
   private static final double INVOLVED = 1e-4;
 
   /** A parameter within this share of its standard error from a bound lies on it. */
@@ -124,7 +125,7 @@ public final class Covariance {
     return "the sum of squares is not finite";
   }
 
-  /** Remarks on single parameters would contradict it. */
+  /** Withdraws all standard errors, and the per-parameter warnings that would contradict that. */
   private void withdraw(String cause) {
     warnings.removeIf(warning -> warning.endsWith(FIXED));
     warnings.add("there are no standard errors, since " + cause);

@@ -16,7 +16,7 @@ final class Jacobian implements Slopes {
 
   private static final int MOST_TRIES = 5;
 
-  /** Each further step is so many times longer. */
+  /** The factor between successive difference steps. */
   private static final double GROWTH = 4;
 
   private static final int MOST_GROWTHS = 14;

@@ -33,7 +33,7 @@ final class LevenbergMarquardt {
   private double growth = 2;
   private double predicted;
 
-  /** By how much of itself the linear model can still lower the sum. */
+  /** The relative decrease of the sum of squares that the linear model still predicts. */
   private double possibleGain = 1;
 
   final double[] position;
@@ -58,7 +58,9 @@ final class LevenbergMarquardt {
     return possibleGain <= tolerance || damping > MOST_DAMPING;
   }
 
-  /** Fills the first rows, and returns how many. */
+  /**
+   * Writes the trial point and its forward differences into {@code points}; returns their number.
+   */
   int ask(double[][] points) {
     for (int k = 0; k <= free.length; k++) {
       System.arraycopy(trial, 0, points[k], 0, trial.length);
@@ -79,7 +81,7 @@ final class LevenbergMarquardt {
     return free.length + 1;
   }
 
-  /** The residuals of the points that were asked for, which it overwrites. */
+  /** Takes the residuals of the points from {@link #ask}, and may overwrite them. */
   void tell(double[][] residuals) {
     iterations++;
     double tried = dot(residuals[0], residuals[0]);

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * until another minimum is unlikely, then the best to full precision, then its standard errors.
  */
 public final class MultistartFit {
-  /** A descent starts at the best of so many random points. */
+  /** A descent starts at the best of this many random points. */
   private static final int SAMPLES = 8;
 
   private static final int MOST_STARTS = 100;
@@ -75,7 +75,7 @@ public final class MultistartFit {
     descent = best;
   }
 
-  /** The most points that one of so many variables asks for at a time. */
+  /** The most points that {@link #ask} can return for a fit of this dimension. */
   public static int mostAsked(int dimension) {
     return Math.max(SAMPLES, 2 * dimension + 1);
   }
@@ -165,7 +165,7 @@ public final class MultistartFit {
         && minima.stream().noneMatch(known -> Math.abs(known - sum) <= SAME * sum)) {
       minima.add(sum);
     }
-    // Boender and Rinnooy Kan (1987): under half a further minimum is to be expected.
+    // Boender and Rinnooy Kan's rule (1987): stop when under 0.5 unseen minima are expected.
     double found = minima.size();
     boolean enough =
         found > 0

@@ -23,7 +23,7 @@ public record BatchEvaluator(UnaryOperator<double[][]> function) implements Eval
       } else if (end - first == 1) {
         batch.fail(first, "the objective threw " + e, e);
       } else if (!batch.abandoned()) {
-        // Each half is tried again, until the points that throw stand alone.
+        // Bisect the batch until the points that throw are isolated.
         evaluate(batch, first, (first + end) / 2);
         evaluate(batch, (first + end) / 2, end);
       }

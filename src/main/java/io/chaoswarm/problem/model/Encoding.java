@@ -30,7 +30,7 @@ final class Encoding {
   private final Interpreter onHost;
   private final Interpreter nearest;
 
-  /** The start has NaN for a coordinate without one. */
+  /** {@code start} gives NaN for a coordinate that has no starting value. */
   Encoding(Span span, Box declared, IntToDoubleFunction start, boolean widens) {
     this.span = span;
     boolean uniform =
@@ -119,7 +119,7 @@ final class Encoding {
             part -> each(grids, part, element));
   }
 
-  /** A number of each element, which is a constant where they all agree. */
+  /** One property of each element as a table lookup, or as a constant if all elements agree. */
   private <T> Expr each(List<T> elements, ToDoubleFunction<T> part, Expr element) {
     List<Double> values = elements.stream().mapToDouble(part).boxed().toList();
     return values.stream().allMatch(values.get(0)::equals)

@@ -110,7 +110,9 @@ public record Model(
                     : node);
   }
 
-  /** A particle's values, and its scores in the user's signs. The position is taken over. */
+  /**
+   * A particle's decoded values, and its scores in the user's signs. Takes ownership of the array.
+   */
   public ScoredPoint scored(double[] position, double[] scores) {
     return columns.scored(this, variables.decode(position), scores);
   }

@@ -19,7 +19,7 @@ public interface ProblemAccess {
   /** The box that particles move in. */
   Bounds boundsOf(Model model);
 
-  /** What a user sees of a particle. The position is taken over. */
+  /** The user's view of a particle. Takes ownership of {@code position}. */
   Solution solution(Model model, double[] position, double[] scores);
 
   ScoredPoint pointOf(Solution solution);

@@ -22,13 +22,13 @@ record Scale(double lower, double upper, double centre, double unit, boolean log
   /** Where a side without a bound ends. */
   static final double FURTHEST = 1e300;
 
-  /** A bound that lies so many units from the centre stands for none. */
+  /** A bound more than this many units from the centre is treated as absent. */
   static final double HUGE = 1e12;
 
   /** The exponential of more would soon overflow. */
   private static final double LARGEST_EXPONENT = 700;
 
-  /** The knee lies at this share of the way to a huge bound, and so much of u covers the rest. */
+  /** The knee lies at KNEE of the way to a huge bound, and a length EVEN of u covers the rest. */
   private static final double KNEE = 1e-3;
 
   private static final double EVEN = 0.125;
@@ -69,7 +69,7 @@ record Scale(double lower, double upper, double centre, double unit, boolean log
     return open && !log && Double.isFinite(reach) && Math.abs(reach) > HUGE * unit ? reach : 0;
   }
 
-  /** Where the even part begins; without one, beyond the end. */
+  /** The u at which the linear part before a huge bound begins; ±1 if there is no such part. */
   private double knee(boolean high) {
     return reach(high) == 0 ? (high ? 1 : -1) : curved(centre + KNEE * reach(high));
   }

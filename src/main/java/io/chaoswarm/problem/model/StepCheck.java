@@ -20,7 +20,8 @@ public record StepCheck(double step, List<Expr> objectives, Supplier<List<Expr>>
   private static final double MATERIAL = 1e-3;
 
   /**
-   * A value near 0, as of a perfect fit, is compared with this share of those elsewhere in the box.
+   * For a value near 0, as in a perfect fit, the tolerance is based on this share of the
+   * objective's typical size in the box.
    */
   private static final double NEGLIGIBLE = 1e-5;
 

@@ -28,7 +28,7 @@ public final class Variables {
   private final List<double[]> starts;
   private final boolean widens;
 
-  /** Of the variables whose coordinates are not their values. */
+  /** The encodings of the variables whose coordinates differ from their values. */
   private final List<Encoding> encodings;
 
   private final Box searched;

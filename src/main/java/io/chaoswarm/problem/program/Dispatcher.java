@@ -37,7 +37,7 @@ final class Dispatcher {
   /** The same bound for a program that takes batches, in variables: 32 MiB. */
   private static final int MOST_IN_A_BATCH = 1 << 22;
 
-  /** How long a surplus answer may take to follow the others, beyond twice their own pace. */
+  /** How long to listen for a surplus answer, on top of twice the time that the others took. */
   private static final long SURPLUS_NANOS = 50_000_000;
 
   /**
@@ -118,7 +118,7 @@ final class Dispatcher {
     return failures.poll();
   }
 
-  /** Whether the first point that it owed is to blame, as against any point of its batch. */
+  /** Whether a failure can be blamed on the first unanswered point, and not just on its batch. */
   boolean blamesAPoint(Failure failure) {
     return failure.owed().size() == 1 || (!settings.batch() && !failure.owed().isEmpty());
   }
@@ -128,8 +128,8 @@ final class Dispatcher {
   }
 
   /**
-   * Gives a failed worker up. The points that it had not come to go to the others. A batch goes in
-   * halves, until the points that fail stand alone.
+   * Retires a failed worker, and requeues the points that it had not reached. A failed batch is
+   * bisected until the failing points are isolated.
    */
   synchronized void retire(Failure failure) {
     List<Integer> owed = failure.owed();
@@ -175,7 +175,7 @@ final class Dispatcher {
     }
   }
 
-  /** No point is to blame for that, so it is only replaced. */
+  /** Whether a worker exited between points. No point is to blame, so it is simply replaced. */
   private boolean diedIdle(Debt debt) {
     return skips && debt.ended && debt.hasAnswered;
   }

@@ -16,7 +16,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Starts a run's processes, and sees to it that neither they nor their children outlive it. */
 final class Processes implements AutoCloseable {
-  /** Children inherit it, so it still marks those whose parent has died. */
+  /** An environment variable that children inherit, so that orphans can still be found. */
   private static final String MARK = "CHAOSWARM_RUN";
 
   private static final long GRACE_MILLIS = 1000;

@@ -109,7 +109,7 @@ public final class ProgramEvaluator implements Evaluator {
     }
     if (failure.timedOut() && !advice.isEmpty()) {
       if (batch.skipsFailures()) {
-        // The run would take a hundred more timeouts to give up and say so.
+        // Warn now: the run would take a hundred more timeouts to give up and report this.
         Log.notice(ProgramEvaluator.class, cause + advice);
       }
     } else {

@@ -28,7 +28,10 @@ final class ShortestDecimal {
       return new Scale(power, scale.shiftRight(64).longValue(), scale.longValue() >>> 1);
     }
 
-    /** The floor of so many quarters of the last bit, scaled, unless truncation may decide it. */
+    /**
+     * The floor of {@code quarters} quarter-ulps after scaling. With {@code mustBeSure}, DOUBTFUL
+     * if the scale's truncation could have changed it.
+     */
     long floor(long quarters, boolean mustBeSure) {
       long factor = quarters << 6;
       long low = factor * upper;
