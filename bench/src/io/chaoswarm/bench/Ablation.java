@@ -5,6 +5,9 @@ import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.bench.real.RealProblem;
 import io.chaoswarm.benchmark.Benchmark;
+import io.chaoswarm.problem.Problem;
+import io.chaoswarm.problem.Variable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -35,11 +38,9 @@ final class Ablation {
           Arrays.stream(BbobSuite.shares(BbobSuite.ours(algorithm), 10, 101))
               .average()
               .orElseThrow(),
-          RealProblem.tuning().stream()
-              .flatMap(real -> RealResults.runs(algorithm, real, SEEDS).stream())
-              .filter(RealResults::solved)
-              .count());
+          RealProblem.tuning().stream().mapToLong(real -> solved(algorithm, real, SEEDS)).sum());
     }
+
     List<Benchmark> large =
         List.of(
             Benchmark.named("rosenbrock").dimension(300).shift(1),
@@ -55,11 +56,52 @@ final class Ablation {
         "Rastrigin rotated, 200",
         "Ackley rotated, 200",
         "lsgo:8:1");
-    for (String stage : List.of("nothing", "coordinates", "descent", "competition", "groups")) {
+    for (String stage : List.of("nothing", "coordinates", "descent", "groups")) {
       Markdown.row(
           Stream.concat(Stream.of(stage), large.stream().map(each -> median(without(stage), each)))
               .toArray());
     }
+  }
+
+  /** A stage that has a small share shows only on the problems that it is there for. */
+  static void ofSpecialists() {
+    besideAuto("simplex", Fits.powerLaws(), 20);
+    besideAuto("differences", withIntegers(), 40);
+  }
+
+  private static void besideAuto(String stage, List<RealProblem> problems, int seeds) {
+    Markdown.table("Solved, of " + seeds, "problem", "auto", "without " + stage);
+    for (RealProblem real : problems) {
+      Markdown.row(
+          real.name(), solved(Algorithm.auto(), real, seeds), solved(without(stage), real, seeds));
+    }
+  }
+
+  private static List<RealProblem> withIntegers() {
+    Problem valley =
+        Problem.builder()
+            .variable(Variable.of("x", -30, 40).integer().size(10))
+            .minimize("sum(100*(x[i+1]/4 - (x[i]/4)^2)^2 + (x[i]/4 - 1)^2 for i in 1:9)")
+            .build();
+    List<RealProblem> problems =
+        new ArrayList<>(
+            List.of(new RealProblem("Rosenbrock's valley on a grid", valley, 0, 1e-9, 50_000)));
+    String vessel = "pressure-vessel.toml";
+    Double least = KnownAnswers.optima().get(vessel);
+    if (least != null) {
+      problems.add(
+          new RealProblem(
+              "pressure vessel",
+              Problem.read(KnownAnswers.FOLDER.resolve(vessel)),
+              least,
+              1e-5 * least,
+              10_000));
+    }
+    return problems;
+  }
+
+  private static long solved(Algorithm algorithm, RealProblem real, int seeds) {
+    return RealResults.runs(algorithm, real, seeds).stream().filter(RealResults::solved).count();
   }
 
   private static Algorithm without(String stage) {

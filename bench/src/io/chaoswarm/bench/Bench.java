@@ -54,6 +54,7 @@ final class Bench {
     sections.put("fits", () -> Contender.printInOwnJvm(Fits.class));
     sections.put("large-models", LargeModels::print);
     sections.put("ablation", Ablation::print);
+    sections.put("ablation-specialists", Ablation::ofSpecialists);
     sections.put("large", ThousandVariables::byEvaluations);
     sections.put("race", ThousandVariables::byTime);
     sections.put("lsgo-evaluations", LsgoSpeed::evaluations);

@@ -6,9 +6,11 @@ import io.chaoswarm.Result;
 import io.chaoswarm.Stop;
 import io.chaoswarm.algorithm.Algorithm;
 import io.chaoswarm.algorithm.RandomStream;
+import io.chaoswarm.bench.real.RealProblem;
 import io.chaoswarm.problem.Problem;
 import io.chaoswarm.problem.ProblemBuilder;
 import io.chaoswarm.support.Numbers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -79,19 +81,27 @@ final class Fits {
                     least);
               }
             });
+    powerLaws().forEach(law -> print(law.name(), law.problem(), law.least()));
+  }
+
+  /** A long run from the true values, which lie in the valley, finds each one's least sum. */
+  static List<RealProblem> powerLaws() {
+    List<RealProblem> laws = new ArrayList<>();
     for (PowerLaw law : POWER_LAWS) {
       Problem problem = problem(law);
-      // A long run from the true values, which lie in the valley, finds the least sum.
-      Problem fromTruth =
-          problem.starts(law.truth().stream().mapToDouble(Double::doubleValue).toArray());
-      Result reference =
-          Optimizer.of(fromTruth)
+      double least =
+          Optimizer.of(
+                  problem.starts(law.truth().stream().mapToDouble(Double::doubleValue).toArray()))
               .algorithm(Algorithm.named("cmaes"))
               .seed(1)
               .stop(Stop.evaluations(500_000))
-              .run();
-      print("`" + law.model() + "`", problem, reference.best().value());
+              .run()
+              .best()
+              .value();
+      laws.add(
+          new RealProblem("`" + law.model() + "`", problem, least, TOLERANCE * least, 100_000));
     }
+    return laws;
   }
 
   private static ProblemBuilder variables(PowerLaw law) {

@@ -53,7 +53,7 @@ final class Auto implements Strategy.Settling {
 
   static final Algorithm ALGORITHM =
       Algorithm.builder("auto", Auto::new)
-          .summary("a portfolio of CMA-ES, JADE, L-BFGS, coordinate search, coevolution and CSO")
+          .summary("a portfolio of CMA-ES, JADE, L-BFGS, coordinate search and coevolution")
           .settings(AutoStages.SWITCHES.values().toArray(Setting<?>[]::new))
           .particles((settings, dimension) -> AutoStages.usualParticles(dimension))
           .sizing(Auto::particles)

@@ -64,7 +64,7 @@ final class AutoStages {
 
   static {
     addSwitch(CMA_ES, "CMA-ES with restarts, up to 150 variables");
-    addSwitch(CSO, "the competitive swarm (CSO), above that");
+    addSwitch(CSO, "the competitive swarm (CSO), above that, if all other stages are off");
     addSwitch(JADE, "differential evolution (JADE)");
     addSwitch(COORDINATES, "coordinate search");
     addSwitch(DESCENT, "basin hopping by L-BFGS, or with constraints by SQP");
@@ -74,23 +74,32 @@ final class AutoStages {
     addSwitch(REPAIR, "a genetic algorithm that keeps linear constraints");
   }
 
-  /** A search that only helps may retire or only refines, so it cannot run alone. */
-  private enum Role {
-    LASTS,
-    HELPS
-  }
-
   /**
+   * One line of the table.
+   *
    * @param delay the evaluations that the search needs for its first gain, and so waits for
+   * @param auxiliary whether the search may retire or only refines, and so cannot run alone
    */
   private record Row<S extends Search>(
       String name,
       String method,
       boolean runs,
-      Role role,
       Supplier<S> search,
       ToDoubleFunction<S> weight,
-      double delay) {
+      double delay,
+      boolean auxiliary) {
+    Row(String name, String method, boolean runs, Supplier<S> search, ToDoubleFunction<S> weight) {
+      this(name, method, runs, search, weight, 0, false);
+    }
+
+    Row<S> after(double evaluations) {
+      return new Row<>(name, method, runs, search, weight, evaluations, auxiliary);
+    }
+
+    Row<S> auxiliaryIf(boolean condition) {
+      return new Row<>(name, method, runs, search, weight, delay, condition);
+    }
+
     void addTo(Portfolio portfolio) {
       S made = search.get();
       portfolio.add(name, method, made, () -> weight.applyAsDouble(made), delay);
@@ -135,17 +144,14 @@ final class AutoStages {
                     CMA_ES,
                     "CMA-ES with noise handling",
                     true,
-                    Role.LASTS,
                     () -> new NoisyCmaEs(setup.bounds(), batch),
-                    any -> 1,
-                    0))
+                    any -> 1))
             : table(setup, batch).stream()
                 .filter(row -> row.runs && isOn(row.name, setup.settings()))
                 .toList();
     Portfolio portfolio = new Portfolio(n, particles > usualParticles(n) ? batch : 1);
-    if (rows.stream().allMatch(row -> row.role == Role.HELPS)) {
-      new Row<>(JADE, "JADE", true, Role.LASTS, () -> Jade.inSubpopulation(n), any -> 1, 0)
-          .addTo(portfolio);
+    if (rows.stream().allMatch(Row::auxiliary)) {
+      new Row<>(JADE, "JADE", true, () -> Jade.inSubpopulation(n), any -> 1).addTo(portfolio);
     }
     rows.forEach(row -> row.addTo(portfolio));
     return portfolio;
@@ -168,66 +174,55 @@ final class AutoStages {
             COORDINATES,
             "coordinate search",
             moves,
-            Role.LASTS,
             () -> new CoordinateSearch(box),
-            found -> free && found.foundSeparable() ? 100 : 1.5,
-            0),
+            found -> free && found.foundSeparable() ? 100 : 1.5),
         new Row<>(
-            DESCENT,
-            "L-BFGS",
-            free,
-            Role.LASTS,
-            () -> new RestartedLbfgs(box, large),
-            found -> large && found.foundValley() ? 100 : 5,
-            2.0 * n),
-        new Row<>(DESCENT, "SQP", bound, Role.LASTS, () -> new RestartedSqp(box), any -> sqp, 0),
+                DESCENT,
+                "L-BFGS",
+                free,
+                () -> new RestartedLbfgs(box, large),
+                found -> large && found.foundValley() ? 100 : 5)
+            .after(2.0 * n),
+        new Row<>(DESCENT, "SQP", bound, () -> new RestartedSqp(box), any -> sqp),
         new Row<>(
             CMA_ES,
             "CMA-ES",
             moves && !large,
-            Role.LASTS,
             () -> RestartedCmaEs.racing(box, setup.particles()),
-            any -> 25,
-            0),
+            any -> 25),
+        // It earned nothing in the ablation. So it waits for ever, unless it is alone or an earlier
+        // release's checkpoint has it running.
         new Row<>(
-            CSO,
-            "CSO",
-            large,
-            Role.LASTS,
-            () -> new CompetitiveSwarm(CompetitiveSwarm.usualPhi(setup.particles())),
-            any -> 3,
-            0),
+                CSO,
+                "CSO",
+                large,
+                () -> new CompetitiveSwarm(CompetitiveSwarm.usualPhi(setup.particles())),
+                any -> 3)
+            .after(Double.POSITIVE_INFINITY),
         new Row<>(
-            JADE,
-            "JADE",
-            rugged || !large,
-            Role.LASTS,
-            () -> Jade.inSubpopulation(n),
-            any -> rugged ? 10 : 2,
-            0),
+            JADE, "JADE", rugged || !large, () -> Jade.inSubpopulation(n), any -> rugged ? 10 : 2),
         new Row<>(
-            COEVOLUTION,
-            "cooperative coevolution",
-            free,
-            large ? Role.LASTS : Role.HELPS,
-            () -> new CooperativeCoevolution(box, large ? batch : 1, !large),
-            found -> large ? 5 + 300 * found.groupedShare() : 30,
-            0),
+                COEVOLUTION,
+                "cooperative coevolution",
+                free,
+                () -> new CooperativeCoevolution(box, large ? batch : 1, !large),
+                found -> large ? 5 + 300 * found.groupedShare() : 30)
+            .auxiliaryIf(!large),
         new Row<>(
-            SIMPLEX,
-            "Nelder-Mead",
-            free && n <= MOST_FOR_SIMPLEX,
-            Role.HELPS,
-            () -> new NelderMead(setup),
-            any -> 1,
-            1200.0 * n),
+                SIMPLEX,
+                "Nelder-Mead",
+                free && n <= MOST_FOR_SIMPLEX,
+                () -> new NelderMead(setup),
+                any -> 1)
+            .after(1200.0 * n)
+            .auxiliaryIf(true),
         new Row<>(
-            REPAIR,
-            "genetic algorithm",
-            bound && n <= MOST_FOR_REPAIR,
-            Role.HELPS,
-            () -> new RepairingGa(setup),
-            found -> found.followsEquality() ? 40 : 10,
-            20.0 * n));
+                REPAIR,
+                "genetic algorithm",
+                bound && n <= MOST_FOR_REPAIR,
+                () -> new RepairingGa(setup),
+                found -> found.followsEquality() ? 40 : 10)
+            .after(20.0 * n)
+            .auxiliaryIf(true));
   }
 }

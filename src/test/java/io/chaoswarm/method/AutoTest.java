@@ -48,7 +48,20 @@ class AutoTest {
             Algorithm.auto(),
             Stop.evaluations(1_000_000).or(Stop.target(1e-6)));
     assertEquals(StopReason.TARGET, result.stopReason());
-    assertEquals(List.of("coordinates", "descent", "competition", "groups"), stages(result));
+    assertEquals(List.of("coordinates", "descent", "groups"), stages(result));
+  }
+
+  @Test
+  void theCompetitiveSwarmRunsWhereAllOtherStagesAreOff() {
+    Result result =
+        run(
+            Benchmark.named("sphere").dimension(200).shift(3),
+            Algorithm.auto()
+                .with("coordinates", false)
+                .with("descent", false)
+                .with("groups", false),
+            Stop.evaluations(2000));
+    assertEquals(List.of("competition"), stages(result));
   }
 
   @Test

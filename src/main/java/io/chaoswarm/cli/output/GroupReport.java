@@ -162,6 +162,18 @@ public final class GroupReport {
                         + Names.printable(first.group())
                         + ": "
                         + first.note()));
+    List<GroupResult> noted =
+        results.stream().filter(result -> result.found() && !result.note().isEmpty()).toList();
+    if (!noted.isEmpty()) {
+      Log.notice(
+          GroupReport.class,
+          "standard errors are missing for "
+              + Numbers.counted(noted.size(), "group")
+              + "; the first, "
+              + Names.printable(noted.get(0).group())
+              + ": "
+              + noted.get(0).note());
+    }
   }
 
   private void printFirst(PrintWriter out) {

@@ -35,7 +35,9 @@ public record TextReport(PrintWriter out, Subject subject) implements RunReport 
             + Numbers.counted(run.particles(), "particle")
             + ", seed "
             + run.seed());
-    line("settings", pairs(algorithm.settings(), "="));
+    if (!algorithm.settings().isEmpty()) {
+      line("settings", pairs(algorithm.settings(), "="));
+    }
     line(
         "device",
         run.device() + (run.precision() == Precision.SINGLE ? ", in single precision" : ""));
