@@ -31,6 +31,7 @@ final class Bench {
     sections.put("rules", MethodSpeed::rules);
     sections.put("firefly", Firefly::besideJax);
     sections.put("steady", MethodSpeed::steadiness);
+    sections.put("nested", NestedLoops::print);
     sections.put("fronts", Fronts::quality);
     sections.put("baselines", Baselines::quality);
     sections.put("generations", () -> Contender.printInOwnJvm(Baselines.class));

@@ -33,7 +33,7 @@ final class MethodSpeed {
   private MethodSpeed() {}
 
   static void methods() {
-    DEVICES.forEach(device -> besideRelease(device, LARGE, 1));
+    besideRelease("opencl", LARGE, 1);
   }
 
   static void smallSwarms() {

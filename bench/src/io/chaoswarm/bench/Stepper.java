@@ -46,8 +46,11 @@ final class Stepper {
     }
   }
 
-  /** A built-in function, whose name may follow "rotated-". */
+  /** One of {@link NestedLoops}, or a built-in function, whose name may follow "rotated-". */
   static Problem problem(String name, int dimension) {
+    if (name.equals(NestedLoops.CLUSTER) || name.equals(NestedLoops.NETWORK)) {
+      return name.equals(NestedLoops.CLUSTER) ? NestedLoops.cluster() : NestedLoops.network();
+    }
     Benchmark function = Benchmark.named(name.replace(ROTATED, "")).dimension(dimension);
     return (name.startsWith(ROTATED) ? function.shift(1).rotate(1) : function).problem();
   }

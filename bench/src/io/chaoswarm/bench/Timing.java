@@ -9,7 +9,7 @@ import java.util.function.Function;
 
 /** What a contender prints as its last line: seconds, evaluations and the best value. */
 record Timing(double seconds, long evaluations, double best) {
-  static final double WARM_UP_NANOS = 5e9;
+  static final double WARM_UP_NANOS = 3e9;
 
   static Timing of(Result result) {
     return new Timing(

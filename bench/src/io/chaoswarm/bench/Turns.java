@@ -13,7 +13,7 @@ import java.util.List;
  * minutes, and only this shows differences of a few percent.
  */
 final class Turns {
-  private static final int MOST_SECONDS = 12;
+  private static final int MOST_SECONDS = 3;
 
   private Turns() {}
 

@@ -185,9 +185,10 @@ class PromisesIT {
   void itsStudiesOpenWholeAndTheirColumnsStay(String problems) throws Exception {
     String algorithms =
         problems.contains("zdt") ? "'nsga2', 'smpso'" : "'auto', { name = 'acpso', c1 = 1.5 }";
+    // On a smaller budget, one release takes seconds for each run.
     Files.writeString(
         folder.resolve("s.toml"),
-        "problems = [%s]\nalgorithms = [%s]\nruns = 5\nevaluations = 600\nshift = true"
+        "problems = [%s]\nalgorithms = [%s]\nruns = 5\nevaluations = 3100\nshift = true"
             .formatted(
                 problems.replace("EXAMPLES", release.resolve("examples").toString()), algorithms));
     JsonNode first = then("study s.toml --out out --json").json();
