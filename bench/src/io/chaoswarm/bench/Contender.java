@@ -32,6 +32,10 @@ record Contender(String name, List<String> command) {
                 "-XX:MaxRAMPercentage=75",
                 "-cp",
                 System.getProperty("java.class.path")));
+    if (System.getProperty("os.name").equals("Linux")) {
+      // As the launcher has it.
+      command.addAll(List.of("-XX:+UseTransparentHugePages", "-Xlog:disable"));
+    }
     if (vectorApi) {
       command.add("--add-modules=jdk.incubator.vector");
     }

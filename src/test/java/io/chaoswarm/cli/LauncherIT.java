@@ -122,7 +122,7 @@ class LauncherIT {
     Map<String, String> environment = Map.of("JAVA_HOME", folder.toString(), "JAVA_OPTS", "");
     String passed = Exec.run(folder, environment, "sh", "chaoswarm").succeeded().out();
     assertEquals(
-        passed.substring(0, passed.indexOf(" -jar")),
+        passed.substring(0, passed.indexOf(" -jar")).replace(" -XX:+UseTransparentHugePages", ""),
         Pattern.compile("set \"CHAOSWARM_FLAGS=(?:%CHAOSWARM_FLAGS% )?(.*)\"")
             .matcher(Files.readString(Path.of("chaoswarm.cmd")))
             .results()

@@ -15,9 +15,13 @@ import java.util.List;
  * to gain get most of each round.
  */
 public final class CooperativeCoevolution implements AskTellSearch {
-  /** All groups share the rows of steps, each in its own coordinates. */
+  /**
+   * All groups share the rows of steps, each in its own coordinates. Inside the condition, the
+   * row's index would be checked on the device, which costs a wait.
+   */
   private static final Rule SAMPLE =
-      Rule.step("x = if(owner == mine, centre + side*steps[pair], context)").wall("clamp");
+      Rule.step("sampled = centre + side*steps[pair]", "x = if(owner == mine, sampled, context)")
+          .wall("clamp");
 
   /** Each row of steps is sent to the device, so a round gets one row per this many points. */
   private static final int POINTS_FOR_A_ROW = 42;

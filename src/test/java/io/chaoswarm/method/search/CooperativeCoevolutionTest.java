@@ -176,4 +176,14 @@ class CooperativeCoevolutionTest {
     assertTrue(150_000 / traffic.waits >= 500, traffic.waits + " waits");
     assertTrue(traffic.bytesToDevice < 0.05 * 150_000 * 8000, traffic.bytesToDevice + " bytes");
   }
+
+  @Test
+  void aSharedRoundCostsOneWait() {
+    Needs.openCl();
+    Optimizer optimizer =
+        Optimizer.of(twoGroups(1000)).device(Device.opencl()).seed(1).stop(Stop.iterations(300));
+    long waits = Traffic.during(optimizer::run).waits;
+    // Two rounds an iteration, and now and then a third for a line search.
+    assertTrue(waits <= 2.3 * 300, waits + " waits");
+  }
 }
