@@ -26,7 +26,10 @@ record Timing(double seconds, long evaluations, double best) {
         Double.parseDouble(fields[0]), Long.parseLong(fields[1]), Double.parseDouble(fields[2]));
   }
 
-  /** Prints the timing of a run, once smaller runs have warmed the JVM up. */
+  /**
+   * Prints the timing of a run, once smaller runs have warmed the JVM up. A short run is repeated
+   * first, as JAX's is, since the JIT compiler starts again when the size changes.
+   */
   static void printWarm(Size size, Function<Size, Timing> run) {
     Size small =
         new Size(
@@ -34,7 +37,11 @@ record Timing(double seconds, long evaluations, double best) {
     for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
       Objects.requireNonNull(run.apply(small));
     }
+    long start = System.nanoTime();
     Timing timing = run.apply(size);
+    while (secondsSince(start) < 1) {
+      timing = run.apply(size);
+    }
     System.out.println(timing.seconds + " " + timing.evaluations + " " + timing.best);
   }
 
