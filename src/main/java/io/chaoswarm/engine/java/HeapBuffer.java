@@ -9,6 +9,11 @@ final class HeapBuffer extends Buffer implements RowView {
   /** Numbers in one array, unless a single tile is larger. */
   private static final int SLAB = 1 << 25;
 
+  /** Numbers in a page of memory. */
+  private static final int PAGE = 512;
+
+  private static final int PAGES_IN_HUGE_PAGE = 512;
+
   /** How far apart a row's numbers lie. */
   final int step;
 
@@ -35,11 +40,20 @@ final class HeapBuffer extends Buffer implements RowView {
     int rowsPerSlab = Math.max(Frame.LANES, Integer.highestOneBit(SLAB / padded));
     slabBits = Integer.numberOfTrailingZeros(rowsPerSlab);
     int held = (rows + step - 1) / step * step;
-    margin = (long) held * padded < 1 << 16 ? 0 : Frame.ALIGNMENT + stagger % 7 * 72;
+    margin = margin((long) held * padded, stagger);
     slabs = new double[(held + rowsPerSlab - 1) / rowsPerSlab][];
     Arrays.setAll(
         slabs,
         slab -> new double[margin + Math.min(rowsPerSlab, held - slab * rowsPerSlab) * padded]);
+  }
+
+  /**
+   * G1 starts every large array on a huge page, and fields at equal offsets in those slow a move by
+   * up to a half. So each starts up to six sevenths into its page, and into an ordinary page too.
+   */
+  private static int margin(long numbers, int stagger) {
+    long pages = Math.min(PAGES_IN_HUGE_PAGE / 7, numbers / PAGE / 100);
+    return numbers < 1 << 16 ? 0 : Frame.ALIGNMENT + stagger % 7 * ((int) pages * PAGE + 72);
   }
 
   static HeapBuffer of(Buffer buffer) {

@@ -49,17 +49,29 @@ final class Means {
     double[] sums = strands.slab(firstRow);
     int into = strands.start(firstRow) + first;
     Arrays.fill(sums, into, into + count, 0);
-    for (int row = firstRow; row < rows.rows; row += Mean.strands(rows.rows)) {
+    int stride = Mean.strands(rows.rows);
+    int row = firstRow;
+    // Four rows at a time wait for memory together.
+    for (; row + 3 * stride + rows.step <= rows.rows; row += 4 * stride) {
+      double[] a = rows.slab(row);
+      double[] b = rows.slab(row + stride);
+      double[] c = rows.slab(row + 2 * stride);
+      double[] d = rows.slab(row + 3 * stride);
+      int inA = rows.start(row) + first;
+      int inB = rows.start(row + stride) + first;
+      int inC = rows.start(row + 2 * stride) + first;
+      int inD = rows.start(row + 3 * stride) + first;
+      for (int k = 0; k < count; k++) {
+        double two = Math.fma(b[inB + k], share, Math.fma(a[inA + k], share, sums[into + k]));
+        sums[into + k] = Math.fma(d[inD + k], share, Math.fma(c[inC + k], share, two));
+      }
+    }
+    for (; row < rows.rows; row += stride) {
       double[] terms = rows.slab(row);
       int from = rows.start(row) + first;
-      if (row + rows.step <= rows.rows) {
-        for (int k = 0; k < count; k++) {
-          sums[into + k] = Math.fma(terms[from + k], share, sums[into + k]);
-        }
-        continue;
-      }
+      int lanes = Math.min(rows.step, rows.rows - row);
       for (int k = 0; k < count; k++) {
-        if (row + (first + k) % rows.step < rows.rows) {
+        if (((first + k) & (rows.step - 1)) < lanes) {
           sums[into + k] = Math.fma(terms[from + k], share, sums[into + k]);
         }
       }

@@ -72,8 +72,11 @@ final class WarmUp {
   void run(Frame frame, StagePlan plan, int rows) {
     if (optimised) {
       if (frame.passes(rows, ROWS_BETWEEN_CHECKS)) {
-        optimised = isOptimised(frame, plan, rows);
-        trials = 0;
+        // Written only on a change, since every write takes the cache line from the other threads.
+        if (!isOptimised(frame, plan, rows)) {
+          optimised = false;
+          trials = 0;
+        }
       } else {
         vector.run(frame, plan, 0, rows);
       }
