@@ -125,7 +125,8 @@ final class MethodSpeed {
         Arrays.stream(methods)
             .map(method -> Contender.java(method, true, Stepper.class, device, function, method))
             .toList();
-    double[] nanos = Turns.nanosPerCoordinate(all, size);
+    // Their host code is still being compiled for the first seconds.
+    double[] nanos = Turns.nanosPerCoordinate(all, size, 15);
     for (int k = 0; k < nanos.length; k++) {
       Markdown.row(function + ", " + size, device, methods[k], nanos[k], nanos[k] / nanos[0]);
     }

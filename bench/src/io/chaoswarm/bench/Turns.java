@@ -13,12 +13,16 @@ import java.util.List;
  * minutes, and only this shows differences of a few percent.
  */
 final class Turns {
-  private static final int MOST_SECONDS = 3;
+  private static final int USUAL_SECONDS = 3;
 
   private Turns() {}
 
   /** The nanoseconds that each takes for one coordinate of one evaluation. */
   static double[] nanosPerCoordinate(List<Contender> contenders, Size size) {
+    return nanosPerCoordinate(contenders, size, USUAL_SECONDS);
+  }
+
+  static double[] nanosPerCoordinate(List<Contender> contenders, Size size, int seconds) {
     List<Process> processes = new ArrayList<>();
     double[] nanos = new double[contenders.size()];
     double[] evaluations = new double[contenders.size()];
@@ -32,9 +36,7 @@ final class Turns {
         answer(process);
       }
       long start = System.nanoTime();
-      for (int turn = 0;
-          turn < Stepper.TURNS && Timing.secondsSince(start) < MOST_SECONDS;
-          turn++) {
+      for (int turn = 0; turn < Stepper.TURNS && Timing.secondsSince(start) < seconds; turn++) {
         for (int k = 0; k < nanos.length; k++) {
           processes.get(k).getOutputStream().write('\n');
           processes.get(k).getOutputStream().flush();
