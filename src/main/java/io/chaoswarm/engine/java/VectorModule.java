@@ -52,7 +52,7 @@ final class VectorModule {
     if (!PRESENT && !ADVISED.getAndSet(true)) {
       Log.of(VectorModule.class)
           .info(
-              "the Java back end is 2 to 3 times as fast in a JVM that is started with"
+              "the Java back end is up to 4 times as fast in a JVM that is started with"
                   + " --add-modules {}",
               NAME);
     }
