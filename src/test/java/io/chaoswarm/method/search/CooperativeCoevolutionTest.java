@@ -7,10 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.chaoswarm.Device;
 import io.chaoswarm.Optimizer;
 import io.chaoswarm.Result;
+import io.chaoswarm.Run;
 import io.chaoswarm.StageReport;
 import io.chaoswarm.Stop;
 import io.chaoswarm.StopReason;
 import io.chaoswarm.algorithm.Algorithm;
+import io.chaoswarm.benchmark.Benchmark;
 import io.chaoswarm.engine.opencl.Traffic;
 import io.chaoswarm.problem.Bounds;
 import io.chaoswarm.problem.Problem;
@@ -181,9 +183,15 @@ class CooperativeCoevolutionTest {
   void aSharedRoundCostsOneWait() {
     Needs.openCl();
     Optimizer optimizer =
-        Optimizer.of(twoGroups(1000)).device(Device.opencl()).seed(1).stop(Stop.iterations(300));
-    long waits = Traffic.during(optimizer::run).waits;
-    // Two rounds an iteration, and now and then a third for a line search.
-    assertTrue(waits <= 2.3 * 300, waits + " waits");
+        Optimizer.of(Benchmark.named("lsgo:8:1").problem())
+            .device(Device.opencl())
+            .seed(1)
+            .stop(Stop.iterations(400));
+    // The device's probe is left out, which is part of the start.
+    try (Run run = optimizer.start()) {
+      long waits = Traffic.during(() -> IntStream.range(0, 400).forEach(k -> run.step())).waits;
+      // Two rounds an iteration, and now and then a third for a line search.
+      assertTrue(waits <= 2.3 * 400, waits + " waits");
+    }
   }
 }
